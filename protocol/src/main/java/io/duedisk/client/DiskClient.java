@@ -1,0 +1,233 @@
+package io.duedisk.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.duedisk.disk.Disk;
+import io.duedisk.disk.Status;
+import io.duedisk.net.Endpoint;
+import io.duedisk.net.Secret;
+import io.duedisk.text.Printable;
+import io.duedisk.wire.FrameType;
+import io.duedisk.wire.Message;
+import io.duedisk.wire.MessageDecoder;
+import io.duedisk.wire.MessageEncoder;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.ConnectException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.LongFunction;
+
+/**
+ * One connection to a duedisk daemon.
+ *
+ * <pre>{@code
+ * try (DiskClient disk = DiskClient.connect("127.0.0.1", 7420)) {
+ *     disk.write(0, page).join();
+ *     Reply reply = disk.read(0, page.length, Deadline.within(Duration.ofMillis(80))).join();
+ * }
+ * }</pre>
+ *
+ * <p>It is safe to use from any thread, and no request blocks. Requests are pipelined, and their replies come in the
+ * order that the scheduler chooses. A request that fails completes its future with a {@link DiskException}; one that is
+ * merely late completes normally, with {@link Reply#missed}. Beyond 65,536 outstanding requests or 64 MiB of unsent
+ * data, requests fail with {@link Status#BUSY}. A closed connection is not reopened.
+ *
+ * <p>Futures complete on one I/O thread that all clients share. Code that blocks, {@link #connect} included, belongs in
+ * a future's {@code async} methods.
+ */
+public final class DiskClient implements AutoCloseable {
+    /** The most bytes that one read or write can move. */
+    public static final int MAX_TRANSFER_BYTES = Message.MAX_TRANSFER_BYTES;
+
+    private static final int MAX_COMMAND_BYTES = 4096;
+    private static final int CONNECT_SECONDS = 10;
+    private static final EventLoopGroup IO = new MultiThreadIoEventLoopGroup(
+            1, new DefaultThreadFactory("duedisk-client", true), NioIoHandler.newFactory());
+
+    private final Channel channel;
+    private final Exchange exchange;
+    private final Message.Welcome welcome;
+
+    private DiskClient(Channel channel, Exchange exchange, Message.Welcome welcome) {
+        this.channel = channel;
+        this.exchange = exchange;
+        this.welcome = welcome;
+    }
+
+    /**
+     * {@return a connection to a daemon that needs no token}
+     *
+     * @throws DiskException if the daemon cannot be reached, refuses, or has no disk yet
+     */
+    public static DiskClient connect(String host, int port) throws DiskException {
+        return connect(host, port, "");
+    }
+
+    /**
+     * {@return a connection made with the daemon's shared secret, which may be empty}
+     *
+     * @throws DiskException if the daemon cannot be reached, refuses, or has no disk yet
+     */
+    public static DiskClient connect(String host, int port, String token) throws DiskException {
+        return open(new Endpoint(host, port), new Secret(token).hello(Message.Role.CLIENT));
+    }
+
+    /**
+     * {@return a connection for {@link #admin}, {@link #flush} and {@link #ping} alone} The daemon accepts these when it
+     * has no disk yet, and when it has no room for other clients.
+     *
+     * @throws DiskException if the daemon cannot be reached, or refuses
+     */
+    public static DiskClient connectAsAdmin(String host, int port, String token) throws DiskException {
+        return open(new Endpoint(host, port), new Secret(token).hello(Message.Role.ADMIN));
+    }
+
+    private static DiskClient open(Endpoint daemon, Message.Hello hello) throws DiskException {
+        Exchange exchange = new Exchange(daemon);
+        ChannelFuture connected = new Bootstrap()
+                .group(IO)
+                .channel(NioSocketChannel.class)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_SECONDS * 1000)
+                .handler(new ChannelInitializer<Channel>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        channel.pipeline().addLast(new MessageDecoder(FrameType.WELCOME, FrameType.GOODBYE), exchange);
+                    }
+                })
+                .connect(daemon.host(), daemon.port())
+                .awaitUninterruptibly();
+        if (!connected.isSuccess()) {
+            String cause = connected.cause() instanceof ConnectException
+                    ? ""
+                    : " (" + Printable.cause(connected.cause()) + ")";
+            throw new DiskException(
+                    Status.UNAVAILABLE,
+                    "no daemon at " + daemon + cause + "; start one with 'duedisk up', or check the address");
+        }
+        Channel channel = connected.channel();
+        channel.writeAndFlush(MessageEncoder.encode(channel.alloc(), hello), channel.voidPromise());
+        try {
+            return new DiskClient(
+                    channel,
+                    exchange,
+                    exchange.welcome.orTimeout(CONNECT_SECONDS, SECONDS).join());
+        } catch (CompletionException e) {
+            channel.close();
+            throw e.getCause() instanceof DiskException refusal
+                    ? refusal
+                    : new DiskException(
+                            Status.UNAVAILABLE, daemon + " gave no answer; is it a running duedisk daemon?");
+        }
+    }
+
+    /**
+     * {@return the disk that the daemon serves}
+     *
+     * @throws IllegalStateException on an admin connection that was made before the daemon had one
+     */
+    public Disk disk() {
+        Disk disk = welcome.disk();
+        if (disk == null) {
+            throw new IllegalStateException("the daemon had no disk when this connection was made");
+        }
+        return disk;
+    }
+
+    /** {@return how many of this connection's requests the daemon takes in at once} The rest wait their turn. */
+    public int maxInFlight() {
+        return welcome.maxInFlight();
+    }
+
+    /**
+     * Reads {@code length} bytes. They are those of the newest write that was acknowledged before this call, on any
+     * connection, or of a later one. Bytes that were never written are zero.
+     *
+     * @return the reply, with its {@link Reply#data}
+     */
+    public CompletableFuture<Reply> read(long offset, int length, Deadline deadline) {
+        return transfer(length, id -> new Message.Read(id, offset, length, deadline.budgetNanos, deadline.dropIfLate));
+    }
+
+    /**
+     * Writes with the deadline {@link Deadline#AT_ONCE}.
+     *
+     * @return the reply, once the bytes are in the k-buffer
+     */
+    public CompletableFuture<Reply> write(long offset, byte[] data) {
+        return write(offset, data, Deadline.AT_ONCE);
+    }
+
+    /**
+     * Writes {@code data}, which is copied before this returns. A write that fails may have landed in part.
+     *
+     * @return the reply, once the bytes are in the k-buffer
+     */
+    public CompletableFuture<Reply> write(long offset, byte[] data, Deadline deadline) {
+        return transfer(data.length, id -> new Message.Write(id, offset, deadline.budgetNanos, false, data));
+    }
+
+    /**
+     * Writes through to stable storage (FUA). The deadline is judged as for any write.
+     *
+     * @return the reply, once the bytes are on stable storage
+     */
+    public CompletableFuture<Reply> writeDurably(long offset, byte[] data, Deadline deadline) {
+        return transfer(data.length, id -> new Message.Write(id, offset, deadline.budgetNanos, true, data));
+    }
+
+    /** {@return a reply, once every write acknowledged so far, on any connection, is on stable storage} */
+    public CompletableFuture<Reply> flush() {
+        return exchange.call(channel, Message.Flush::new);
+    }
+
+    /** {@return a reply that touches neither the scheduler nor the disk} */
+    public CompletableFuture<Reply> ping() {
+        return exchange.call(channel, Message.Ping::new);
+    }
+
+    /**
+     * Runs {@code status}, {@code policies} or {@code set KEY=VALUE...}, such as {@code set policy=sstf}.
+     *
+     * @return the daemon's answer, as JSON
+     */
+    public CompletableFuture<String> admin(String command) {
+        if (command.getBytes(UTF_8).length > MAX_COMMAND_BYTES) {
+            return invalid("an admin command has at most " + MAX_COMMAND_BYTES + " bytes");
+        }
+        return exchange.call(channel, id -> new Message.Admin(id, command))
+                .thenApply(reply -> new String(reply.data(), UTF_8));
+    }
+
+    /** {@return whether the connection is still open} */
+    public boolean isOpen() {
+        return channel.isActive();
+    }
+
+    /** Closes the connection. Outstanding requests fail; acknowledged writes are kept. */
+    @Override
+    public void close() {
+        exchange.fail(new DiskException(Status.UNAVAILABLE, "the client was closed"));
+        channel.close();
+    }
+
+    private CompletableFuture<Reply> transfer(int length, LongFunction<Message.Call> call) {
+        if (length < 1 || length > MAX_TRANSFER_BYTES) {
+            return invalid("a request moves 1 to " + MAX_TRANSFER_BYTES + " bytes, not " + length);
+        }
+        return exchange.call(channel, call);
+    }
+
+    private static <T> CompletableFuture<T> invalid(String reason) {
+        return CompletableFuture.failedFuture(new DiskException(Status.INVALID, reason));
+    }
+}

@@ -1,0 +1,40 @@
+package io.duedisk.wire;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Each frame's code, the size of its fixed fields, and the most bytes that may follow them. */
+public enum FrameType {
+    HELLO(1, 7, 1024),
+    WELCOME(2, 51, 0),
+    GOODBYE(3, 1, 4096),
+    READ(4, 29, 0),
+    WRITE(5, 25, Message.MAX_TRANSFER_BYTES),
+    FLUSH(6, 8, 0),
+    PING(7, 8, 0),
+    ADMIN(8, 8, 4096),
+    ANSWER(9, 26, Message.MAX_TRANSFER_BYTES),
+    COMPLETION(10, 17, Message.MAX_TRANSFER_BYTES);
+
+    /** "DUED". */
+    static final int MAGIC = 0x44554544;
+
+    static final int HAS_DISK = 1;
+    static final int PERSISTENT = 2;
+
+    private static final List<FrameType> ALL = List.of(values());
+
+    final int code;
+    final int fieldBytes;
+    final int maxBodyBytes;
+
+    FrameType(int code, int fieldBytes, int maxBodyBytes) {
+        this.code = code;
+        this.fieldBytes = fieldBytes;
+        this.maxBodyBytes = maxBodyBytes;
+    }
+
+    static @Nullable FrameType of(int code) {
+        return code >= 1 && code <= ALL.size() ? ALL.get(code - 1) : null;
+    }
+}

@@ -1,0 +1,159 @@
+package io.duedisk.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.duedisk.disk.Disk;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Status;
+import io.duedisk.text.Printable;
+import io.netty.buffer.ByteBuf;
+import io.netty.handler.codec.CorruptedFrameException;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Turns bytes into {@link Message}s, of only those types that the connection expects at the moment. */
+public final class MessageDecoder extends FrameDecoder {
+    private static final int PREFIX_BYTES = 5;
+
+    private Set<FrameType> expected;
+
+    public MessageDecoder(FrameType first, FrameType... rest) {
+        expected = EnumSet.of(first, rest);
+    }
+
+    public void expect(FrameType first, FrameType... rest) {
+        expected = EnumSet.of(first, rest);
+    }
+
+    @Override
+    protected @Nullable Header readHeader(ByteBuf in) {
+        if (in.readableBytes() < PREFIX_BYTES) {
+            return null;
+        }
+        int code = in.getUnsignedByte(in.readerIndex() + 4);
+        FrameType type = FrameType.of(code);
+        if (type == null || !expected.contains(type)) {
+            throw new CorruptedFrameException("got a frame of type " + code + ", expected one of " + expected);
+        }
+        long length = in.getUnsignedInt(in.readerIndex());
+        long least = 1L + type.fieldBytes;
+        if (length < least || length > least + type.maxBodyBytes) {
+            throw new CorruptedFrameException("got a " + type + " frame of " + length + " bytes, expected " + least
+                    + (type.maxBodyBytes == 0 ? "" : " to " + (least + type.maxBodyBytes)));
+        }
+        if (in.readableBytes() < PREFIX_BYTES + type.fieldBytes) {
+            return null;
+        }
+        in.skipBytes(PREFIX_BYTES);
+        int bodyBytes = (int) (length - least);
+        return switch (type) {
+            case HELLO -> hello(in, bodyBytes);
+            case WELCOME -> Header.alone(welcome(in), 0);
+            case GOODBYE -> goodbye(in, bodyBytes);
+            case READ -> read(in);
+            case WRITE -> write(in, bodyBytes);
+            case FLUSH -> Header.alone(new Message.Flush(in.readLong()), 0);
+            case PING -> Header.alone(new Message.Ping(in.readLong()), 0);
+            case ADMIN -> admin(in, bodyBytes);
+            case ANSWER -> answer(in, bodyBytes);
+            case COMPLETION -> completion(in, bodyBytes);
+        };
+    }
+
+    private static Header hello(ByteBuf in, int bodyBytes) {
+        int magic = in.readInt();
+        if (magic != FrameType.MAGIC) {
+            throw new CorruptedFrameException("got magic %08x, expected %08x".formatted(magic, FrameType.MAGIC));
+        }
+        int version = in.readUnsignedShort();
+        int role = in.readUnsignedByte();
+        if (role >= Message.Role.BY_CODE.size()) {
+            throw new CorruptedFrameException("got role " + role + ", expected 0, 1 or 2");
+        }
+        return Header.withBody(bodyBytes, token -> new Message.Hello(version, Message.Role.BY_CODE.get(role), token));
+    }
+
+    private static Message.Welcome welcome(ByteBuf in) {
+        int version = in.readUnsignedShort();
+        int flags = in.readUnsignedByte();
+        UUID id = new UUID(in.readLong(), in.readLong());
+        int tracks = in.readInt();
+        int trackBytes = in.readInt();
+        long seekFactorNanos = in.readLong();
+        long diskConstantNanos = in.readLong();
+        int headTrack = in.readInt();
+        int maxInFlight = in.readInt();
+        if ((flags & FrameType.HAS_DISK) == 0) {
+            return new Message.Welcome(version, null, 0, maxInFlight);
+        }
+        if (headTrack < 0 || headTrack >= tracks) {
+            throw new CorruptedFrameException("got a head on track " + headTrack + " of " + tracks);
+        }
+        try {
+            DiskModel model = new DiskModel(tracks, trackBytes, seekFactorNanos, diskConstantNanos);
+            Disk disk = new Disk(id, model, (flags & FrameType.PERSISTENT) != 0);
+            return new Message.Welcome(version, disk, headTrack, maxInFlight);
+        } catch (IllegalArgumentException e) {
+            throw new CorruptedFrameException("got an impossible disk: " + e.getMessage());
+        }
+    }
+
+    private static Header goodbye(ByteBuf in, int bodyBytes) {
+        Status status = Status.of(in.readUnsignedByte());
+        return Header.withBody(bodyBytes, text -> new Message.Goodbye(status, Printable.line(new String(text, UTF_8))));
+    }
+
+    private static Header read(ByteBuf in) {
+        Message.Read read = new Message.Read(in.readLong(), in.readLong(), in.readUnsignedInt(), budget(in), flag(in));
+        // An oversized read will be refused, so it holds nothing.
+        return Header.alone(read, read.length() <= Message.MAX_TRANSFER_BYTES ? read.length() : 0);
+    }
+
+    private static Header write(ByteBuf in, int bodyBytes) {
+        long id = in.readLong();
+        long offset = in.readLong();
+        long budgetNanos = budget(in);
+        boolean durable = flag(in);
+        return Header.withBody(bodyBytes, data -> new Message.Write(id, offset, budgetNanos, durable, data));
+    }
+
+    private static Header admin(ByteBuf in, int bodyBytes) {
+        long id = in.readLong();
+        return Header.withBody(bodyBytes, text -> new Message.Admin(id, new String(text, UTF_8)));
+    }
+
+    private static Header answer(ByteBuf in, int bodyBytes) {
+        long id = in.readLong();
+        Status status = Status.of(in.readUnsignedByte());
+        boolean missed = flag(in);
+        long queuedNanos = in.readLong();
+        long serviceNanos = in.readLong();
+        return Header.withBody(
+                bodyBytes, body -> new Message.Answer(id, status, missed, queuedNanos, serviceNanos, body));
+    }
+
+    private static Header completion(ByteBuf in, int bodyBytes) {
+        long id = in.readLong();
+        Status status = Status.of(in.readUnsignedByte());
+        long timerLateNanos = in.readLong();
+        return Header.withBody(bodyBytes, body -> new Message.Completion(id, status, timerLateNanos, body));
+    }
+
+    private static long budget(ByteBuf in) {
+        long nanos = in.readLong();
+        if (nanos < Message.NO_DEADLINE) {
+            throw new CorruptedFrameException("got a budget of " + nanos + " ns, expected 0 or more, or -1 for none");
+        }
+        return nanos;
+    }
+
+    private static boolean flag(ByteBuf in) {
+        int flags = in.readUnsignedByte();
+        if (flags > 1) {
+            throw new CorruptedFrameException("got flags " + flags + ", expected 0 or 1");
+        }
+        return flags == 1;
+    }
+}

@@ -1,0 +1,97 @@
+package io.duedisk.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.duedisk.disk.Disk;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.MessageToMessageEncoder;
+import java.util.List;
+
+/** Turns {@link Message}s into frames. */
+public final class MessageEncoder extends MessageToMessageEncoder<Message> {
+    private static final byte[] NO_BODY = {};
+
+    public MessageEncoder() {
+        super(Message.class);
+    }
+
+    @Override
+    protected void encode(ChannelHandlerContext ctx, Message message, List<Object> out) {
+        out.add(encode(ctx.alloc(), message));
+    }
+
+    public static ByteBuf encode(ByteBufAllocator memory, Message message) {
+        if (message instanceof Message.Read m) {
+            return start(memory, FrameType.READ, NO_BODY)
+                    .writeLong(m.id())
+                    .writeLong(m.offset())
+                    .writeInt((int) m.length())
+                    .writeLong(m.budgetNanos())
+                    .writeBoolean(m.dropIfLate());
+        } else if (message instanceof Message.Write m) {
+            return start(memory, FrameType.WRITE, m.data())
+                    .writeLong(m.id())
+                    .writeLong(m.offset())
+                    .writeLong(m.budgetNanos())
+                    .writeBoolean(m.durable())
+                    .writeBytes(m.data());
+        } else if (message instanceof Message.Answer m) {
+            return start(memory, FrameType.ANSWER, m.body())
+                    .writeLong(m.id())
+                    .writeByte(m.status().code())
+                    .writeBoolean(m.missed())
+                    .writeLong(m.queuedNanos())
+                    .writeLong(m.serviceNanos())
+                    .writeBytes(m.body());
+        } else if (message instanceof Message.Completion m) {
+            return start(memory, FrameType.COMPLETION, m.body())
+                    .writeLong(m.id())
+                    .writeByte(m.status().code())
+                    .writeLong(m.timerLateNanos())
+                    .writeBytes(m.body());
+        } else if (message instanceof Message.Flush m) {
+            return start(memory, FrameType.FLUSH, NO_BODY).writeLong(m.id());
+        } else if (message instanceof Message.Ping m) {
+            return start(memory, FrameType.PING, NO_BODY).writeLong(m.id());
+        } else if (message instanceof Message.Admin m) {
+            byte[] text = m.command().getBytes(UTF_8);
+            return start(memory, FrameType.ADMIN, text).writeLong(m.id()).writeBytes(text);
+        } else if (message instanceof Message.Hello m) {
+            return start(memory, FrameType.HELLO, m.token())
+                    .writeInt(FrameType.MAGIC)
+                    .writeShort(m.version())
+                    .writeByte(Message.Role.BY_CODE.indexOf(m.role()))
+                    .writeBytes(m.token());
+        } else if (message instanceof Message.Goodbye m) {
+            byte[] text = m.reason().getBytes(UTF_8);
+            return start(memory, FrameType.GOODBYE, text)
+                    .writeByte(m.status().code())
+                    .writeBytes(text);
+        }
+        return welcome(memory, (Message.Welcome) message);
+    }
+
+    private static ByteBuf welcome(ByteBufAllocator memory, Message.Welcome welcome) {
+        ByteBuf out = start(memory, FrameType.WELCOME, NO_BODY).writeShort(welcome.version());
+        Disk disk = welcome.disk();
+        if (disk == null) {
+            out.writeZero(41);
+        } else {
+            out.writeByte(FrameType.HAS_DISK | (disk.persistent() ? FrameType.PERSISTENT : 0))
+                    .writeLong(disk.id().getMostSignificantBits())
+                    .writeLong(disk.id().getLeastSignificantBits())
+                    .writeInt(disk.model().tracks())
+                    .writeInt(disk.model().trackBytes())
+                    .writeLong(disk.model().seekFactorNanos())
+                    .writeLong(disk.model().diskConstantNanos());
+        }
+        return out.writeInt(welcome.headTrack()).writeInt(welcome.maxInFlight());
+    }
+
+    private static ByteBuf start(ByteBufAllocator memory, FrameType type, byte[] body) {
+        int length = 1 + type.fieldBytes + body.length;
+        return memory.ioBuffer(Integer.BYTES + length).writeInt(length).writeByte(type.code);
+    }
+}
