@@ -1,0 +1,78 @@
+package io.duedisk.emulator;
+
+import io.duedisk.cli.BaseCommand;
+import io.duedisk.cli.Cli;
+import io.duedisk.cli.DiskOptions;
+import io.duedisk.cli.ListenOptions;
+import io.duedisk.cli.StopSignal;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.net.Endpoint;
+import io.duedisk.net.Secret;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code duedisk emulator}. */
+@Command(name = "emulator", description = "Play the disk in real time, for one daemon.")
+public final class EmulatorCommand extends BaseCommand {
+    /** Standard output gets one line, once the emulator is ready: this, and then its address. */
+    public static final String READY = "emulator listening on ";
+
+    private static final Logger LOG = LoggerFactory.getLogger(EmulatorCommand.class);
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The port for the daemon; 0 picks a free one (default: 7421).")
+    private int port = 7421;
+
+    @Mixin
+    private ListenOptions listen;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keep the disk in DIR/disk.img (default: in memory, lost on exit).")
+    private @Nullable Path data;
+
+    @Mixin
+    private DiskOptions disk;
+
+    /**
+     * For {@code up}: stop when standard input closes, and not before. Ctrl-C reaches the whole process group, and the
+     * daemon needs its disk until it has drained; and however the parent ends, the pipe closes, so no orphan is left.
+     */
+    @Option(names = "--supervised", hidden = true)
+    private boolean supervised;
+
+    public static void main(String[] args) {
+        Cli.exit(new CommandLine(new EmulatorCommand()), args);
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        DiskModel model = disk.model();
+        Secret secret = listen.secret();
+        Endpoint endpoint = listen.endpoint(port, secret);
+        CompletableFuture<Boolean> stop = StopSignal.listen();
+        WarmUp.run();
+        try (Emulator emulator = Emulator.start(model, data, endpoint, secret)) {
+            LOG.info("the disk has {}, in {}", DiskOptions.describe(model), data == null ? "memory" : data);
+            out().println(READY + emulator.endpoint());
+            if (supervised) {
+                System.in.transferTo(OutputStream.nullOutputStream());
+            } else {
+                stop.join();
+            }
+        }
+        return Cli.OK;
+    }
+}

@@ -1,0 +1,58 @@
+package io.duedisk.emulator;
+
+import io.duedisk.disk.DiskModel;
+import io.duedisk.net.Endpoint;
+import io.duedisk.net.Secret;
+import io.duedisk.wire.Message;
+import io.duedisk.wire.MessageEncoder;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.ByteBufUtil;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.Socket;
+import java.util.UUID;
+
+/**
+ * Drives a scratch emulator until the JIT has compiled the path of an access. At 40 accesses a second that would take
+ * minutes, and until then every access would be slower than the model says.
+ */
+final class WarmUp {
+    private static final int ACCESSES = 3000;
+    private static final int PAGE_BYTES = 4096;
+
+    /** Staying on a track is instant; the rare seek is long enough to go through both timers. */
+    private static final DiskModel DISK = new DiskModel(2, PAGE_BYTES, 2_200_000, 0);
+
+    private static final int ACCESSES_BETWEEN_SEEKS = 300;
+
+    private WarmUp() {}
+
+    static void run() throws IOException {
+        Secret secret = new Secret(UUID.randomUUID().toString());
+        try (Emulator scratch = Emulator.start(DISK, null, new Endpoint(Endpoint.LOOPBACK, 0), secret);
+                Socket link = new Socket(
+                        scratch.endpoint().resolve().getAddress(),
+                        scratch.endpoint().port())) {
+            link.setTcpNoDelay(true);
+            link.setSoTimeout(10_000);
+            exchange(link, secret.hello(Message.Role.DEVICE));
+            for (int i = 0; i < ACCESSES; i++) {
+                long offset = DISK.startOf(i / ACCESSES_BETWEEN_SEEKS % 2);
+                exchange(
+                        link,
+                        i % 2 == 0
+                                ? new Message.Read(i, offset, PAGE_BYTES, Message.NO_DEADLINE, false)
+                                : new Message.Write(i, offset, Message.NO_DEADLINE, false, new byte[PAGE_BYTES]));
+            }
+        }
+    }
+
+    private static void exchange(Socket link, Message message) throws IOException {
+        ByteBuf frame = MessageEncoder.encode(ByteBufAllocator.DEFAULT, message);
+        link.getOutputStream().write(ByteBufUtil.getBytes(frame));
+        frame.release();
+        DataInputStream in = new DataInputStream(link.getInputStream());
+        in.readFully(new byte[in.readInt()]);
+    }
+}
