@@ -1,0 +1,49 @@
+package io.duedisk.daemon.core;
+
+import io.duedisk.disk.DiskModel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+
+/** The queued reads that asked to be dropped as soon as they cannot be met. */
+final class FailFastReads {
+    private final DiskModel disk;
+    private final long longestAccessNanos;
+    private final TreeSet<Read> byLastChance =
+            new TreeSet<>(Comparator.<Read>comparingLong(read -> read.lastChanceNanos)
+                    .thenComparingLong(read -> read.pieces.get(0).number));
+
+    FailFastReads(DiskModel disk) {
+        this.disk = disk;
+        longestAccessNanos = disk.accessNanos(0, disk.tracks() - 1);
+    }
+
+    /** To be called whenever the number of a read's queued pieces has changed. */
+    void update(Read read) {
+        if (read.dropIfLate && !read.pieces.isEmpty()) {
+            byLastChance.remove(read);
+            if (read.piecesQueued > 0) {
+                read.lastChanceNanos = read.deadlineNanos - read.restNanos(disk);
+                byLastChance.add(read);
+            }
+        }
+    }
+
+    /** Those that cannot be met if the disk is next free at {@code freeNanos}, with its head on {@code head}. */
+    List<Read> lost(long freeNanos, int head) {
+        if (byLastChance.isEmpty()) {
+            return List.of();
+        }
+        List<Read> lost = new ArrayList<>();
+        for (Read read : byLastChance) {
+            if (read.lastChanceNanos >= freeNanos + longestAccessNanos) {
+                break;
+            }
+            if (!read.canBeMet(disk, freeNanos, head)) {
+                lost.add(read);
+            }
+        }
+        return lost;
+    }
+}

@@ -1,0 +1,13 @@
+package io.duedisk.daemon.core;
+
+import java.util.function.Consumer;
+
+/** A request to put every write acknowledged so far on stable storage. */
+public final class Flush extends Request {
+    /** Frames with this number or a higher one came later. */
+    long firstLaterFrame;
+
+    public Flush(Consumer<Request> replyTo) {
+        super(0, 0, NEVER, replyTo);
+    }
+}

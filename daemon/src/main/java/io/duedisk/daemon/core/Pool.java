@@ -1,0 +1,89 @@
+package io.duedisk.daemon.core;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read-only view of waiting pieces. Each query takes logarithmic time, and ties go to the earlier arrival. Those that
+ * cannot return null need a pool that is not empty.
+ */
+public final class Pool {
+    private final PieceIndex[] indexes;
+
+    Pool(PieceIndex... indexes) {
+        this.indexes = indexes;
+    }
+
+    public int size() {
+        int size = 0;
+        for (PieceIndex index : indexes) {
+            size += index.size();
+        }
+        return size;
+    }
+
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    public Piece oldest() {
+        Piece best = null;
+        for (PieceIndex index : indexes) {
+            best = first(PieceIndex.BY_ARRIVAL, best, index.oldest());
+        }
+        return requireNonNull(best);
+    }
+
+    /** The piece with the earliest deadline, even if that has passed. */
+    public Piece mostUrgent() {
+        Piece best = null;
+        for (PieceIndex index : indexes) {
+            best = first(PieceIndex.BY_DEADLINE, best, index.mostUrgent());
+        }
+        return requireNonNull(best);
+    }
+
+    public Piece closest(int track) {
+        return requireNonNull(nearer(track, closestAhead(track, Direction.UP), closestAhead(track, Direction.DOWN)));
+    }
+
+    /** The closest piece in one direction. {@code track} itself counts as ahead. */
+    public @Nullable Piece closestAhead(int track, Direction direction) {
+        Piece best = null;
+        for (PieceIndex index : indexes) {
+            best = nearer(track, best, index.closestAhead(track, direction));
+        }
+        return best;
+    }
+
+    /** The first piece on the way from {@code track} to {@code target}, which must be in this pool. */
+    public Piece closestToward(int track, Piece target) {
+        return requireNonNull(closestAhead(track, target.track < track ? Direction.DOWN : Direction.UP));
+    }
+
+    /** Up to {@code count} pieces, nearest first. */
+    public List<Piece> nearest(int track, int count) {
+        List<Piece> pieces = new ArrayList<>(count);
+        for (PieceIndex index : indexes) {
+            index.collectNearest(track, count, pieces);
+        }
+        pieces.sort(Comparator.comparingInt(piece -> Math.abs(piece.track - track)));
+        return pieces.size() > count ? pieces.subList(0, count) : pieces;
+    }
+
+    private static @Nullable Piece first(Comparator<Piece> order, @Nullable Piece a, @Nullable Piece b) {
+        return a == null || (b != null && order.compare(b, a) < 0) ? b : a;
+    }
+
+    private static @Nullable Piece nearer(int track, @Nullable Piece a, @Nullable Piece b) {
+        if (a == null || b == null) {
+            return a == null ? b : a;
+        }
+        int farther = Math.abs(a.track - track) - Math.abs(b.track - track);
+        return farther > 0 || (farther == 0 && b.number < a.number) ? b : a;
+    }
+}

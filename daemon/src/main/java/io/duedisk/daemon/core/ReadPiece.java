@@ -1,0 +1,15 @@
+package io.duedisk.daemon.core;
+
+/** A read's bytes on one track. */
+public final class ReadPiece extends Piece {
+    final Read read;
+
+    ReadPiece(long number, int track, long offset, int length, Read read) {
+        super(number, track, offset, length, read.arrivalNanos, read.deadlineNanos);
+        this.read = read;
+    }
+
+    public boolean isPartOfSameReadAs(ReadPiece other) {
+        return read == other.read;
+    }
+}

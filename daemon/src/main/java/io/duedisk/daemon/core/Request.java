@@ -1,0 +1,111 @@
+package io.duedisk.daemon.core;
+
+import static java.util.Objects.requireNonNull;
+
+import io.duedisk.disk.Status;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a client asked for and, once it is finished, how that went. Times are on the driver's clock. */
+public abstract sealed class Request permits Read, Write, Flush {
+    /** As a budget or a deadline: none. As any other time: never. */
+    public static final long NEVER = Long.MAX_VALUE;
+
+    static final byte[] NO_BYTES = {};
+
+    final long offset;
+    final long length;
+    final Consumer<Request> replyTo;
+    private final long budgetNanos;
+
+    long arrivalNanos;
+    long deadlineNanos;
+    long serviceNanos;
+    private long finishNanos = NEVER;
+    private @Nullable Status status;
+    private String reason = "";
+
+    Request(long offset, long length, long budgetNanos, Consumer<Request> replyTo) {
+        this.offset = offset;
+        this.length = length;
+        this.budgetNanos = budgetNanos;
+        this.replyTo = replyTo;
+    }
+
+    final void arrive(long now) {
+        arrivalNanos = now;
+        deadlineNanos = after(now, budgetNanos);
+    }
+
+    final void finish(Status outcome, String why, long now) {
+        if (status != null) {
+            throw new IllegalStateException("a request that ended as " + status + " ended again as " + outcome);
+        }
+        status = outcome;
+        reason = why;
+        finishNanos = now;
+    }
+
+    /** Adds without overflow: too far ahead is never. */
+    static long after(long time, long nanos) {
+        return nanos > NEVER - time ? NEVER : time + nanos;
+    }
+
+    /** The instant that the deadline is compared with. */
+    long verdictNanos() {
+        return finishNanos;
+    }
+
+    public final boolean isFinished() {
+        return status != null;
+    }
+
+    public final Status status() {
+        return requireNonNull(status, "the request has not finished");
+    }
+
+    /** Why the request failed; empty if it did not. */
+    public final String reason() {
+        return reason;
+    }
+
+    /** A read's bytes; otherwise empty. */
+    public byte[] data() {
+        return NO_BYTES;
+    }
+
+    public final long offset() {
+        return offset;
+    }
+
+    public final boolean hasDeadline() {
+        return deadlineNanos != NEVER;
+    }
+
+    /** A request that failed has missed whatever deadline it had. */
+    public final boolean missed() {
+        return hasDeadline() && (status != Status.OK || verdictNanos() > deadlineNanos);
+    }
+
+    /** Whether the deadline is known to be missed by {@code now}, even if the request has not finished. */
+    public final boolean isLate(long now) {
+        return Math.min(now, verdictNanos()) > deadlineNanos;
+    }
+
+    /** How late a request was served; zero if it was in time, or was not served at all. */
+    public final long tardinessNanos() {
+        return status == Status.OK ? Math.max(0, verdictNanos() - deadlineNanos) : 0;
+    }
+
+    public final long responseNanos() {
+        return finishNanos - arrivalNanos;
+    }
+
+    public final long serviceNanos() {
+        return serviceNanos;
+    }
+
+    public final long queuedNanos() {
+        return responseNanos() - serviceNanos;
+    }
+}

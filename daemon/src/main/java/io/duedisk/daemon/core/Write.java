@@ -1,0 +1,45 @@
+package io.duedisk.daemon.core;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** A write. Its pieces take frames in order, and it is judged by when the last of them got one. */
+public final class Write extends Request {
+    /** Supplies the bytes for each frame. */
+    public interface Source {
+        Source ZEROES = (from, length) -> new byte[length];
+
+        /** For simulations, in which only the timing matters. */
+        Source NOTHING = (from, length) -> NO_BYTES;
+
+        byte[] slice(long from, int length);
+
+        /** The array must not change afterwards: a frame may share it. */
+        static Source of(byte[] data) {
+            return (from, length) ->
+                    length == data.length ? data : Arrays.copyOfRange(data, (int) from, (int) from + length);
+        }
+    }
+
+    final boolean durable;
+    Source source;
+    long bytesBuffered;
+    long bufferedNanos = NEVER;
+    int framesHeld;
+
+    public Write(
+            long offset, long length, Source source, long budgetNanos, boolean durable, Consumer<Request> replyTo) {
+        super(offset, length, budgetNanos, replyTo);
+        this.source = source;
+        this.durable = durable;
+    }
+
+    boolean isBuffered() {
+        return bytesBuffered == length;
+    }
+
+    @Override
+    long verdictNanos() {
+        return bufferedNanos;
+    }
+}

@@ -1,0 +1,14 @@
+package io.duedisk.daemon.policy;
+
+import io.duedisk.daemon.core.Piece;
+import io.duedisk.daemon.core.Policy;
+import io.duedisk.daemon.core.Pool;
+import io.duedisk.daemon.core.Situation;
+
+/** First come, first served (section 4.1 of the paper). */
+final class Fcfs implements Policy {
+    @Override
+    public Piece choose(Pool offered, Situation situation) {
+        return offered.oldest();
+    }
+}

@@ -1,0 +1,13 @@
+package io.duedisk.daemon.policy;
+
+import io.duedisk.daemon.core.Piece;
+import io.duedisk.daemon.core.Policy;
+import io.duedisk.daemon.core.Pool;
+import io.duedisk.daemon.core.Situation;
+
+final class Lookahead implements Policy {
+    @Override
+    public Piece choose(Pool offered, Situation situation) {
+        return offered.closest(situation.head());
+    }
+}

@@ -1,0 +1,95 @@
+package io.duedisk.daemon.policy;
+
+import static java.util.stream.Collectors.joining;
+
+import io.duedisk.daemon.core.BufferPolicy;
+import io.duedisk.daemon.core.Policy;
+import io.duedisk.text.BadInputException;
+import io.duedisk.text.Printable;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The registry of policies. */
+@SuppressWarnings("ImmutableEnumChecker") // The factories hold no state.
+public enum PolicyKind {
+    FCFS(Family.TRADITIONAL, tunables -> new Fcfs(), "The baseline: fair, in order, and the first to saturate."),
+    SSTF(Family.TRADITIONAL, tunables -> new Sstf(), "For throughput, when deadlines are unknown."),
+    SCAN(Family.TRADITIONAL, tunables -> new Scan(), "For throughput with a short tail, when deadlines are unknown."),
+    ED(
+            Family.REAL_TIME,
+            tunables -> new EarliestDeadline(),
+            "For light load: its misses are the smallest, until it saturates."),
+    D_SCAN(Family.REAL_TIME, tunables -> new DeadlineScan(), "When misses must be small, and the load can be high."),
+    FD_SCAN(
+            Family.REAL_TIME,
+            tunables -> new FeasibleDeadlineScan(),
+            "The paper's best: few misses, but those are very late."),
+    MQ_DEADLINE(Family.SELF_MANAGING, MqDeadline::new, "To see what Linux would do: a model of its default for disks."),
+    LOOKAHEAD(
+            Family.SELF_MANAGING,
+            tunables -> new Lookahead(),
+            "The fewest misses: it plans ahead, and serves lost reads last.");
+
+    /** How a policy treats the k-buffer. */
+    private enum Family {
+        /** Can order writes as it does reads, and is paired with the Space Threshold by default. */
+        TRADITIONAL,
+        /** Goes by deadlines, which writes lack, so it needs a buffer policy: the Time Threshold by default. */
+        REAL_TIME,
+        SELF_MANAGING
+    }
+
+    private final Family family;
+    private final Function<MqDeadline.Tunables, Policy> factory;
+    private final String advice;
+
+    PolicyKind(Family family, Function<MqDeadline.Tunables, Policy> factory, String advice) {
+        this.family = family;
+        this.factory = factory;
+        this.advice = advice;
+    }
+
+    /** Ignores case, hyphens and underscores. */
+    public static PolicyKind parse(String name) {
+        String letters = name.strip().replaceAll("[-_]", "");
+        for (PolicyKind kind : values()) {
+            if (kind.name().replace("_", "").equalsIgnoreCase(letters)
+                    || (kind == ED && letters.equalsIgnoreCase("edf"))) {
+                return kind;
+            }
+        }
+        throw new BadInputException("unknown policy " + Printable.quote(name) + "; choose one of "
+                + Stream.of(values()).map(PolicyKind::label).collect(joining(", ")));
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** When to use it, in a line. */
+    public String advice() {
+        return advice;
+    }
+
+    public Policy create(MqDeadline.Tunables tunables) {
+        return factory.apply(tunables);
+    }
+
+    public boolean managesWrites() {
+        return family == Family.SELF_MANAGING;
+    }
+
+    /** Whether a user may ask for this pairing. */
+    public boolean accepts(BufferPolicy bufferPolicy) {
+        return family == Family.TRADITIONAL || (family == Family.REAL_TIME && bufferPolicy != BufferPolicy.NONE);
+    }
+
+    public BufferPolicy defaultBufferPolicy() {
+        return switch (family) {
+            case TRADITIONAL -> BufferPolicy.SPACE;
+            case REAL_TIME -> BufferPolicy.TIME;
+            case SELF_MANAGING -> BufferPolicy.NONE;
+        };
+    }
+}
