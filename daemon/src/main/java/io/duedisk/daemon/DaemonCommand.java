@@ -1,0 +1,43 @@
+package io.duedisk.daemon;
+
+import io.duedisk.cli.BaseCommand;
+import io.duedisk.cli.Cli;
+import io.duedisk.cli.StopSignal;
+import io.duedisk.net.Endpoint;
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code duedisk daemon}. */
+@Command(name = "daemon", description = "Schedule clients' reads and writes onto an emulator.")
+public final class DaemonCommand extends BaseCommand {
+    @Option(
+            names = "--emulator",
+            paramLabel = "HOST:PORT",
+            defaultValue = "${env:DUEDISK_EMULATOR:-127.0.0.1:7421}",
+            description = "The emulator, which may start later (default: DUEDISK_EMULATOR, or 127.0.0.1:7421).")
+    private Endpoint emulator = new Endpoint(Endpoint.LOOPBACK, 7421);
+
+    @Mixin
+    private DaemonOptions options;
+
+    public static void main(String[] args) {
+        Cli.exit(new CommandLine(new DaemonCommand()), args);
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        DaemonConfig config = options.config(emulator);
+        CompletableFuture<Boolean> stop = StopSignal.listen();
+        Rehearsal.run(config);
+        try (Daemon daemon = new Daemon(config)) {
+            daemon.describe().forEach(out()::println);
+            stop.join();
+            daemon.drain();
+        }
+        return Cli.OK;
+    }
+}

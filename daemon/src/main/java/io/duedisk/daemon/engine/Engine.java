@@ -1,0 +1,282 @@
+package io.duedisk.daemon.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.duedisk.cli.DiskOptions;
+import io.duedisk.daemon.core.Access;
+import io.duedisk.daemon.core.Flush;
+import io.duedisk.daemon.core.Journal;
+import io.duedisk.daemon.core.Levels;
+import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.core.Rules;
+import io.duedisk.daemon.core.Scheduler;
+import io.duedisk.daemon.link.DeviceLink;
+import io.duedisk.daemon.link.LinkConfig;
+import io.duedisk.daemon.link.LinkState;
+import io.duedisk.daemon.metrics.Metrics;
+import io.duedisk.daemon.metrics.Snapshot;
+import io.duedisk.daemon.metrics.Trail;
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.disk.Disk;
+import io.duedisk.disk.Status;
+import io.duedisk.text.BadInputException;
+import io.duedisk.text.Printable;
+import io.duedisk.wire.Message;
+import io.netty.channel.EventLoop;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * The core's live driver. Clients, the core and the device link all share one event loop, so a request crosses no
+ * thread on its way to the disk and back. Every method must be called on that loop.
+ */
+public final class Engine implements DeviceLink.Owner {
+
+    private final long originNanos = System.nanoTime();
+    private final EventLoop loop;
+    private final DeviceLink link;
+    private final BufferStore store;
+    private final Metrics metrics;
+    private final Logger log;
+    private final long emulatorTimeoutNanos;
+    private final Trail trail = new Trail();
+    private final Set<Request> unanswered = new LinkedHashSet<>();
+    private final Consumer<Request> recordAnswer = this::recordAnswer;
+    private final CompletableFuture<Disk> attached = new CompletableFuture<>();
+
+    private Settings settings;
+    private @Nullable Disk disk;
+    private @Nullable Scheduler scheduler;
+    private @Nullable Access access;
+    private long accessStartNanos;
+    private long lastSwapMillis;
+    private boolean unsynced;
+    private boolean stopping;
+    private String storageError = "";
+
+    public Engine(
+            EventLoop loop, Settings settings, BufferStore store, Metrics metrics, LinkConfig emulator, Logger log) {
+        this.loop = loop;
+        this.settings = settings;
+        this.store = store;
+        this.metrics = metrics;
+        this.log = log;
+        emulatorTimeoutNanos = emulator.timeout().toNanos();
+        link = new DeviceLink(loop, this::now, emulator, this, log);
+    }
+
+    /** Completes when the first emulator has been accepted. Any thread may ask. */
+    public CompletableFuture<Disk> attached() {
+        return attached;
+    }
+
+    @Override
+    public void attach(Disk found, int headTrack) throws IOException {
+        if (disk == null) {
+            List<Journal.Entry> recovered = store.attach(found, settings.bufferSize());
+            scheduler = new Scheduler(found.model(), headTrack, settings.newRules(), store.journal(), recovered, now());
+            disk = found;
+            attached.complete(found);
+            advance(now());
+        } else if (!found.equals(disk)) {
+            throw new IOException("the emulator came back as a different disk (" + difference(disk, found)
+                    + "); restart it with the same --data and disk options, or restart the daemon to use the new disk");
+        }
+    }
+
+    private static String difference(Disk old, Disk found) {
+        if (!old.model().equals(found.model())) {
+            return "it had " + DiskOptions.describe(old.model());
+        }
+        return old.persistent() ? "its id was " + old.id() : "the old one was in memory, and its data is gone";
+    }
+
+    /** Takes in a request. There must be a {@link Snapshot#disk} by now. */
+    public void submit(Request request) {
+        long now = now();
+        unanswered.add(request);
+        if (stopping) {
+            core().refuse(request, Status.STOPPING, "the daemon is stopping", now);
+        } else if (hasGivenUpOnEmulator(now)) {
+            core().refuse(request, Status.UNAVAILABLE, link.state().detail(), now);
+        } else {
+            core().submit(request, now);
+        }
+        advance(now);
+    }
+
+    /** Gives up requests whose client has gone. They count as neither met nor missed. */
+    public void cancel(Collection<Request> requests) {
+        long now = now();
+        for (Request request : requests) {
+            if (unanswered.remove(request)) {
+                core().abort(request, Status.UNAVAILABLE, "the client disconnected", now);
+                metrics.cancelled();
+            }
+        }
+        advance(now);
+    }
+
+    /** Applies all of the changes, or throws {@link BadInputException} and applies none. */
+    public void change(Map<String, String> changes) {
+        Settings next = settings.with(changes);
+        Rules rules = next.newRules();
+        if (disk != null) {
+            try {
+                store.reserve(disk, next.bufferSize());
+            } catch (IOException e) {
+                throw new BadInputException(Printable.cause(e));
+            }
+            core().configure(rules, now());
+        }
+        if (!next.equals(settings)) {
+            lastSwapMillis = System.currentTimeMillis();
+        }
+        settings = next;
+        // The values as they were understood, so that none of a client's own text reaches the log.
+        Map<String, String> applied = next.toMap();
+        applied.keySet().retainAll(changes.keySet());
+        log.info("set {}", applied);
+        advance(now());
+    }
+
+    /** Does what depends on time alone; to be called several times a second. */
+    public void tick() {
+        long now = now();
+        link.tick(now);
+        if (hasGivenUpOnEmulator(now)) {
+            abortAll(Status.UNAVAILABLE, link.state().detail());
+        }
+        advance(now);
+    }
+
+    private boolean hasGivenUpOnEmulator(long now) {
+        return link.state().phase() == LinkState.Phase.REFUSED || link.outageNanos(now) > emulatorTimeoutNanos;
+    }
+
+    @Override
+    public void completed(Message.Completion completion) {
+        long now = now();
+        Access done = requireNonNull(access);
+        if (completion.status() != Status.OK) {
+            failed(Printable.line(new String(completion.body(), UTF_8)));
+        } else if (done.kind() == Access.Kind.SYNC) {
+            store.sync(loop, this::synced, this::failed);
+        } else {
+            long startNanos = accessStartNanos;
+            boolean write = done.kind() == Access.Kind.WRITE;
+            access = null;
+            core().complete(completion.body(), now);
+            advance(now);
+            metrics.completed(done, completion.timerLateNanos());
+            Request request = done.request();
+            int track = requireNonNull(disk).model().trackOf(done.offset());
+            trail.add(new Trail.Step(
+                    NANOSECONDS.toMillis(startNanos),
+                    NANOSECONDS.toMillis(now),
+                    track,
+                    write,
+                    request != null && request.isLate(now)));
+            unsynced |= write;
+            storageError = write ? "" : storageError;
+        }
+    }
+
+    private void synced() {
+        access = null;
+        unsynced = false;
+        storageError = "";
+        core().complete(new byte[0], now());
+        advance(now());
+    }
+
+    private void failed(String reason) {
+        if (!reason.equals(storageError)) {
+            log.error("storage error: {}", reason);
+        }
+        access = null;
+        storageError = reason;
+        metrics.storageFailed();
+        core().fail(reason, now());
+        advance(now());
+    }
+
+    /** Follows every event. The disk gets its next access first, so that it does not wait for replies and metrics. */
+    private void advance(long now) {
+        if (scheduler == null) {
+            return;
+        }
+        long decisionStart = now();
+        Access next = scheduler.dispatch(now);
+        long decisionNanos = now() - decisionStart;
+        if (next != null) {
+            access = next;
+            accessStartNanos = now;
+            link.send(next);
+        }
+        scheduler.deliverReplies(recordAnswer);
+        if (next != null && next.kind() != Access.Kind.SYNC) {
+            metrics.dispatched(next, settings.policy(), decisionNanos);
+        }
+    }
+
+    private void recordAnswer(Request request) {
+        if (unanswered.remove(request)) {
+            metrics.answered(request, settings.policy(), requireNonNull(disk).model());
+        }
+    }
+
+    /** From now on every new request is refused. */
+    void stopIntake() {
+        stopping = true;
+    }
+
+    int unansweredRequests() {
+        return unanswered.size();
+    }
+
+    void abortAll(Status status, String reason) {
+        long now = now();
+        unanswered.forEach(request -> core().abort(request, status, reason, now));
+        advance(now);
+    }
+
+    /** Whether any acknowledged write is less safe than the disk can make it. */
+    boolean needsFlush() {
+        return disk != null && (core().levels(now()).framesUsed() > 0 || (unsynced && disk.persistent()));
+    }
+
+    /** A flush of the daemon's own, which it may make while stopping. */
+    void flush(Consumer<Request> done) {
+        core().submit(new Flush(done), now());
+        advance(now());
+    }
+
+    public Snapshot snapshot() {
+        long now = now();
+        Levels levels = scheduler == null ? Levels.EMPTY : scheduler.levels(now);
+        return new Snapshot(settings, disk, link.state(), stopping, levels, lastSwapMillis, now, storageError);
+    }
+
+    public List<Trail.Step> trail() {
+        return trail.copy();
+    }
+
+    private Scheduler core() {
+        return requireNonNull(scheduler, "no emulator has been reached yet");
+    }
+
+    private long now() {
+        return System.nanoTime() - originNanos;
+    }
+}

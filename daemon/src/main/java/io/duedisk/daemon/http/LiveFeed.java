@@ -1,0 +1,106 @@
+package io.duedisk.daemon.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.duedisk.daemon.metrics.Metrics;
+import io.duedisk.daemon.metrics.Snapshot;
+import io.duedisk.daemon.metrics.StatusReport;
+import io.duedisk.daemon.metrics.Tally;
+import io.duedisk.daemon.metrics.Trail;
+import io.duedisk.daemon.policy.PolicyKind;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the live page draws. It belongs to the HTTP thread, and asks the scheduler's thread for a copy of its state a
+ * few times a second at most, however many browsers there are and however slow.
+ */
+public final class LiveFeed {
+    private static final int SECONDS_KEPT = 180;
+    private static final long FRESH_NANOS = MILLISECONDS.toNanos(200);
+
+    private record Sample(Snapshot snapshot, Tally total) {}
+
+    private final Supplier<Snapshot> snapshot;
+    private final Supplier<List<Trail.Step>> trail;
+    private final Metrics metrics;
+    private final ArrayDeque<Sample> history = new ArrayDeque<>();
+    private byte @Nullable [] json;
+    private long renderedNanos;
+
+    public LiveFeed(Supplier<Snapshot> snapshot, Supplier<List<Trail.Step>> trail, Metrics metrics) {
+        this.snapshot = snapshot;
+        this.trail = trail;
+        this.metrics = metrics;
+    }
+
+    /** To be called once a second. */
+    public void sample() {
+        if (history.size() > SECONDS_KEPT) {
+            history.removeFirst();
+        }
+        history.addLast(new Sample(snapshot.get(), metrics.total()));
+    }
+
+    byte[] json() {
+        if (json == null || System.nanoTime() - renderedNanos > FRESH_NANOS) {
+            json = render().toString().getBytes(UTF_8);
+            renderedNanos = System.nanoTime();
+        }
+        return json;
+    }
+
+    private JsonNode render() {
+        List<Trail.Step> steps = trail.get();
+        Snapshot now = snapshot.get();
+        ObjectNode root = JsonNodeFactory.instance.objectNode().put("nowMs", NANOSECONDS.toMillis(now.uptimeNanos()));
+        root.set("status", StatusReport.of(now, metrics.total()));
+        ArrayNode samples = root.putArray("history");
+        for (Sample sample : history) {
+            Snapshot then = sample.snapshot;
+            put(samples.addObject(), sample.total)
+                    .put("ms", NANOSECONDS.toMillis(then.uptimeNanos()))
+                    .put("policy", then.settings().policy().label())
+                    .put("swap", then.lastSwapMillis())
+                    .put("queued", then.levels().readsQueued())
+                    .put("buffered", then.levels().framesUsed())
+                    .put("waiting", then.levels().writersWaiting());
+        }
+        ArrayNode policies = root.putArray("policies");
+        for (PolicyKind policy : PolicyKind.values()) {
+            Tally tally = metrics.tally(policy);
+            if (tally.requests() > 0) {
+                put(policies.addObject(), tally)
+                        .put("name", policy.label())
+                        .put("lateReads", tally.lateReads())
+                        .put("tardyMs", tally.tardyMs());
+            }
+        }
+        ArrayNode path = root.putArray("trail");
+        for (Trail.Step step : steps) {
+            path.addObject()
+                    .put("startMs", step.startMs())
+                    .put("endMs", step.endMs())
+                    .put("track", step.track())
+                    .put("write", step.write())
+                    .put("missed", step.missed());
+        }
+        return root;
+    }
+
+    private static ObjectNode put(ObjectNode json, Tally tally) {
+        return json.put("requests", tally.requests())
+                .put("reads", tally.reads())
+                .put("writes", tally.writes())
+                .put("missedReads", tally.missedReads())
+                .put("missedWrites", tally.missedWrites());
+    }
+}

@@ -1,0 +1,12 @@
+package io.duedisk.daemon.link;
+
+import io.duedisk.net.Endpoint;
+import io.duedisk.net.Secret;
+import java.time.Duration;
+
+/**
+ * Where the emulator is.
+ *
+ * @param timeout how long requests wait for one that has gone, and how long a sync may take
+ */
+public record LinkConfig(Endpoint emulator, Secret secret, Duration timeout) {}

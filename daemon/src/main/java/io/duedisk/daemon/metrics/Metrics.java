@@ -1,0 +1,202 @@
+package io.duedisk.daemon.metrics;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.duedisk.daemon.core.Access;
+import io.duedisk.daemon.core.Read;
+import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.core.Write;
+import io.duedisk.daemon.policy.PolicyKind;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Status;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The catalogue of counters and histograms; {@link Gauges} has the rest. Every combination of labels is registered at
+ * zero, or Prometheus would miss its first event. A request counts for the policy that was in effect when it ended.
+ */
+public final class Metrics {
+    /** Fine around the paper's deadlines of 36 to 126 ms, and wide enough for a fast disk or a saturated one. */
+    private static final double[] WAIT_MS = {
+        0.1, 0.25, 0.5, 1, 2.5, 5, 10, 15, 20, 25, 30, 40, 50, 65, 80, 100, 125, 150, 200, 300, 500, 750, 1e3, 2e3,
+        3.5e3, 5e3, 7.5e3, 1e4, 3e4, 6e4
+    };
+
+    private static final double[] OVERHEAD_MS = {
+        1e-4, 2.5e-4, 5e-4, 1e-3, 2.5e-3, 5e-3, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 50
+    };
+    private static final double[] SEEK_TRACKS = {
+        1, 10, 25, 50, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1e3, 1e4, 1e5
+    };
+
+    /** The meters of one kind of request under one policy. */
+    private record Series(Counter requests, Counter deadlines, Counter missed, Timer response) {}
+
+    private record PolicyMeters(
+            Series reads,
+            Series writes,
+            Series flushes,
+            Timer tardiness,
+            List<Counter> missesByTenth,
+            DistributionSummary seek,
+            Timer decision) {}
+
+    private final MeterRegistry registry;
+    private final Map<PolicyKind, PolicyMeters> byPolicy = new EnumMap<>(PolicyKind.class);
+    private final Map<Status, Counter> failures = new EnumMap<>(Status.class);
+    private final Counter cancelled;
+    private final Counter bufferHits;
+    private final Counter busySeconds;
+    private final Counter forced;
+    private final Counter storageErrors;
+    private final Timer timerLateness;
+
+    public Metrics(MeterRegistry registry) {
+        this.registry = registry;
+        for (PolicyKind policy : PolicyKind.values()) {
+            byPolicy.put(policy, register(policy.label()));
+        }
+        for (Status status : EnumSet.range(Status.DROPPED, Status.STOPPING)) {
+            String label = status.name().toLowerCase(Locale.ROOT);
+            failures.put(status, counter("failed.requests", "Requests answered with a failure", "status", label));
+        }
+        cancelled = counter("cancelled.requests", "Requests given up because their client disconnected");
+        bufferHits = counter("buffer.hits", "Reads answered from the k-buffer alone");
+        busySeconds = counter("disk.busy.seconds", "Time that the disk spent on accesses, by its model");
+        forced = counter("forced.dispatches", "Accesses chosen by max-wait and not by the policy");
+        storageErrors = counter("storage.errors", "Accesses and syncs that the storage failed");
+        timerLateness = timer("emulator.timer.lateness", "How much later than the model an access ended", OVERHEAD_MS);
+    }
+
+    private PolicyMeters register(String policy) {
+        List<Counter> missesByTenth = IntStream.rangeClosed(1, 10)
+                .mapToObj(area -> counter(
+                        "missed.reads.by.area",
+                        "Missed reads in each tenth of the disk",
+                        "policy",
+                        policy,
+                        "area",
+                        "%02d".formatted(area)))
+                .toList();
+        return new PolicyMeters(
+                series("read", policy),
+                series("write", policy),
+                series("flush", policy),
+                timer("tardiness", "How late the reads were that were served late", WAIT_MS, "policy", policy),
+                missesByTenth,
+                DistributionSummary.builder("duedisk.seek.distance.tracks")
+                        .description("Tracks that the head crossed for an access")
+                        .tags("policy", policy)
+                        .serviceLevelObjectives(SEEK_TRACKS)
+                        .register(registry),
+                timer("decision.time", "Time taken to choose an access", OVERHEAD_MS, "policy", policy));
+    }
+
+    private Series series(String kind, String policy) {
+        String[] tags = {"kind", kind, "policy", policy};
+        return new Series(
+                counter("requests", "Requests answered", tags),
+                counter("deadlines", "Requests answered that had a deadline", tags),
+                counter("missed.deadlines", "Requests that were late, dropped or failed", tags),
+                timer("response.time", "From arrival to reply, of the requests that were served", WAIT_MS, tags));
+    }
+
+    private Counter counter(String name, String help, String... tags) {
+        return Counter.builder("duedisk." + name).description(help).tags(tags).register(registry);
+    }
+
+    private Timer timer(String name, String help, double[] bucketsMs, String... tags) {
+        Duration[] buckets = DoubleStream.of(bucketsMs)
+                .mapToObj(ms -> Duration.ofNanos(Math.round(ms * 1e6)))
+                .toArray(Duration[]::new);
+        return Timer.builder("duedisk." + name)
+                .description(help)
+                .tags(tags)
+                .serviceLevelObjectives(buckets)
+                .register(registry);
+    }
+
+    private PolicyMeters of(PolicyKind policy) {
+        return requireNonNull(byPolicy.get(policy));
+    }
+
+    public void answered(Request request, PolicyKind policy, DiskModel disk) {
+        Status status = request.status();
+        if (status != Status.OK) {
+            requireNonNull(failures.get(status)).increment();
+        }
+        if (status == Status.INVALID || status == Status.OUT_OF_RANGE) {
+            return; // A client's mistake says nothing about the policy.
+        }
+        PolicyMeters meters = of(policy);
+        Series series =
+                request instanceof Read ? meters.reads : request instanceof Write ? meters.writes : meters.flushes;
+        series.requests.increment();
+        series.deadlines.increment(request.hasDeadline() ? 1 : 0);
+        series.missed.increment(request.missed() ? 1 : 0);
+        if (status == Status.OK) {
+            series.response.record(request.responseNanos(), NANOSECONDS);
+        }
+        if (request instanceof Read read) {
+            bufferHits.increment(read.isBufferHit() ? 1 : 0);
+            if (read.missed() && disk.contains(read.offset(), 1)) {
+                meters.missesByTenth
+                        .get(disk.tenthOf(disk.trackOf(read.offset())))
+                        .increment();
+            }
+            if (read.tardinessNanos() > 0) {
+                meters.tardiness.record(read.tardinessNanos(), NANOSECONDS);
+            }
+        }
+    }
+
+    public void cancelled() {
+        cancelled.increment();
+    }
+
+    public void dispatched(Access access, PolicyKind policy, long decisionNanos) {
+        of(policy).seek.record(access.seekTracks());
+        of(policy).decision.record(decisionNanos, NANOSECONDS);
+        forced.increment(access.forced() ? 1 : 0);
+    }
+
+    public void completed(Access access, long timerLateNanos) {
+        busySeconds.increment(access.modelNanos() / 1e9);
+        timerLateness.record(timerLateNanos, NANOSECONDS);
+    }
+
+    public void storageFailed() {
+        storageErrors.increment();
+    }
+
+    /** Since the daemon started. */
+    public Tally tally(PolicyKind policy) {
+        PolicyMeters meters = of(policy);
+        return new Tally(
+                (long) (meters.reads.requests.count() + meters.writes.requests.count()),
+                (long) meters.reads.deadlines.count(),
+                (long) meters.writes.deadlines.count(),
+                (long) meters.reads.missed.count(),
+                (long) meters.writes.missed.count(),
+                meters.tardiness.count(),
+                meters.tardiness.totalTime(MILLISECONDS));
+    }
+
+    public Tally total() {
+        return Stream.of(PolicyKind.values()).map(this::tally).reduce(Tally.ZERO, Tally::plus);
+    }
+}

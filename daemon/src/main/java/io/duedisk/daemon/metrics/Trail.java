@@ -1,0 +1,27 @@
+package io.duedisk.daemon.metrics;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The latest accesses, for drawing the head's path. Only the scheduler's thread may touch it. */
+public final class Trail {
+    /** One access, with times on the daemon's clock. */
+    public record Step(long startMs, long endMs, int track, boolean write, boolean missed) {}
+
+    /** Several seconds of the paper's disk; a faster disk shows a shorter time. */
+    private static final int KEPT = 400;
+
+    private final ArrayDeque<Step> steps = new ArrayDeque<>(KEPT);
+
+    public void add(Step step) {
+        if (steps.size() == KEPT) {
+            steps.removeFirst();
+        }
+        steps.addLast(step);
+    }
+
+    public List<Step> copy() {
+        return new ArrayList<>(steps);
+    }
+}

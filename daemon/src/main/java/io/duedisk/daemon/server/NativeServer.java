@@ -1,0 +1,50 @@
+package io.duedisk.daemon.server;
+
+import io.duedisk.daemon.engine.Engine;
+import io.duedisk.daemon.intake.Intake;
+import io.duedisk.daemon.metrics.Metrics;
+import io.duedisk.daemon.metrics.Snapshot;
+import io.duedisk.disk.Status;
+import io.duedisk.net.Greeter;
+import io.duedisk.wire.FrameType;
+import io.duedisk.wire.Message;
+import io.duedisk.wire.MessageDecoder;
+import io.netty.channel.Channel;
+
+/** Decides who gets past the handshake of the duedisk protocol. */
+public final class NativeServer implements Greeter.Host {
+    private final Engine engine;
+    private final Intake intake;
+    private final AdminCommands commands;
+
+    public NativeServer(Engine engine, Intake intake, Metrics metrics) {
+        this.engine = engine;
+        this.intake = intake;
+        commands = new AdminCommands(engine, metrics);
+    }
+
+    @Override
+    public void greet(Channel connection, MessageDecoder decoder, Message.Role role) {
+        Snapshot now = engine.snapshot();
+        boolean admin = role == Message.Role.ADMIN;
+        if (role == Message.Role.DEVICE) {
+            Greeter.goodbye(connection, Status.PROTOCOL_ERROR, "this is a daemon; --emulator needs an emulator's port");
+        } else if (!intake.hasRoom(admin)) {
+            Greeter.goodbye(connection, Status.BUSY, "there are too many connections; close some");
+        } else if (!admin && now.disk() == null) {
+            Greeter.goodbye(connection, Status.UNAVAILABLE, now.link().detail());
+        } else {
+            if (admin) {
+                decoder.expect(FrameType.ADMIN, FrameType.FLUSH, FrameType.PING);
+            } else {
+                decoder.expect(FrameType.ADMIN, FrameType.FLUSH, FrameType.PING, FrameType.READ, FrameType.WRITE);
+            }
+            int maxInFlight = intake.limits().requestsPerConnection();
+            Greeter.welcome(
+                    connection,
+                    new Message.Welcome(
+                            Message.VERSION, now.disk(), now.levels().head(), maxInFlight),
+                    new NativeSession(connection, decoder, engine, intake, admin, commands));
+        }
+    }
+}
