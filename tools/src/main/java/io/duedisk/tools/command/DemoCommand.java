@@ -1,0 +1,109 @@
+package io.duedisk.tools.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.duedisk.cli.BaseCommand;
+import io.duedisk.cli.Cli;
+import io.duedisk.cli.StopSignal;
+import io.duedisk.client.DiskClient;
+import io.duedisk.daemon.policy.PolicyKind;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.net.Endpoint;
+import io.duedisk.text.BadInputException;
+import io.duedisk.tools.console.ProgressLine;
+import io.duedisk.tools.console.Table;
+import io.duedisk.tools.load.AdminAnswer;
+import io.duedisk.tools.load.LoadGenerator;
+import io.duedisk.tools.load.LoadStats;
+import io.duedisk.tools.load.LoadSummary;
+import io.duedisk.tools.local.LocalSystem;
+import io.duedisk.tools.workload.PoissonWorkload;
+import io.duedisk.tools.workload.Slack;
+import io.duedisk.tools.workload.Workload;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code duedisk demo}. */
+@Command(
+        name = "demo",
+        description = "Start both processes, replay one load under several policies swapped live, and compare them.")
+public final class DemoCommand extends BaseCommand {
+    private static final List<PolicyKind> ACTS =
+            List.of(PolicyKind.FCFS, PolicyKind.SSTF, PolicyKind.FD_SCAN, PolicyKind.LOOKAHEAD);
+
+    /** Of the disk's time, if every seek were random: the paper's 36 reads a second. The policies differ most here. */
+    private static final double UTILISATION = 0.935;
+
+    private static final double HIGHEST_RATE = 1000;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            description = "The whole run, shared among the policies (default: 60s).")
+    private Duration duration = Duration.ofSeconds(60);
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the load (default: 1).")
+    private long seed = 1;
+
+    @Mixin
+    private LocalSystem system;
+
+    @Override
+    public Integer call() throws IOException {
+        if (duration.isZero()) {
+            throw new BadInputException("--duration must be above zero");
+        }
+        CompletableFuture<Boolean> stop = StopSignal.listen();
+        system.avoidTakenPorts(this::given);
+        system.run((daemon, secret) -> {
+            daemon.describe().forEach(err()::println);
+            Endpoint endpoint = daemon.endpoint().reachable();
+            try (DiskClient client = DiskClient.connect(endpoint.host(), endpoint.port(), secret.reveal())) {
+                compare(client, stop::isDone);
+            }
+        });
+        return Cli.OK;
+    }
+
+    private void compare(DiskClient client, BooleanSupplier stopped) throws IOException {
+        DiskModel disk = client.disk().model();
+        double rate = Math.min(HIGHEST_RATE, Math.rint(UTILISATION * 1e10 / disk.averageAccessNanos()) / 10);
+        Workload workload = new PoissonWorkload(disk, Math.max(0.1, rate), 0, Slack.PAPER, Long.MAX_VALUE);
+        Table table = new Table(1).row("policy", "reads", "missed", "mean tardiness", "p50 latency", "p99 latency");
+        for (PolicyKind policy : ACTS) {
+            if (!stopped.getAsBoolean()) {
+                JsonNode score = act(client, policy, workload, stopped);
+                JsonNode latency = score.path("read_latency_ms");
+                table.row(
+                        policy.label(),
+                        score.path("reads").asText(),
+                        LoadSummary.figure(score, "missed_read_pct") + "%",
+                        LoadSummary.figure(score, "mean_tardy_ms") + " ms",
+                        LoadSummary.figure(latency, "p50") + " ms",
+                        LoadSummary.figure(latency, "p99") + " ms");
+            }
+        }
+        out().println("The same " + workload.label() + ", live, under each policy:");
+        table.print(out());
+    }
+
+    private JsonNode act(DiskClient client, PolicyKind policy, Workload workload, BooleanSupplier stopped)
+            throws IOException {
+        AdminAnswer.await(client.admin("set policy=" + policy.label() + " buffer-policy=auto"));
+        LoadGenerator generator = new LoadGenerator(List.of(client), false, null, stopped);
+        LoadStats stats = generator.stats();
+        ProgressLine progress = new ProgressLine(err(), () -> policy.label() + ", " + stats.progress());
+        try (progress) {
+            generator.run(workload.open(seed).limit(Long.MAX_VALUE, duration.toNanos() / ACTS.size()), sent -> {});
+        }
+        if (stats.errors() > 0) {
+            throw new IOException(stats.errors() + " reads failed; first, " + stats.firstError());
+        }
+        return stats.toJson();
+    }
+}

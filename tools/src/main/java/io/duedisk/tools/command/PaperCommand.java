@@ -1,0 +1,46 @@
+package io.duedisk.tools.command;
+
+import io.duedisk.cli.BaseCommand;
+import io.duedisk.cli.Cli;
+import io.duedisk.text.BadInputException;
+import io.duedisk.text.Printable;
+import io.duedisk.tools.console.ProgressLine;
+import io.duedisk.tools.paper.Experiment;
+import io.duedisk.tools.paper.Measurements;
+import io.duedisk.tools.paper.PaperFiles;
+import io.duedisk.tools.simulate.Sweep;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code duedisk paper}. */
+@Command(name = "paper", description = "Run all of the paper's experiments, draw its figures, and test its claims.")
+public final class PaperCommand extends BaseCommand {
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the figures, their data and index.html go (default: duedisk-paper).")
+    private Path folder = Path.of("duedisk-paper");
+
+    @Option(names = "--seed", paramLabel = "N", description = "The first of the 40 seeds (default: 1).")
+    private long seed = 1;
+
+    @Override
+    public Integer call() throws IOException {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new BadInputException("--out: " + Printable.cause(e));
+        }
+        Sweep sweep = new Sweep(seed, Experiment.SEEDS);
+        ProgressLine progress = new ProgressLine(err(), sweep::progress);
+        String summary;
+        try (progress) {
+            summary = PaperFiles.write(new Measurements(sweep), folder);
+        }
+        out().println(summary + "; see " + folder.resolve("index.html"));
+        return Cli.OK;
+    }
+}

@@ -1,0 +1,86 @@
+package io.duedisk.tools.local;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.duedisk.cli.Cli;
+import io.duedisk.cli.DiskOptions;
+import io.duedisk.daemon.Daemon;
+import io.duedisk.daemon.DaemonConfig;
+import io.duedisk.daemon.DaemonOptions;
+import io.duedisk.daemon.Rehearsal;
+import io.duedisk.daemon.link.LinkState;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.net.Endpoint;
+import io.duedisk.net.Listener;
+import io.duedisk.net.Secret;
+import java.io.IOException;
+import java.net.BindException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of {@code up}, and the running of the pair that they describe. */
+public final class LocalSystem {
+    /** What to do while the pair is up. */
+    public interface Use {
+        void run(Daemon daemon, Secret secret) throws IOException;
+    }
+
+    private static final int ATTACH_SECONDS = 20;
+
+    @Mixin
+    private DaemonOptions daemonOptions;
+
+    @Option(
+            names = "--emulator-port",
+            paramLabel = "PORT",
+            description = "The emulator's port, on loopback (default: 7421).")
+    private int emulatorPort = 7421;
+
+    @Mixin
+    private DiskOptions diskOptions;
+
+    /** Trades each default port that is taken for a free one. */
+    public void avoidTakenPorts(Predicate<String> given) {
+        daemonOptions.avoidTakenPorts(given);
+        if (!given.test("--emulator-port") && Listener.isTaken(emulatorEndpoint())) {
+            emulatorPort = 0;
+        }
+    }
+
+    /** Starts both, runs {@code use}, drains the daemon, and only then stops the emulator. */
+    public void run(Use use) throws IOException {
+        DiskModel disk = diskOptions.model();
+        DaemonConfig config = daemonOptions.config(emulatorEndpoint());
+        if (Listener.isTaken(config.emulator())) {
+            throw new BindException(
+                    "cannot listen on " + config.emulator() + " (it is in use); choose another --emulator-port");
+        }
+        try (EmulatorProcess emulator = new EmulatorProcess(disk, emulatorPort, config.data(), config.secret())) {
+            Rehearsal.run(config);
+            try (Daemon daemon = new Daemon(config.withEmulator(emulator.awaitReady()))) {
+                awaitDisk(daemon);
+                use.run(daemon, config.secret());
+                daemon.drain();
+            }
+        }
+    }
+
+    private static void awaitDisk(Daemon daemon) throws IOException {
+        long giveUpNanos = System.nanoTime() + SECONDS.toNanos(ATTACH_SECONDS);
+        for (LinkState link = daemon.snapshot().link();
+                !link.isUp();
+                link = daemon.snapshot().link()) {
+            if (link.phase() == LinkState.Phase.REFUSED || System.nanoTime() - giveUpNanos > 0) {
+                throw new Cli.AlreadyReported(Cli.FAILED); // The daemon has logged the reason.
+            }
+            LockSupport.parkNanos(MILLISECONDS.toNanos(5));
+        }
+    }
+
+    private Endpoint emulatorEndpoint() {
+        return new Endpoint(Endpoint.LOOPBACK, Cli.port("--emulator-port", emulatorPort));
+    }
+}

@@ -1,0 +1,39 @@
+package io.duedisk.tools.options;
+
+import io.duedisk.cli.TokenOption;
+import io.duedisk.client.DiskClient;
+import io.duedisk.client.DiskException;
+import io.duedisk.net.Endpoint;
+import io.duedisk.text.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which daemon to talk to. */
+public final class DaemonAddress {
+    public static final String HELP = "The daemon (default: DUEDISK_DAEMON, or 127.0.0.1:7420).";
+
+    private static final String VARIABLE = "DUEDISK_DAEMON";
+
+    @Option(names = "--daemon", paramLabel = "HOST:PORT", description = HELP)
+    private @Nullable Endpoint daemon;
+
+    @Mixin
+    private TokenOption token;
+
+    public static Endpoint orDefault(@Nullable Endpoint given) {
+        String variable = System.getenv(VARIABLE);
+        if (given != null) {
+            return given;
+        }
+        return variable == null || variable.isBlank()
+                ? new Endpoint(Endpoint.LOOPBACK, 7420)
+                : BadInputException.naming(VARIABLE, variable, Endpoint::parse);
+    }
+
+    public DiskClient connect() throws DiskException {
+        Endpoint endpoint = orDefault(daemon);
+        return DiskClient.connect(
+                endpoint.host(), endpoint.port(), token.secret().reveal());
+    }
+}

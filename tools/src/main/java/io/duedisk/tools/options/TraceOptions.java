@@ -1,0 +1,209 @@
+package io.duedisk.tools.options;
+
+import io.duedisk.disk.DiskModel;
+import io.duedisk.text.BadInputException;
+import io.duedisk.text.Durations;
+import io.duedisk.text.Numbers;
+import io.duedisk.text.Sizes;
+import io.duedisk.tools.trace.Hints;
+import io.duedisk.tools.trace.Layout;
+import io.duedisk.tools.trace.Pace;
+import io.duedisk.tools.trace.Placement;
+import io.duedisk.tools.trace.Trace;
+import io.duedisk.tools.trace.TraceFormat;
+import io.duedisk.tools.trace.TraceWorkload;
+import io.duedisk.tools.workload.Slack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say how to read a trace, and how to fit it to the disk. */
+public final class TraceOptions {
+    private enum Offsets {
+        SCALE,
+        KEEP
+    }
+
+    @Spec(Spec.Target.SELF)
+    private CommandSpec own;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "Replay a trace, plain or gzip; - is standard input.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--trace-format",
+            paramLabel = "NAME",
+            description = "csv, fio, blkparse, msr, spc, disksim or columns (default: recognised).")
+    private @Nullable String format;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "FACTOR",
+            description = "Replay this many times faster; 0.1 is ten times slower.")
+    private @Nullable String speed;
+
+    @Option(names = "--rate", paramLabel = "RATE", description = "Replay at this mean number of requests a second.")
+    private @Nullable String rate;
+
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            description = "The unit of times in disksim and columns traces, such as ns, ms or 100ns.")
+    private @Nullable String timeUnit;
+
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            description = "Replay this device alone (default: all, side by side).")
+    private @Nullable String device;
+
+    @Option(
+            names = "--offsets",
+            paramLabel = "HOW",
+            description = "scale them onto the disk, or keep them (default: keep for csv, else scale).")
+    private @Nullable Offsets offsets;
+
+    @Option(
+            names = "--source-size",
+            paramLabel = "SIZE",
+            description = "The size of each traced device (default: the highest offset on it).")
+    private @Nullable String sourceSize;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "KEY=COLUMN",
+            split = ",",
+            description =
+                    "For any other CSV: the name or number of time, op, offset and length, and perhaps device and deadline.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--offset-unit",
+            paramLabel = "SIZE",
+            description = "With --columns: bytes in a unit of offset (default: 1).")
+    private String offsetUnit = "1";
+
+    @Option(
+            names = "--length-unit",
+            paramLabel = "SIZE",
+            description = "With --columns: bytes in a unit of length (default: 1).")
+    private String lengthUnit = "1";
+
+    @Option(
+            names = "--read-codes",
+            paramLabel = "CODE",
+            split = ",",
+            description = "With --columns: what means a read (default: r,read).")
+    private List<String> readCodes = new ArrayList<>(Layout.READ_CODES);
+
+    @Option(
+            names = "--write-codes",
+            paramLabel = "CODE",
+            split = ",",
+            description = "With --columns: what means a write (default: w,write).")
+    private List<String> writeCodes = new ArrayList<>(Layout.WRITE_CODES);
+
+    @Option(
+            names = "--decimal-mark",
+            paramLabel = "MARK",
+            description = "'.' or ',', for a file in which 1,234 could be read two ways.")
+    private @Nullable Character decimalMark;
+
+    boolean isGiven() {
+        return file != null;
+    }
+
+    Optional<Trace> read(@Nullable Path record) throws IOException {
+        if (file == null) {
+            refuseWithout(
+                    "--trace",
+                    own.options().stream()
+                            .map(CommandLine.Model.OptionSpec::longestName)
+                            .toList());
+            return Optional.empty();
+        }
+        if (speed != null && rate != null) {
+            throw new BadInputException("--speed and --rate both set the pace; give one of them");
+        }
+        if (record != null && Files.exists(record) && Files.exists(file) && Files.isSameFile(record, file)) {
+            throw new BadInputException("--record would overwrite the trace; choose another file");
+        }
+        if (decimalMark != null && decimalMark != '.' && decimalMark != ',') {
+            throw new BadInputException("--decimal-mark must be '.' or ','");
+        }
+        Long unitNanos = timeUnit == null ? null : positive("--time-unit", timeUnit, TraceOptions::parseUnit);
+        TraceFormat named = format == null ? null : TraceFormat.parse(format);
+        return Optional.of(Trace.read(file, new Hints(named, unitNanos, layout(unitNanos), decimalMark), device));
+    }
+
+    private @Nullable Layout layout(@Nullable Long unitNanos) {
+        if (columns.isEmpty()) {
+            refuseWithout("--columns", List.of("--offset-unit", "--length-unit", "--read-codes", "--write-codes"));
+            return null;
+        }
+        if (unitNanos == null) {
+            throw new BadInputException("--columns needs --time-unit, such as ms");
+        }
+        return Layout.of(
+                columns,
+                unitNanos,
+                positive("--offset-unit", offsetUnit, Sizes::parseBytes),
+                positive("--length-unit", lengthUnit, Sizes::parseBytes),
+                readCodes,
+                writeCodes);
+    }
+
+    TraceWorkload fit(Trace trace, DiskModel disk, Slack slack, long requests) {
+        boolean scale =
+                offsets == null ? trace.format() != TraceFormat.CSV || sourceSize != null : offsets == Offsets.SCALE;
+        long deviceBytes = sourceSize == null ? 0 : positive("--source-size", sourceSize, Sizes::parseBytes);
+        Placement placement = scale ? Placement.scaled(trace, disk, deviceBytes) : Placement.kept(trace, disk);
+        Pace pace = rate != null
+                ? Pace.atRate(trace, aboveZero("--rate", rate))
+                : Pace.atSpeed(trace, speed == null ? 1 : aboveZero("--speed", speed));
+        return new TraceWorkload(trace, disk, placement, pace, slack, Math.min(requests, trace.requests()));
+    }
+
+    private void refuseWithout(String needed, List<String> options) {
+        for (String option : options) {
+            if (command.root().commandLine().getParseResult().asCommandLineList().stream()
+                    .anyMatch(parsed -> parsed.getParseResult().hasMatchedOption(option))) {
+                throw new BadInputException(option + " needs " + needed);
+            }
+        }
+    }
+
+    private static long parseUnit(String text) {
+        return Durations.parseNanos(text.matches("[0-9.].*") ? text : "1" + text);
+    }
+
+    private static long positive(String option, String text, Function<String, Long> parser) {
+        long value = BadInputException.naming(option, text, parser);
+        if (value == 0) {
+            throw new BadInputException(option + " must be above zero");
+        }
+        return value;
+    }
+
+    private static double aboveZero(String option, String text) {
+        double value = BadInputException.naming(option, text, Numbers::parseRate);
+        if (value == 0) {
+            throw new BadInputException(option + " must be above zero");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,5 @@
+/** The options that several commands share. */
+@NullMarked
+package io.duedisk.tools.options;
+
+import org.jspecify.annotations.NullMarked;

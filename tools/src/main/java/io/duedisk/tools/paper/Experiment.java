@@ -1,0 +1,72 @@
+package io.duedisk.tools.paper;
+
+import io.duedisk.disk.DiskModel;
+import io.duedisk.tools.simulate.Scenario;
+import io.duedisk.tools.workload.PoissonWorkload;
+import io.duedisk.tools.workload.Slack;
+import io.duedisk.tools.workload.Workload;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One experiment: who takes part, and the one parameter that varies. */
+public enum Experiment {
+    FIXED_SLACK("6.1", Experiment.READ_RATE, 22, 40, 2),
+    VARIED_SLACK("6.2", Experiment.READ_RATE, 22, 40, 2),
+    VARY_READ_RATE("7.1", Experiment.READ_RATE, 12, 30, 2),
+    VARY_WRITE_RATE("7.2", "Write rate (requests/s)", 10, 28, 2),
+    VARY_BUFFER_SIZE("7.3", "Buffer size k (frames)", 5, 14, 1),
+    VARY_THRESHOLD("7.4", "Space threshold F (frames)", 1, 4, 1);
+
+    public static final int SEEDS = 40;
+    static final int REQUESTS = 3000;
+
+    private static final String READ_RATE = "Read rate (requests/s)";
+
+    final String section;
+    final String axis;
+    private final int first;
+    private final int last;
+    private final int step;
+
+    Experiment(String section, String axis, int first, int last, int step) {
+        this.section = section;
+        this.axis = axis;
+        this.first = first;
+        this.last = last;
+        this.step = step;
+    }
+
+    List<Integer> points() {
+        return IntStream.iterate(first, x -> x <= last, x -> x + step).boxed().toList();
+    }
+
+    /** The paper's, and in one experiment the two newer policies beside them. */
+    List<Contender> contenders() {
+        return switch (this) {
+            case FIXED_SLACK -> Contender.FOR_READS;
+            case VARIED_SLACK ->
+                Stream.concat(Contender.FOR_READS.stream(), Stream.of(Contender.MQ_DEADLINE, Contender.LOOKAHEAD))
+                        .toList();
+            case VARY_READ_RATE, VARY_WRITE_RATE, VARY_BUFFER_SIZE -> Contender.FOR_WRITES;
+            case VARY_THRESHOLD -> List.of(Contender.FCFS_B, Contender.SSTF_B, Contender.SCAN_B, Contender.FD_SCAN);
+        };
+    }
+
+    Scenario scenario(Contender contender, int x) {
+        Workload workload = switch (this) {
+            case FIXED_SLACK -> new PoissonWorkload(DiskModel.PAPER, x, 0, Slack.ofMillis(50, 50), REQUESTS);
+            case VARIED_SLACK -> workload(x, 0);
+            case VARY_READ_RATE -> workload(x, 10);
+            case VARY_WRITE_RATE -> workload(12, x);
+            case VARY_BUFFER_SIZE -> workload(20, 16);
+            case VARY_THRESHOLD -> workload(16, 20);
+        };
+        return new Scenario(
+                contender.settings(this == VARY_BUFFER_SIZE ? x : 10, this == VARY_THRESHOLD ? x : 1), workload, false);
+    }
+
+    private static Workload workload(int readRate, int writeRate) {
+        return new PoissonWorkload(DiskModel.PAPER, readRate, writeRate, Slack.PAPER, REQUESTS);
+    }
+}

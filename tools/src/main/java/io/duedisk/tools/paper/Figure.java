@@ -1,0 +1,95 @@
+package io.duedisk.tools.paper;
+
+import static io.duedisk.tools.paper.Contender.BUFFER_MANAGING;
+import static io.duedisk.tools.paper.Contender.FOR_READS;
+import static io.duedisk.tools.paper.Contender.FOR_WRITES;
+
+import io.duedisk.tools.report.Plot;
+import io.duedisk.tools.simulate.Result;
+import io.duedisk.tools.workload.Measure;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One of the paper's figures, or one of our two beside them. A null measure is figure 6-5's share of misses by area. */
+record Figure(
+        String name,
+        String caption,
+        Experiment experiment,
+        List<Contender> contenders,
+        @Nullable Measure measure) {
+    /** Beyond this rate FCFS and ED saturate; the paper leaves them out, as they would flatten every other line. */
+    static final int SATURATION_RATE = 36;
+
+    private static final String FIXED = "slack 50 ms";
+    private static final String VARIED = "slack 10 to 100 ms";
+    private static final String TEN_WRITES = "10 writes/s";
+    private static final List<Contender> ADAPTED_OR_NOT =
+            List.of(Contender.SSTF, Contender.SCAN, Contender.SSTF_B, Contender.SCAN_B);
+
+    static final List<Figure> ALL = List.of(
+            new Figure("6-1", FIXED, Experiment.FIXED_SLACK, FOR_READS, Measure.MISSED_READS),
+            new Figure("6-2", FIXED, Experiment.FIXED_SLACK, FOR_READS, Measure.SEEK),
+            new Figure("6-3", VARIED, Experiment.VARIED_SLACK, FOR_READS, Measure.MISSED_READS),
+            new Figure("6-4", VARIED, Experiment.VARIED_SLACK, FOR_READS, Measure.TARDINESS),
+            new Figure("6-5", "36 reads/s, " + VARIED, Experiment.VARIED_SLACK, FOR_READS, null),
+            new Figure("7-1", TEN_WRITES, Experiment.VARY_READ_RATE, ADAPTED_OR_NOT, Measure.MISSED_READS),
+            new Figure("7-2", TEN_WRITES, Experiment.VARY_READ_RATE, ADAPTED_OR_NOT, Measure.MISSED_WRITES),
+            new Figure("7-3", TEN_WRITES, Experiment.VARY_READ_RATE, BUFFER_MANAGING, Measure.MISSED_READS),
+            new Figure("7-4", TEN_WRITES, Experiment.VARY_READ_RATE, BUFFER_MANAGING, Measure.MISSED_WRITES),
+            new Figure("7-5", "12 reads/s", Experiment.VARY_WRITE_RATE, FOR_WRITES, Measure.MISSED),
+            new Figure(
+                    "7-6", "20 reads/s + 16 writes/s", Experiment.VARY_BUFFER_SIZE, FOR_WRITES, Measure.MISSED_READS),
+            new Figure(
+                    "7-7",
+                    "16 reads/s + 20 writes/s",
+                    Experiment.VARY_THRESHOLD,
+                    Experiment.VARY_THRESHOLD.contenders(),
+                    Measure.MISSED_READS),
+            new Figure(
+                    "comparison-misses",
+                    VARIED,
+                    Experiment.VARIED_SLACK,
+                    Experiment.VARIED_SLACK.contenders(),
+                    Measure.MISSED_READS),
+            new Figure(
+                    "comparison-tardiness",
+                    VARIED,
+                    Experiment.VARIED_SLACK,
+                    Experiment.VARIED_SLACK.contenders(),
+                    Measure.TARDINESS));
+
+    private boolean isThePapers() {
+        return Character.isDigit(name.charAt(0));
+    }
+
+    String fileName(String extension) {
+        return (isThePapers() ? "figure-" : "") + name + "." + extension;
+    }
+
+    Plot plot(Measurements measurements) {
+        String title =
+                (isThePapers() ? "Figure " + name : "The paper's policies, mq-deadline and lookahead") + ": " + caption;
+        List<Plot.Line> lines = contenders.stream()
+                .map(contender -> line(measurements, contender))
+                .toList();
+        return measure == null ? Plot.byArea(title, lines) : new Plot(title, experiment.axis, measure.axis(), lines);
+    }
+
+    private Plot.Line line(Measurements measurements, Contender contender) {
+        int variant = contender.isBufferAdapted() ? 1 : 0;
+        if (measure == null) {
+            return Plot.Line.byArea(
+                    contender.label(), variant, measurements.at(experiment, contender, SATURATION_RATE));
+        }
+        boolean saturates =
+                experiment.section.startsWith("6") && (contender == Contender.FCFS || contender == Contender.ED);
+        List<Integer> points = experiment.points().stream()
+                .filter(x -> !saturates || x <= SATURATION_RATE)
+                .toList();
+        List<Result> results = points.stream()
+                .map(x -> measurements.at(experiment, contender, x))
+                .toList();
+        return Plot.Line.of(
+                contender.label(), variant, results, result -> points.get(results.indexOf(result)), measure);
+    }
+}

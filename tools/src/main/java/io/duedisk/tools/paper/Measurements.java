@@ -1,0 +1,60 @@
+package io.duedisk.tools.paper;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.duedisk.tools.simulate.Findings;
+import io.duedisk.tools.simulate.Result;
+import io.duedisk.tools.simulate.Scenario;
+import io.duedisk.tools.simulate.Sweep;
+import io.duedisk.tools.workload.PoissonWorkload;
+import io.duedisk.tools.workload.Slack;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The result of every contender at every point of every experiment. */
+public final class Measurements {
+    private final Map<Scenario, Result> results = new HashMap<>();
+
+    public Measurements(Sweep sweep) {
+        List<Scenario> scenarios = Stream.of(Experiment.values())
+                .flatMap(Measurements::scenarios)
+                .distinct()
+                .toList();
+        sweep.run(scenarios).forEach(result -> results.put(result.scenario(), result));
+    }
+
+    private static Stream<Scenario> scenarios(Experiment experiment) {
+        return experiment.points().stream()
+                .flatMap(x -> experiment.contenders().stream().map(contender -> experiment.scenario(contender, x)));
+    }
+
+    Result at(Experiment experiment, Contender contender, int x) {
+        return requireNonNull(results.get(experiment.scenario(contender, x)));
+    }
+
+    /** Everything, as {@code simulate --json} would give it, with each row's section and slack. */
+    ArrayNode toJson() {
+        ArrayNode all = JsonNodeFactory.instance.arrayNode();
+        for (Experiment experiment : Experiment.values()) {
+            List<Result> rows = scenarios(experiment)
+                    .map(scenario -> requireNonNull(results.get(scenario)))
+                    .toList();
+            Slack slack = ((PoissonWorkload) rows.get(0).workload()).slack();
+            for (JsonNode row : new Findings(rows, Map.of()).toJson()) {
+                all.addObject()
+                        .put("section", experiment.section)
+                        .put("min_slack_ms", NANOSECONDS.toMillis(slack.minNanos()))
+                        .put("max_slack_ms", NANOSECONDS.toMillis(slack.maxNanos()))
+                        .setAll((ObjectNode) row);
+            }
+        }
+        return all;
+    }
+}

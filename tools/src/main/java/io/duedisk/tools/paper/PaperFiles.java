@@ -1,0 +1,67 @@
+package io.duedisk.tools.paper;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.duedisk.text.Numbers;
+import io.duedisk.tools.report.Charts;
+import io.duedisk.tools.report.HtmlPage;
+import io.duedisk.tools.report.Plot;
+import io.duedisk.tools.simulate.ResultJson;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Writes the figures, their data, and the page that sets the claims beside them. */
+public final class PaperFiles {
+    private PaperFiles() {}
+
+    /** Returns a line that says how the claims fared. */
+    public static String write(Measurements measurements, Path folder) throws IOException {
+        List<Claim> claims = Claims.judge(measurements);
+        String summary = claims.stream().filter(Claim::holds).count() + " of " + claims.size() + " claims hold";
+        HtmlPage page = new HtmlPage(
+                "Scheduling I/O Requests with Deadlines, reproduced",
+                "The experiments of R. K. Abbott and H. Garcia-Molina (RTSS 1990), run on duedisk's scheduler with no starvation bound. Each"
+                        + " point is the mean of " + Experiment.SEEDS + " runs of " + Experiment.REQUESTS
+                        + " requests. " + summary + ".");
+        page.heading("The claims");
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Section", "The paper says", "Test", "Computed", "Verdict"));
+        claims.forEach(claim ->
+                rows.add(List.of(claim.section(), claim.says(), claim.test(), claim.found(), claim.verdict())));
+        page.table(rows);
+        page.heading("The figures");
+        for (Figure figure : Figure.ALL) {
+            Plot plot = figure.plot(measurements);
+            byte[] png = Charts.png(plot);
+            page.chart(plot, png);
+            Files.write(folder.resolve(figure.fileName("png")), png);
+            writeData(plot, folder.resolve(figure.fileName("csv")));
+        }
+        try (Writer out = Files.newBufferedWriter(folder.resolve("results.csv"))) {
+            ResultJson.writeCsv(measurements.toJson(), out);
+        }
+        page.write(folder.resolve("index.html"));
+        return summary;
+    }
+
+    private static void writeData(Plot plot, Path file) throws IOException {
+        try (CSVPrinter csv =
+                CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(file, UTF_8)) {
+            csv.printRecord("Algorithm", plot.xAxis(), plot.yAxis());
+            for (Plot.Line line : plot.lines()) {
+                for (int i = 0; i < line.xs().size(); i++) {
+                    csv.printRecord(
+                            line.name(),
+                            Numbers.format(line.xs().get(i)),
+                            Numbers.format(line.ys().get(i), 3));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Charts and HTML pages. */
+@NullMarked
+package io.duedisk.tools.report;
+
+import org.jspecify.annotations.NullMarked;

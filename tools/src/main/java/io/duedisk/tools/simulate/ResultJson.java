@@ -1,0 +1,77 @@
+package io.duedisk.tools.simulate;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.text.Numbers;
+import io.duedisk.tools.workload.Measure;
+import io.duedisk.tools.workload.ScoreJson;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+
+/** A result as JSON, and JSON results as CSV. Scripts rely on these names. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    static ObjectNode of(Result result) {
+        Settings settings = result.settings();
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("policy", settings.policy().label())
+                .put("buffer_policy", settings.bufferPolicyLabel())
+                .put("buffer_size", settings.bufferSize())
+                .put("space_threshold", settings.spaceThreshold())
+                .put("read_rate", ScoreJson.round(result.workload().readRate()))
+                .put("write_rate", ScoreJson.round(result.workload().writeRate()))
+                .put("seeds", result.runs().size());
+        ScoreJson.put(json, result.runs()).put(Measure.SEEK.field(), ScoreJson.round(result.mean(Measure.SEEK)));
+        for (Measure measure : Measure.values()) {
+            OptionalDouble margin = result.estimate(measure).margin();
+            json.put(
+                    measure.field() + "_ci95",
+                    margin.isPresent() ? Double.valueOf(ScoreJson.round(margin.getAsDouble())) : null);
+        }
+        ArrayNode areas = json.putArray("missed_by_area_pct");
+        for (int tenth = 0; tenth < 10; tenth++) {
+            areas.add(ScoreJson.round(result.missedInTenth(tenth).mean()));
+        }
+        return json;
+    }
+
+    /** The same fields; an array becomes columns numbered from 1, and what a row lacks is empty. */
+    public static void writeCsv(ArrayNode results, Appendable out) throws IOException {
+        List<Map<String, String>> rows =
+                results.valueStream().map(ResultJson::flatten).toList();
+        List<String> header =
+                rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+        CSVFormat csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+        csv.printRecord(out, header.toArray());
+        for (Map<String, String> row : rows) {
+            csv.printRecord(
+                    out, header.stream().map(name -> row.getOrDefault(name, "")).toArray());
+        }
+    }
+
+    private static Map<String, String> flatten(JsonNode result) {
+        Map<String, String> cells = new LinkedHashMap<>();
+        result.forEachEntry((name, value) -> {
+            if (value.isArray()) {
+                IntStream.range(0, value.size()).forEach(i -> cells.put(name + "_" + (i + 1), text(value.get(i))));
+            } else {
+                cells.put(name, text(value));
+            }
+        });
+        return cells;
+    }
+
+    private static String text(JsonNode value) {
+        return value.isDouble() ? Numbers.format(value.asDouble()) : value.asText("");
+    }
+}

@@ -1,0 +1,54 @@
+package io.duedisk.tools.trace;
+
+import io.duedisk.text.BadInputException;
+import io.duedisk.text.Printable;
+import io.duedisk.tools.workload.Arrival;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Writes our own trace format. Times keep every nanosecond, so a replay has the same result as the run. */
+public final class TraceWriter implements Closeable {
+    private final CSVPrinter csv;
+
+    public TraceWriter(Path file) throws IOException {
+        Writer out;
+        try {
+            out = Files.newBufferedWriter(file);
+        } catch (IOException e) {
+            throw new BadInputException("--record: " + Printable.cause(e));
+        }
+        csv = new CSVPrinter(
+                out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+        csv.printRecord("time_ms", "op", "offset", "length", "deadline_ms");
+    }
+
+    public void write(Arrival arrival) {
+        String deadline = arrival.hasDeadline() ? millis(arrival.budgetNanos()) : "none";
+        try {
+            csv.printRecord(
+                    millis(arrival.timeNanos()),
+                    arrival.write() ? "write" : "read",
+                    arrival.offset(),
+                    arrival.length(),
+                    arrival.write() && arrival.budgetNanos() == 0 ? "" : deadline);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String millis(long nanos) {
+        return BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString();
+    }
+
+    @Override
+    public void close() throws IOException {
+        csv.close(true);
+    }
+}
