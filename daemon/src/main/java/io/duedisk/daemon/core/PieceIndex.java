@@ -15,10 +15,14 @@ final class PieceIndex {
     private static final Comparator<Piece> BY_TRACK =
             (a, b) -> a.track != b.track ? Integer.compare(a.track, b.track) : Long.compare(a.number, b.number);
 
-    /** A search key that sorts before everything on its track. */
+    /** A search key that sorts before everything with the same track, or the same deadline. */
     static final class Probe extends Piece {
         Probe(int track) {
-            super(Long.MIN_VALUE, track, 0, 0, 0, 0);
+            this(track, 0);
+        }
+
+        Probe(int track, long deadlineNanos) {
+            super(Long.MIN_VALUE, track, 0, 0, 0, deadlineNanos);
         }
     }
 
@@ -52,8 +56,12 @@ final class PieceIndex {
         return byDeadline.isEmpty() ? null : byDeadline.first();
     }
 
-    Iterator<Piece> mostUrgentFirst() {
-        return byDeadline.iterator();
+    /** Adds up to {@code count} pieces that are due at {@code nanos} or later to {@code out}, earliest first. */
+    void collectDueFrom(long nanos, int count, List<Piece> out) {
+        Iterator<Piece> due = byDeadline.tailSet(new Probe(0, nanos)).iterator();
+        for (int taken = 0; taken < count && due.hasNext(); taken++) {
+            out.add(due.next());
+        }
     }
 
     /** The oldest piece on the nearest track that has any, from {@code track} itself onwards. */

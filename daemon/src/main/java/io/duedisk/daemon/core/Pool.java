@@ -65,14 +65,13 @@ public final class Pool {
         return requireNonNull(closestAhead(track, target.track < track ? Direction.DOWN : Direction.UP));
     }
 
-    /** Up to {@code count} pieces, nearest first. */
+    /** A few pieces, among which are the {@code count} nearest. */
     public List<Piece> nearest(int track, int count) {
         List<Piece> pieces = new ArrayList<>(count);
         for (PieceIndex index : indexes) {
             index.collectNearest(track, count, pieces);
         }
-        pieces.sort(Comparator.comparingInt(piece -> Math.abs(piece.track - track)));
-        return pieces.size() > count ? pieces.subList(0, count) : pieces;
+        return pieces;
     }
 
     private static @Nullable Piece first(Comparator<Piece> order, @Nullable Piece a, @Nullable Piece b) {

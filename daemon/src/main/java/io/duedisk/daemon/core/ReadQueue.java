@@ -1,7 +1,6 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.DiskModel;
-import org.jspecify.annotations.Nullable;
 
 /** The read pieces that the policy chooses among, split by whether they are known to be lost. */
 final class ReadQueue {
@@ -10,19 +9,21 @@ final class ReadQueue {
 
     final PieceIndex lost = new PieceIndex();
 
+    final ArrivalRate arrivals = new ArrivalRate();
+
     private final DiskModel disk;
 
     ReadQueue(DiskModel disk) {
         this.disk = disk;
     }
 
-    @Nullable
-    Piece mostUrgentFeasible(long now, int head) {
-        Piece piece = hopeful.mostUrgent();
-        while (piece != null && !((ReadPiece) piece).read.canBeMet(disk, now, head)) {
+    /** Moves up to {@code most} of the most urgent pieces to {@link #lost}, stopping at one that can be met. */
+    void sortOutLost(long now, int head, int most) {
+        for (int moved = 0; moved < most; moved++) {
+            if (!(hopeful.mostUrgent() instanceof ReadPiece piece) || piece.read.canBeMet(disk, now, head)) {
+                return;
+            }
             piece.moveTo(lost);
-            piece = hopeful.mostUrgent();
         }
-        return piece;
     }
 }

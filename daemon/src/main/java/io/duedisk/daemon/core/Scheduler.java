@@ -124,6 +124,7 @@ public final class Scheduler {
             return;
         }
         readsQueued++;
+        reads.arrivals.record(now);
         failFast.update(read);
         if (read.dropIfLate && !read.canBeMet(disk, Math.max(now, freeNanos), head)) {
             drop(read, now);

@@ -1,10 +1,15 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.DiskModel;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a policy may know at a decision, which is only what a live daemon knows. */
 public final class Situation {
+    /** More than can arrive in one access, short of a thirtyfold overload. */
+    private static final int SORTED_OUT_A_SAMPLE = 32;
+
     private final DiskModel disk;
     private final ReadQueue reads;
     private final WriteBuffer buffer;
@@ -56,7 +61,48 @@ public final class Situation {
 
     /** The read with the earliest deadline that can still be met. */
     public @Nullable Piece mostUrgentFeasibleRead() {
-        return reads.mostUrgentFeasible(nowNanos, head);
+        reads.sortOutLost(nowNanos, head, Integer.MAX_VALUE);
+        return reads.hopeful.mostUrgent();
+    }
+
+    /**
+     * A few reads worth a look, found in a number of steps that does not depend on the queue's depth: the closest of
+     * those not known to be lost, then the next to fall due, then the closest lost. A read may appear more than once.
+     */
+    public List<Piece> sampleReads(int closest, int urgent, int closestLost) {
+        reads.sortOutLost(nowNanos, head, SORTED_OUT_A_SAMPLE);
+        List<Piece> sample = new ArrayList<>();
+        reads.hopeful.collectNearest(head, closest, sample);
+        if (reads.hopeful.size() > closest) {
+            reads.hopeful.collectDueFrom(nowNanos + disk.accessNanos(0), urgent, sample);
+        }
+        reads.lost.collectNearest(head, closestLost, sample);
+        return sample;
+    }
+
+    /** Whether a read's piece has a deadline that it and the read's other queued pieces can still meet. */
+    public boolean canMeet(ReadPiece piece) {
+        return piece.deadlineNanos != Request.NEVER && piece.read.canBeMet(disk, nowNanos, head);
+    }
+
+    /** The least time that the read's other queued pieces need. */
+    public long restNanos(ReadPiece piece) {
+        return piece.read.restNanos(disk);
+    }
+
+    /** How many read pieces are known to be lost. */
+    public int lostReads() {
+        return reads.lost.size();
+    }
+
+    /** Estimated from the latest arrivals. */
+    public double readsPerSecond() {
+        return reads.arrivals.perSecond(nowNanos);
+    }
+
+    /** As set, or else estimated. */
+    public double writesPerSecond() {
+        return buffer.writeRate(nowNanos);
     }
 
     public int freeFrames() {

@@ -3,11 +3,85 @@ package io.duedisk.daemon.policy;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
+import io.duedisk.daemon.core.ReadPiece;
 import io.duedisk.daemon.core.Situation;
+import java.util.ArrayList;
+import java.util.List;
 
+/**
+ * Our own policy. It tries each of a few candidates as the next access, plans the best order of reads after it, and
+ * serves the candidate whose plan is worth the most. Worth is counted in deadlines met, less the price of the disk time
+ * that the plan takes from requests still to come. So a lost read or a write is fitted in wherever it costs little.
+ *
+ * <p>The weights were found by a search in simulation, to trade misses against tardiness (docs/policies.md). Time is
+ * counted in average accesses, and rates in arrivals an average access, so none of them depends on the disk.
+ */
 final class Lookahead implements Policy {
+    private static final int CLOSEST_READS = 6;
+    private static final int URGENT_READS = 2;
+    private static final int LOST_READS = 3;
+    private static final int WRITES = 3;
+
+    /** The deadlines that one access's worth of delay costs, at a load of 1. */
+    private static final double PRICE_OF_TIME = 0.28;
+
+    /** A quiet or unknown load must still prefer the shorter seek, and a burst must not make every read look too dear. */
+    private static final double LEAST_LOAD = 0.1;
+
+    private static final double MOST_LOAD = 1.2;
+
+    /** Serving a lost read now saves an access later; under overload it also saves a long wait. */
+    private static final double LOST_READ_WORTH = 1.2;
+
+    private static final double LOST_READ_WORTH_IN_OVERLOAD = 0.6;
+
+    /** Overload is judged by the backlog of lost reads, and is complete at this many. */
+    private static final int OVERLOAD_LOST_READS = 20;
+
+    /** With a full buffer, one more write that arrives costs about this many misses, as it holds up those behind it. */
+    private static final double OVERFLOW_COST = 3;
+
+    private static final double FREED_FRAME_WORTH = 0.4;
+
+    /** Each free frame halves the risk of an overflow. */
+    private static final double RISK_A_FREE_FRAME = 0.5;
+
+    private final Planner planner = new Planner(CLOSEST_READS + URGENT_READS);
+
     @Override
     public Piece choose(Pool offered, Situation situation) {
-        return offered.closest(situation.head());
+        if (offered.size() == 1) {
+            return offered.oldest();
+        }
+        double accessSeconds = Math.max(1, situation.disk().averageAccessNanos()) / 1e9;
+        double readLoad = Math.min(MOST_LOAD, situation.readsPerSecond() * accessSeconds);
+        double writeLoad = Math.min(MOST_LOAD, situation.writesPerSecond() * accessSeconds);
+        double price = PRICE_OF_TIME * Math.max(LEAST_LOAD, readLoad + writeLoad);
+        double overflowRisk = Math.pow(RISK_A_FREE_FRAME, situation.freeFrames());
+        double overflowPrice = OVERFLOW_COST * writeLoad * overflowRisk;
+
+        List<ReadPiece> feasible = new ArrayList<>();
+        List<Piece> others = new ArrayList<>();
+        for (Piece piece : situation.sampleReads(CLOSEST_READS, URGENT_READS, LOST_READS)) {
+            ReadPiece read = (ReadPiece) piece;
+            if (!situation.canMeet(read)) {
+                others.add(read);
+            } else if (feasible.stream().noneMatch(read::isPartOfSameReadAs)) {
+                feasible.add(read);
+            }
+        }
+
+        double overload = Math.min(1, (double) situation.lostReads() / OVERLOAD_LOST_READS);
+        planner.start(situation, feasible, readLoad, overload);
+        planner.tryEachReadFirst(price + overflowPrice);
+        double lostWorth = price * (LOST_READ_WORTH + LOST_READ_WORTH_IN_OVERLOAD * overload);
+        for (Piece lost : others) {
+            planner.tryFirst(lost, lostWorth, price + overflowPrice);
+        }
+        for (Piece write : situation.writes().nearest(situation.head(), WRITES)) {
+            planner.tryFirst(
+                    write, price + FREED_FRAME_WORTH * overflowRisk, price + overflowPrice * RISK_A_FREE_FRAME);
+        }
+        return planner.bestFirstStep();
     }
 }

@@ -5,6 +5,7 @@ import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.Situation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model of Linux's mq-deadline, from its documented behaviour. It ignores each request's own deadline. It serves
@@ -24,6 +25,9 @@ public final class MqDeadline implements Policy {
     }
 
     private final Tunables tunables;
+    /** Reads and writes each keep their own place on the disk. */
+    private final int[] lastTrack = new int[2];
+
     private boolean writing;
     private int servedInBatch;
     private int timesWritesPassedOver;
@@ -34,18 +38,30 @@ public final class MqDeadline implements Policy {
 
     @Override
     public Piece choose(Pool offered, Situation situation) {
-        Piece ahead = (writing ? situation.writes() : situation.reads()).closestAhead(situation.head(), Direction.UP);
-        if (ahead != null && servedInBatch < tunables.fifoBatch()) {
-            servedInBatch++;
-            return ahead;
+        Piece next = servedInBatch < tunables.fifoBatch() ? nextAscending(situation) : null;
+        if (next == null) {
+            next = startBatch(situation);
         }
-        boolean wasWriting = writing;
+        servedInBatch++;
+        lastTrack[writing ? 1 : 0] = next.track();
+        return next;
+    }
+
+    private Piece startBatch(Situation situation) {
         writing = isTurnOfWrites(situation);
-        servedInBatch = 1;
-        Piece oldest = (writing ? situation.writes() : situation.reads()).oldest();
+        servedInBatch = 0;
+        Piece oldest = pool(situation).oldest();
+        Piece next = nextAscending(situation);
         long expireNanos = writing ? tunables.writeExpireNanos() : tunables.readExpireNanos();
-        boolean expired = situation.nowNanos() - oldest.arrivalNanos() >= expireNanos;
-        return expired || ahead == null || writing != wasWriting ? oldest : ahead;
+        return next == null || situation.nowNanos() - oldest.arrivalNanos() >= expireNanos ? oldest : next;
+    }
+
+    private @Nullable Piece nextAscending(Situation situation) {
+        return pool(situation).closestAhead(lastTrack[writing ? 1 : 0], Direction.UP);
+    }
+
+    private Pool pool(Situation situation) {
+        return writing ? situation.writes() : situation.reads();
     }
 
     private boolean isTurnOfWrites(Situation situation) {

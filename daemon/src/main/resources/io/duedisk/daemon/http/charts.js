@@ -1,0 +1,99 @@
+// The three charts. Time is in seconds before now. Colours are looked up at each draw, so they follow dark mode.
+
+const PATH_SECONDS = 4;
+const SHORTEST_HISTORY_SECONDS = 20;
+
+const colour = name => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+const line = name => ({ stroke: colour(name), width: 2, points: { show: false } });
+
+function chart(id, height, yLabel, series, overlay) {
+  const box = document.getElementById(id);
+  const axis = { stroke: colour('faint'), grid: { stroke: colour('grid'), width: 1 }, ticks: { show: false } };
+  const view = { x: [-1, 0], y: [0, 1] };
+  const plot = new uPlot({
+    width: box.clientWidth,
+    height,
+    padding: [10, 18, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: { x: { time: false, range: () => view.x }, y: { range: () => view.y } },
+    axes: [
+      { ...axis, size: 28, space: 70, values: (_, ticks) => ticks.map(s => (s === 0 ? 'now' : `${s} s`)) },
+      { ...axis, size: 46, label: yLabel, labelSize: 16, labelFont: '12px system-ui, sans-serif' },
+    ],
+    series: [{}, ...series],
+    hooks: { draw: [u => { u.ctx.save(); overlay(u); u.ctx.restore(); }] },
+  }, [[], ...series.map(() => [])], box);
+  new ResizeObserver(() => plot.setSize({ width: box.clientWidth, height })).observe(box);
+  return (data, seconds, top) => {
+    view.x = [-seconds, 0];
+    view.y = [0, top];
+    plot.setData(data);
+  };
+}
+
+function drawMark({ ctx }, x, y, { write, missed }) {
+  const r = 3.5 * uPlot.pxRatio;
+  ctx.strokeStyle = ctx.fillStyle = colour(missed ? 'missed' : write ? 'write' : 'met')();
+  ctx.lineWidth = 2 * uPlot.pxRatio;
+  ctx.beginPath();
+  if (write) {
+    ctx.rect(x - r, y - r, 2 * r, 2 * r);
+  } else if (missed) {
+    for (const side of [-r, r]) {
+      ctx.moveTo(x - r, y - side);
+      ctx.lineTo(x + r, y + side);
+    }
+  } else {
+    ctx.arc(x, y, r * 0.8, 0, 2 * Math.PI);
+  }
+  if (write === missed) ctx.fill();
+  ctx.stroke();
+}
+
+function drawSwap(u, { time, label }, row) {
+  const { ctx, bbox } = u;
+  const px = uPlot.pxRatio;
+  const x = u.valToPos(time, 'x', true);
+  ctx.strokeStyle = colour('faint')();
+  ctx.fillStyle = colour('ink')();
+  ctx.lineWidth = px;
+  ctx.setLineDash([3 * px, 3 * px]);
+  ctx.beginPath();
+  ctx.moveTo(x, bbox.top);
+  ctx.lineTo(x, bbox.top + bbox.height);
+  ctx.stroke();
+  ctx.font = `${12 * px}px system-ui, sans-serif`;
+  ctx.textBaseline = 'top';
+  const fits = x + ctx.measureText(label).width < bbox.left + bbox.width;
+  ctx.textAlign = fits ? 'left' : 'right';
+  ctx.fillText(label, x + (fits ? 4 : -4) * px, bbox.top + (2 + 14 * (row % 2)) * px);
+}
+
+/** Each access is a move from the track before, and ends in a mark for its request. */
+export function pathChart() {
+  let steps = [];
+  const show = chart('path', 270, 'track', [{ ...line('path'), width: 1.5 }], u => {
+    for (const step of steps.filter(each => each.end >= u.scales.x.min)) {
+      drawMark(u, u.valToPos(step.end, 'x', true), u.valToPos(step.track, 'y', true), step);
+    }
+  });
+  return (latest, tracks) => {
+    steps = latest;
+    const points = steps.flatMap((step, i) => [[step.start, (steps[i - 1] ?? step).track], [step.end, step.track]]);
+    if (steps.length > 0) points.push([0, steps.at(-1).track]);
+    const seconds = Math.min(PATH_SECONDS, document.body.clientWidth / 200);
+    show([points.map(([time]) => time), points.map(([, track]) => track)], seconds, tracks);
+  };
+}
+
+/** Lines over the last minutes, with the swaps marked. `data` is the times, then one array a colour. */
+export function historyChart(id, yLabel, colours, ceiling = Infinity) {
+  let swaps = [];
+  const show = chart(id, 210, yLabel, colours.map(line), u => swaps.forEach((swap, i) => drawSwap(u, swap, i)));
+  return (data, latestSwaps) => {
+    swaps = latestSwaps;
+    const highest = Math.max(4, ...data.slice(1).flat());
+    show(data, Math.max(SHORTEST_HISTORY_SECONDS, -(data[0][0] ?? 0)), Math.min(ceiling, highest * 1.3));
+  };
+}

@@ -1,0 +1,107 @@
+// Polls the daemon and fills in the page. Whatever the daemon says is set as text, never as markup.
+
+import { historyChart, pathChart } from './charts.js';
+
+const POLL_MS = 400;
+const PATIENCE_MS = 3000;
+const TILE_SECONDS = 10;
+const CHART_SECONDS = 5;
+
+const byId = id => document.getElementById(id);
+const showPath = pathChart();
+const showMisses = historyChart('misses', `% of the last ${CHART_SECONDS} s`, ['missed', 'write'], 100);
+const showLevels = historyChart('levels', 'requests', ['met', 'write', 'missed']);
+
+function element(tag, ...children) {
+  const node = document.createElement(tag);
+  node.append(...children);
+  return node;
+}
+
+const percent = (part, whole) => (whole > 0 ? (100 * part) / whole : null);
+const format = (value, unit = '', decimals = 1) => (value === null ? '–' : value.toFixed(decimals) + unit);
+
+/** The samples hold running totals, so what happened in a window is a difference. */
+function windowEndingAt(history, index, seconds) {
+  const [from, to] = [history[Math.max(0, index - seconds)], history[index]];
+  return {
+    reads: percent(to.missedReads - from.missedReads, to.reads - from.reads),
+    writes: percent(to.missedWrites - from.missedWrites, to.writes - from.writes),
+    rate: to.ms > from.ms ? (1000 * (to.requests - from.requests)) / (to.ms - from.ms) : null,
+  };
+}
+
+function showTiles({ status, history }) {
+  byId('policy').textContent = status.policy;
+  if (history.length > 0) {
+    const latest = windowEndingAt(history, history.length - 1, TILE_SECONDS);
+    byId('missed-reads').textContent = format(latest.reads, '%');
+    byId('missed-writes').textContent = format(latest.writes, '%');
+    byId('throughput').textContent = format(latest.rate);
+  }
+}
+
+function showCharts({ nowMs, status, history, trail }) {
+  const ago = ms => (ms - nowMs) / 1000;
+  const times = history.map(sample => ago(sample.ms));
+  const swaps = history
+    .filter((sample, i) => i > 0 && sample.swap !== history[i - 1].swap)
+    .map(sample => ({ time: ago(sample.ms), label: sample.policy }));
+  const windows = history.map((_, i) => windowEndingAt(history, i, CHART_SECONDS));
+  showMisses([times, windows.map(each => each.reads), windows.map(each => each.writes)], swaps);
+  showLevels([times, ...['queued', 'buffered', 'waiting'].map(level => history.map(sample => sample[level]))], swaps);
+  showPath(trail.map(step => ({ ...step, start: ago(step.startMs), end: ago(step.endMs) })), status.disk?.tracks ?? 1);
+  byId('misses').ariaLabel = `Missed deadlines over time. Swaps: ${swaps.map(swap => swap.label).join(', ') || 'none'}`;
+}
+
+function showPolicies({ status, policies }) {
+  const missed = each => percent(each.missedReads + each.missedWrites, each.reads + each.writes);
+  const worst = Math.max(1, ...policies.map(missed));
+  byId('policies').replaceChildren(...policies.sort((a, b) => missed(a) - missed(b)).map(policy => {
+    const bar = element('div');
+    bar.className = 'bar';
+    bar.style.width = `${(100 * missed(policy)) / worst}%`;
+    const tardiness = format(policy.lateReads > 0 ? policy.tardyMs / policy.lateReads : null, ' ms', 0);
+    const cells = [policy.name, bar, format(missed(policy), '%'), tardiness, policy.requests.toLocaleString('en')];
+    const row = element('tr', ...cells.map(cell => element('td', cell)));
+    row.classList.toggle('active', policy.name === status.policy);
+    return row;
+  }));
+}
+
+function showSettings({ status: { settings, buffer_policy: inEffect, disk } }) {
+  const asSet = settings['buffer-policy'];
+  const shown = { ...settings, 'buffer-policy': asSet === inEffect ? asSet : `${asSet} (${inEffect})` };
+  byId('settings').replaceChildren(
+    ...Object.entries(shown).map(([key, value]) => element('div', element('dt', key), element('dd', value))));
+  byId('disk').textContent = disk
+    ? `${disk.tracks.toLocaleString('en')} tracks · access ${disk.disk_constant_ms} ms + ${disk.seek_factor_ms} ms × √seek`
+    : '';
+}
+
+function trouble({ status }) {
+  if (status.stopping) return 'The daemon is stopping.';
+  if (status.emulator !== 'up') return `The emulator is gone: ${status.emulator_detail}`;
+  return status.storage_error ? `Storage error: ${status.storage_error}` : '';
+}
+
+function showAlert(text, stale) {
+  byId('alert').textContent = text;
+  byId('alert').hidden = text === '';
+  document.querySelector('main').classList.toggle('stale', stale);
+}
+
+async function poll() {
+  const live = await fetch('live.json', { signal: AbortSignal.timeout(PATIENCE_MS) })
+    .then(response => response.json())
+    .catch(() => null);
+  setTimeout(poll, POLL_MS);
+  if (live === null) {
+    showAlert('The daemon is gone. These are its last figures; the page keeps trying.', true);
+    return;
+  }
+  showAlert(trouble(live), false);
+  [showTiles, showCharts, showPolicies, showSettings].forEach(show => show(live));
+}
+
+poll();
