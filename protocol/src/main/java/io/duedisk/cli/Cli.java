@@ -36,6 +36,7 @@ public final class Cli {
     private Cli() {}
 
     public static void exit(CommandLine command, String... args) {
+        StopSignal.takeOverProcess();
         int status = FAILED;
         try {
             status = configure(command).execute(args);

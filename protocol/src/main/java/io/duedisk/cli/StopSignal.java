@@ -6,7 +6,14 @@ import java.util.concurrent.CompletableFuture;
 public final class StopSignal {
     private static final CompletableFuture<Integer> EXIT_STATUS = new CompletableFuture<>();
 
+    /** False when a command is run inside another program, whose exit is not ours to hold. */
+    private static volatile boolean ownsProcess;
+
     private StopSignal() {}
+
+    static void takeOverProcess() {
+        ownsProcess = true;
+    }
 
     /** From now on a signal completes the returned future, and the process lives until the command returns. */
     public static CompletableFuture<Boolean> listen() {
@@ -15,7 +22,9 @@ public final class StopSignal {
             signalled.complete(true);
             Runtime.getRuntime().halt(EXIT_STATUS.join());
         };
-        Runtime.getRuntime().addShutdownHook(new Thread(holdExit, "stop-signal"));
+        if (ownsProcess) {
+            Runtime.getRuntime().addShutdownHook(new Thread(holdExit, "stop-signal"));
+        }
         return signalled;
     }
 

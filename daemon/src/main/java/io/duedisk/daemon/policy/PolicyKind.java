@@ -29,7 +29,7 @@ public enum PolicyKind {
     LOOKAHEAD(
             Family.SELF_MANAGING,
             tunables -> new Lookahead(),
-            "The fewest misses: it plans ahead, and serves lost reads last.");
+            "For the fewest misses, if those may be very late: it plans ahead.");
 
     /** How a policy treats the k-buffer. */
     private enum Family {

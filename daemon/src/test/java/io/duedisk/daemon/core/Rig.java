@@ -1,0 +1,142 @@
+package io.duedisk.daemon.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.stream.Collectors.joining;
+
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Status;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A core on the paper's disk, moved by hand in virtual time. Accesses read as "r500", "w20" or "sync". */
+public final class Rig {
+    public static final DiskModel DISK = DiskModel.PAPER;
+    public static final long NO_DEADLINE = -1;
+
+    private final Map<Integer, byte[]> tracks = new HashMap<>();
+    private final Scheduler core;
+    private Settings settings = Settings.DEFAULT.with(Map.of("max-wait", "off"));
+    private Access current;
+    private long now;
+
+    /** With the head on {@code head}, and settings as for {@code admin set}; max-wait is off unless given. */
+    public Rig(int head, String... changes) {
+        core = new Scheduler(DISK, head, settings.newRules(), Journal.NONE, List.of(), 0);
+        set(changes);
+    }
+
+    public void set(String... changes) {
+        settings = settings.with(Settings.parseChanges(List.of(changes)));
+        core.configure(settings.newRules(), now);
+    }
+
+    public <T extends Request> T submit(T request) {
+        core.submit(request, now);
+        return request;
+    }
+
+    public Read read(int track, long budgetMs) {
+        return submit(new Read(DISK.startOf(track) + 4096, 8, nanos(budgetMs), false, any -> {}));
+    }
+
+    public void reads(int... trackNumbers) {
+        IntStream.of(trackNumbers).forEach(track -> read(track, NO_DEADLINE));
+    }
+
+    public Read readAt(long offset, long length, long budgetMs, boolean drop) {
+        return submit(new Read(offset, length, nanos(budgetMs), drop, any -> {}));
+    }
+
+    public Write write(int track) {
+        return writeAt(DISK.startOf(track), "x", false);
+    }
+
+    public void writes(int... trackNumbers) {
+        IntStream.of(trackNumbers).forEach(this::write);
+    }
+
+    public Write writeAt(long offset, String text, boolean durable) {
+        return submit(new Write(offset, text.length(), Write.Source.of(text.getBytes(UTF_8)), 0, durable, any -> {}));
+    }
+
+    public Flush flush() {
+        return submit(new Flush(any -> {}));
+    }
+
+    public void abort(Request request) {
+        core.abort(request, Status.UNAVAILABLE, "gone", now);
+    }
+
+    public void pass(long millis) {
+        now += nanos(millis);
+    }
+
+    public long nowMs() {
+        return NANOSECONDS.toMillis(now);
+    }
+
+    public Levels levels() {
+        return core.levels(now);
+    }
+
+    /** Dispatches, and returns what; or "idle". */
+    public String start() {
+        current = core.dispatch(now);
+        if (current == null) {
+            return "idle";
+        }
+        return current.kind() == Access.Kind.SYNC
+                ? "sync"
+                : (current.kind() == Access.Kind.READ ? "r" : "w") + DISK.trackOf(current.offset());
+    }
+
+    public Access current() {
+        return current;
+    }
+
+    public void finish() {
+        now += current.modelNanos();
+        byte[] track = tracks.computeIfAbsent(
+                DISK.trackOf(current.offset()),
+                any -> ".".repeat(DISK.trackBytes()).getBytes(UTF_8));
+        int start = (int) (current.offset() % DISK.trackBytes());
+        System.arraycopy(current.data(), 0, track, start, current.data().length);
+        core.complete(
+                current.kind() == Access.Kind.READ
+                        ? Arrays.copyOfRange(track, start, start + current.length())
+                        : new byte[0],
+                now);
+    }
+
+    public void fail() {
+        now += current.modelNanos();
+        core.fail("no space left", now);
+    }
+
+    public String step() {
+        String access = start();
+        if (current != null) {
+            finish();
+        }
+        return access;
+    }
+
+    /** Serves everything, and returns the order. */
+    public String drain() {
+        return Stream.generate(this::step)
+                .takeWhile(access -> !access.equals("idle"))
+                .limit(1000)
+                .collect(joining(" "));
+    }
+
+    private static long nanos(long millis) {
+        return millis == NO_DEADLINE ? Request.NEVER : MILLISECONDS.toNanos(millis);
+    }
+}

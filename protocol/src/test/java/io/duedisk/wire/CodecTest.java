@@ -1,0 +1,135 @@
+package io.duedisk.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.duedisk.disk.Disk;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Status;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.CorruptedFrameException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The literal frames here are the released protocol: they may gain company, but never change. */
+class CodecTest {
+    private static final String READ = "0000001e 04 0000000000000007 0000000000100000 00001000 0000000004c4b400 01";
+    private static final String WRITE = "0000001c 05 0000000000000008 0000000000000200 ffffffffffffffff 01 6869";
+
+    private final MessageDecoder decoder = new MessageDecoder(FrameType.HELLO, FrameType.values());
+    private final EmbeddedChannel channel = new EmbeddedChannel(decoder);
+
+    static Stream<Arguments> frames() {
+        Disk disk = new Disk(new UUID(1, 2), DiskModel.PAPER, true);
+        byte[] hi = "hi".getBytes(UTF_8);
+        return Stream.of(
+                Arguments.of(new Message.Hello(1, Message.Role.ADMIN, hi), "0000000a 01 44554544 0001 01 6869"),
+                Arguments.of(
+                        new Message.Welcome(1, disk, 5, 256),
+                        "00000034 02 0001 03 0000000000000001 0000000000000002 000003e8 00040000"
+                                + " 00000000000927c0 0000000000e4e1c0 00000005 00000100"),
+                Arguments.of(new Message.Welcome(1, null, 0, 256), "00000034 02 0001" + "00".repeat(45) + "00000100"),
+                Arguments.of(new Message.Goodbye(Status.UNAUTHORIZED, "hi"), "00000004 03 08 6869"),
+                Arguments.of(new Message.Read(7, 1 << 20, 4096, 80_000_000, true), READ),
+                Arguments.of(new Message.Write(8, 512, -1, true, hi), WRITE),
+                Arguments.of(new Message.Flush(9), "00000009 06 0000000000000009"),
+                Arguments.of(new Message.Ping(10), "00000009 07 000000000000000a"),
+                Arguments.of(new Message.Admin(11, "hi"), "0000000b 08 000000000000000b 6869"),
+                Arguments.of(
+                        new Message.Answer(7, Status.DROPPED, true, 3, 4, hi),
+                        "0000001d 09 0000000000000007 01 01 0000000000000003 0000000000000004 6869"),
+                Arguments.of(
+                        new Message.Completion(7, Status.IO_ERROR, 3, hi),
+                        "00000014 0a 0000000000000007 06 0000000000000003 6869"));
+    }
+
+    @AfterEach
+    void nothingIsLeftOver() {
+        assertThat(channel.finishAndReleaseAll()).isFalse();
+    }
+
+    @ParameterizedTest
+    @MethodSource("frames")
+    void encodes(Message message, String hex) {
+        ByteBuf frame = MessageEncoder.encode(UnpooledByteBufAllocator.DEFAULT, message);
+        assertThat(ByteBufUtil.getBytes(frame)).isEqualTo(bytes(hex));
+        frame.release();
+    }
+
+    @ParameterizedTest
+    @MethodSource("frames")
+    void decodesAByteAtATime(Message message, String hex) {
+        for (byte next : bytes(hex)) {
+            assertThat(channel.inboundMessages()).isEmpty();
+            ByteBuf fragment = Unpooled.buffer().writeByte(next);
+            channel.writeInbound(fragment);
+            assertThat(channel.isOpen()).isTrue();
+        }
+        assertThat(channel.<Object>readInbound()).usingRecursiveComparison().isEqualTo(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ffffffff 05                                                                    | WRITE frame of 4294967295 bytes, expected 26 to 33554458
+            00000000 04                                                                    | READ frame of 0 bytes, expected 30
+            00000009 63                                                                    | type 99
+            00000008 01 48545450 0001 00                                                   | magic 48545450, expected 44554544
+            00000008 01 44554544 0001 03                                                   | role 3
+            0000001e 04 0000000000000007 0000000000000000 00001000 fffffffffffffffe 00     | budget of -2
+            0000001e 04 0000000000000007 0000000000000000 00001000 0000000000000000 02     | flags 2
+            """)
+    void saysWhatItGotAndWhatItExpected(String hex, String complaint) {
+        ByteBuf input = Unpooled.wrappedBuffer(bytes(hex + READ));
+        assertThatThrownBy(() -> channel.writeInbound(input))
+                .isInstanceOf(CorruptedFrameException.class)
+                .hasMessageContaining(complaint);
+        channel.writeInbound(Unpooled.wrappedBuffer(bytes(READ)));
+        assertThat(channel.inboundMessages())
+                .as("nothing after a broken frame is trusted")
+                .isEmpty();
+        assertThat(input.refCnt()).isZero();
+    }
+
+    @Test
+    void takesNoWriteBeforeTheHandshake() {
+        decoder.expect(FrameType.HELLO);
+        assertThatThrownBy(() -> channel.writeInbound(Unpooled.wrappedBuffer(bytes(WRITE))))
+                .hasMessageContaining("expected one of [HELLO]");
+    }
+
+    @Test
+    void holdsFramesAtTheGateUntilResumed() {
+        List<Long> admitted = new ArrayList<>();
+        AtomicInteger passes = new AtomicInteger();
+        decoder.gate(cost -> passes.getAndUpdate(left -> Math.max(0, left - 1)) > 0 && admitted.add(cost));
+        channel.writeInbound(Unpooled.wrappedBuffer(bytes(WRITE + READ)));
+        assertThat(channel.inboundMessages()).isEmpty();
+
+        for (Class<?> expected : List.of(Message.Write.class, Message.Read.class)) {
+            passes.set(1);
+            decoder.resume();
+            assertThat(channel.<Object>readInbound()).isInstanceOf(expected);
+            assertThat(channel.inboundMessages()).isEmpty();
+        }
+        assertThat(admitted).containsExactly(2L, 4096L);
+    }
+
+    private static byte[] bytes(String hex) {
+        return HexFormat.of().parseHex(hex.replace(" ", ""));
+    }
+}
