@@ -5,24 +5,17 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import io.duedisk.client.Deadline;
 import io.duedisk.client.DiskClient;
 import io.duedisk.daemon.intake.Limits;
+import io.duedisk.daemon.link.BlankDisk;
 import io.duedisk.daemon.nbd.NbdRehearsal;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
-import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
-import io.duedisk.disk.Status;
 import io.duedisk.net.Endpoint;
 import io.duedisk.net.Greeter;
 import io.duedisk.net.Listener;
 import io.duedisk.net.Secret;
 import io.duedisk.net.Transport;
-import io.duedisk.wire.FrameType;
-import io.duedisk.wire.Message;
-import io.duedisk.wire.MessageDecoder;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoop;
-import io.netty.channel.SimpleChannelInboundHandler;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.SplittableRandom;
@@ -50,7 +43,7 @@ public final class Rehearsal {
         Secret secret = new Secret(UUID.randomUUID().toString());
         EventLoop diskLoop = Transport.newLoop("rehearsal");
         try (Listener disk = Listener.open(
-                diskLoop, anyPort, "--port", link -> Greeter.install(link, secret, Rehearsal::playDisk))) {
+                diskLoop, anyPort, "--port", link -> Greeter.install(link, secret, new BlankDisk(DISK)))) {
             DaemonConfig scratch = new DaemonConfig(
                     Settings.DEFAULT,
                     null,
@@ -95,17 +88,5 @@ public final class Rehearsal {
 
     private static long anyTrack(SplittableRandom random) {
         return DISK.startOf(random.nextInt(DISK.tracks()));
-    }
-
-    private static void playDisk(Channel link, MessageDecoder decoder, Message.Role role) {
-        decoder.expect(FrameType.READ, FrameType.WRITE, FrameType.FLUSH, FrameType.PING);
-        Message.Welcome welcome = new Message.Welcome(Message.VERSION, new Disk(UUID.randomUUID(), DISK, false), 0, 1);
-        Greeter.welcome(link, welcome, new SimpleChannelInboundHandler<Message.Call>(Message.Call.class) {
-            @Override
-            protected void channelRead0(ChannelHandlerContext ctx, Message.Call call) {
-                byte[] zeroes = new byte[call instanceof Message.Read read ? (int) read.length() : 0];
-                ctx.writeAndFlush(new Message.Completion(call.id(), Status.OK, 0, zeroes));
-            }
-        });
     }
 }

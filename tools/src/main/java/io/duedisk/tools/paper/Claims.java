@@ -1,6 +1,5 @@
 package io.duedisk.tools.paper;
 
-import io.duedisk.tools.workload.Estimate;
 import static io.duedisk.tools.paper.Contender.BUFFER_MANAGING;
 import static io.duedisk.tools.paper.Contender.D_SCAN;
 import static io.duedisk.tools.paper.Contender.ED;
@@ -21,6 +20,7 @@ import static io.duedisk.tools.workload.Measure.TARDINESS;
 import static java.util.stream.Collectors.joining;
 
 import io.duedisk.text.Numbers;
+import io.duedisk.tools.workload.Estimate;
 import io.duedisk.tools.workload.Measure;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -206,7 +206,8 @@ final class Claims {
                 writes,
                 "SSTF(B) and SCAN(B) miss under 2.5% of the writes.",
                 "At each rate, allowing for the 95% confidence interval.",
-                writes.show(30, SSTF_B, SCAN_B), writes.always(x -> writes.least(x, SSTF_B) < 2.5 && writes.least(x, SCAN_B) < 2.5));
+                writes.show(30, SSTF_B, SCAN_B),
+                writes.always(x -> writes.least(x, SSTF_B) < 2.5 && writes.least(x, SCAN_B) < 2.5));
         add(
                 reads,
                 "At the highest rate ED is no better than FCFS(B).",

@@ -38,7 +38,8 @@ public record Findings(List<Result> results, Map<Workload, Bound> bounds) {
         Result first = results.get(0);
         int seeds = first.runs().size();
         return (seeds == 1 ? "One run of " : "Means of " + seeds + " runs, with 95% confidence intervals, each of ")
-                + first.workload().requests() + " requests; " + DiskOptions.describe(first.workload().disk()) + ".";
+                + first.workload().requests() + " requests; "
+                + DiskOptions.describe(first.workload().disk()) + ".";
     }
 
     /** A heading row, and then one workload's results by rank. */

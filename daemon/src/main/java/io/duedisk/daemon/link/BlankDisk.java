@@ -1,0 +1,37 @@
+package io.duedisk.daemon.link;
+
+import io.duedisk.disk.Disk;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Status;
+import io.duedisk.net.Greeter;
+import io.duedisk.wire.FrameType;
+import io.duedisk.wire.Message;
+import io.duedisk.wire.MessageDecoder;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import java.util.UUID;
+
+/** Stands in for an emulator: it answers at once, reads as zeroes, and forgets every write. */
+public final class BlankDisk implements Greeter.Host {
+    private final Disk disk;
+
+    public BlankDisk(DiskModel model) {
+        disk = new Disk(UUID.randomUUID(), model, false);
+    }
+
+    @Override
+    public void greet(Channel link, MessageDecoder decoder, Message.Role role) {
+        decoder.expect(FrameType.READ, FrameType.WRITE, FrameType.FLUSH, FrameType.PING);
+        Greeter.welcome(
+                link,
+                new Message.Welcome(Message.VERSION, disk, 0, 1),
+                new SimpleChannelInboundHandler<Message.Call>(Message.Call.class) {
+                    @Override
+                    protected void channelRead0(ChannelHandlerContext ctx, Message.Call call) {
+                        byte[] zeroes = new byte[call instanceof Message.Read read ? (int) read.length() : 0];
+                        ctx.writeAndFlush(new Message.Completion(call.id(), Status.OK, 0, zeroes));
+                    }
+                });
+    }
+}

@@ -1,0 +1,113 @@
+package io.duedisk.tools.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.duedisk.daemon.policy.PolicyKind;
+import io.duedisk.tools.support.Outcome;
+import io.duedisk.tools.support.Pair;
+import io.duedisk.tools.support.Web;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineTest {
+    /** Each is refused before anything is started or connected to. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            simulat                                      | did you mean
+            simulate --policy elevator                   | unknown policy 'elevator'; choose one of
+            simulate --read-rate -3                      | --read-rate: '-3' is not a rate
+            simulate --read-rate 0                       | both zero
+            simulate --read-rate 1e-12                   | over ten years
+            simulate --min-slack 200ms                   | is above --max-slack
+            simulate --max-slack 50                      | '50' is not a duration
+            simulate --policy ed --buffer-policy none    | would never serve them
+            simulate --space-threshold 11                | is above buffer-size
+            simulate --seeds 0                           | --seeds: '0'
+            simulate --requests 0                        | --requests: '0'
+            simulate --tracks 0                          | --tracks: '0'
+            simulate --track-size 1000                   | multiple of 4KiB
+            simulate --disk-constant 2m                  | between 0 and 60s
+            simulate --bound --write-rate 5              | reads alone
+            simulate --json --csv                        | give one of them
+            simulate --rate 36                           | --rate needs --trace
+            simulate --trace no-such-file                | check the path
+            simulate --trace pom.xml                     | pom.xml:1: found '<?xml
+            simulate --trace pom.xml --read-rate 3       | has its own rates
+            simulate --trace pom.xml --record pom.xml    | would overwrite the trace
+            simulate --report no/such/folder.html        | a folder that exists
+            paper --out pom.xml                          | a file is in the way
+            load --write-rate -1                         | is not a rate
+            load --connections 0                         | --connections: '0'
+            load --daemon localhost                      | is not HOST:PORT
+            admin                                        | needs one of status
+            admin set                                    | KEY=VALUE
+            daemon --port 70000                          | --port: '70000'
+            daemon --bind 0.0.0.0                        | --allow-anonymous
+            emulator --bind 0.0.0.0                      | --allow-anonymous
+            up --nbd-port 0 --nbd-bind 0.0.0.0           | NBD has no token
+            daemon --token-file no-such-file             | no such file
+            demo --duration 0                            | above zero
+            """)
+    void aMistakeGetsOneLineAndStatusTwo(String line, String cause) {
+        Outcome outcome = Outcome.of(line);
+        assertThat(outcome.err()).startsWith("duedisk: ").contains(cause).hasLineCount(1);
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            admin status --daemon 127.0.0.1:FREE                         | no daemon at
+            load --daemon 127.0.0.1:FREE                                 | no daemon at
+            emulator --port BUSY                                         | choose another --port
+            daemon --emulator 127.0.0.1:FREE --port 0 --http-port BUSY   | choose another --http-port
+            up --emulator-port BUSY                                      | choose another --emulator-port
+            """)
+    void aFailureGetsOneLineAndStatusOne(String line, String cause) throws IOException {
+        try (ServerSocket busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Outcome outcome =
+                    Outcome.of(line.replace("BUSY", "" + busy.getLocalPort()).replace("FREE", "" + Web.freePort()));
+            assertThat(outcome.err()).contains(cause).hasLineCount(1);
+            assertThat(outcome.status()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void adminTakesItsOptionsBeforeOrAfterTheSubcommand() throws IOException {
+        try (Pair pair = new Pair(Pair.INSTANT)) {
+            String options = " --json --daemon " + pair.daemon().endpoint();
+            Outcome.of("admin" + options + " set policy=SSTF buffer_policy=none")
+                    .succeeded();
+            JsonNode status = Outcome.of("admin status" + options).succeeded().json();
+            assertThat(List.of(
+                            status.path("policy").asText(),
+                            status.path("buffer_policy").asText()))
+                    .containsExactly("sstf", "none");
+            assertThat(pair.command("admin policies").out())
+                    .contains("* sstf")
+                    .hasLineCount(PolicyKind.values().length);
+            assertThat(pair.command("admin flush").succeeded().out()).contains("flushed");
+
+            Outcome refused = pair.command("admin set policy=\033[31med");
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.err()).contains("unknown policy '?[31med'");
+        }
+    }
+
+    @Test
+    void everyCommandHasHelpAndCompletion() {
+        String completion = Outcome.of("completion").succeeded().out();
+        for (String command :
+                List.of("demo", "up", "emulator", "daemon", "load", "admin", "admin set", "simulate", "paper")) {
+            assertThat(Outcome.of(command + " --help").succeeded().out()).contains("duedisk " + command);
+            assertThat(completion).contains("_picocli_duedisk_" + command.replace(' ', '_'));
+        }
+        assertThat(Outcome.of("load --help").out()).contains("OVERWRITE");
+    }
+}

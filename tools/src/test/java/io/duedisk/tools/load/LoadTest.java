@@ -1,0 +1,107 @@
+package io.duedisk.tools.load;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.duedisk.daemon.intake.Limits;
+import io.duedisk.tools.support.Child;
+import io.duedisk.tools.support.Outcome;
+import io.duedisk.tools.support.Pair;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LoadTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void sendsTheSameRequestsAsTheSimulator() throws IOException {
+        String workload = " --read-rate 300 --write-rate 100 --requests 100 --seed 7 --record ";
+        try (Pair pair = new Pair(Pair.FAST)) {
+            JsonNode summary = pair.command("load --json --connections 3" + workload + folder.resolve("live.csv"))
+                    .succeeded()
+                    .json();
+            assertThat(summary.path("reads").asInt() + summary.path("writes").asInt())
+                    .isEqualTo(100);
+            assertThat(summary.fieldNames())
+                    .toIterable()
+                    .contains(
+                            "missed_reads",
+                            "missed_writes",
+                            "missed_read_pct",
+                            "missed_write_pct",
+                            "missed_pct",
+                            "mean_tardy_ms",
+                            "max_tardy_ms",
+                            "errors",
+                            "verify_failures",
+                            "offered_rate",
+                            "achieved_rate",
+                            "generator_lag_ms");
+        }
+        Outcome.of("simulate --seeds 1 --seek-factor 30us --disk-constant 750us" + workload
+                        + folder.resolve("simulated.csv"))
+                .succeeded();
+        assertThat(folder.resolve("live.csv")).hasSameTextualContentAs(folder.resolve("simulated.csv"));
+    }
+
+    @Test
+    void scoresATraceByTheRules() throws IOException {
+        Path trace = Files.writeString(folder.resolve("trace.csv"), """
+                time_ms,op,offset,length,deadline_ms
+                0,read,0,4096,0
+                1,read,8192,4096,600000
+                2,read,16384,4096,none
+                3,write,24576,4096,
+                """);
+        try (Pair pair = new Pair(Pair.FAST)) {
+            JsonNode served =
+                    pair.command("load --json --trace " + trace).succeeded().json();
+            JsonNode dropped = pair.command("load --json --on-miss drop --trace " + trace)
+                    .succeeded()
+                    .json();
+            for (JsonNode summary : List.of(served, dropped)) {
+                assertThat(summary.path("reads").asInt()).isEqualTo(3);
+                assertThat(summary.path("missed_read_pct").asDouble()).isEqualTo(50);
+                assertThat(summary.path("missed_pct").asDouble()).isCloseTo(33.333, within(0.001));
+                assertThat(summary.path("errors").asInt()).isZero();
+            }
+            assertThat(served.path("mean_tardy_ms").asDouble()).isGreaterThanOrEqualTo(0.75);
+            assertThat(dropped.path("mean_tardy_ms").asDouble()).isZero();
+            assertThat(dropped.path("dropped_reads").asInt()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void asksBeforeOverwritingAPersistentDisk() throws IOException {
+        try (Pair pair = new Pair(Limits.DEFAULT, Child.PATIENCE).startEmulator(Pair.INSTANT, folder)) {
+            Outcome refused = pair.command("load --write-rate 1000 --requests 5");
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.err()).contains("--overwrite");
+            assertThat(pair.metric("duedisk_requests_total")).isZero();
+            pair.command("load --read-rate 1000 --requests 5").succeeded();
+            assertThat(pair.command("load --write-rate 1000 --requests 5 --overwrite")
+                            .succeeded()
+                            .out())
+                    .containsPattern("writes +5 sent");
+        }
+    }
+
+    @Test
+    void aLostDaemonEndsTheRunWithItsSummary() throws IOException {
+        CompletableFuture<Outcome> load;
+        try (Pair pair = new Pair(Pair.INSTANT)) {
+            load = CompletableFuture.supplyAsync(() -> pair.command("load --json --read-rate 500 --duration 60s"));
+            await().atMost(Child.PATIENCE).until(() -> pair.metric("duedisk_requests_total") > 0);
+        }
+        assertThat(load.join().status()).isEqualTo(1);
+        assertThat(load.join().json().path("errors").asInt()).isPositive();
+    }
+}

@@ -1,0 +1,191 @@
+package io.duedisk.tools.simulate;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.tools.workload.Arrival;
+import io.duedisk.tools.workload.Arrivals;
+import io.duedisk.tools.workload.Measure;
+import io.duedisk.tools.workload.PoissonWorkload;
+import io.duedisk.tools.workload.ScoreJson;
+import io.duedisk.tools.workload.Slack;
+import io.duedisk.tools.workload.Workload;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Lookahead against FD-SCAN, in virtual time. */
+class LookaheadQualityTest {
+    private static final DiskModel PAPER = DiskModel.PAPER;
+
+    /** A workload with each request changed. */
+    private record Reshaped(String label, Workload base, BiFunction<Arrival, SplittableRandom, Arrival> change)
+            implements Workload {
+        @Override
+        public Arrivals open(long seed) {
+            Arrivals arrivals = base.open(seed);
+            SplittableRandom random = new SplittableRandom(~seed);
+            return () -> Optional.ofNullable(arrivals.next())
+                    .map(arrival -> change.apply(arrival, random))
+                    .orElse(null);
+        }
+
+        @Override
+        public DiskModel disk() {
+            return base.disk();
+        }
+
+        @Override
+        public double readRate() {
+            return base.readRate();
+        }
+
+        @Override
+        public double writeRate() {
+            return base.writeRate();
+        }
+
+        @Override
+        public boolean hasWrites() {
+            return base.hasWrites();
+        }
+
+        @Override
+        public long requests() {
+            return base.requests();
+        }
+    }
+
+    @Test
+    void missesFarFewerOnThePapersWorkloads() {
+        double[] ratios = {
+            ratio(paper(22, 0), 10), ratio(paper(30, 0), 10), ratio(paper(36, 0), 10), ratio(paper(40, 0), 10),
+            ratio(load(PAPER, 40, 0, 50, 50), 10), ratio(paper(30, 10), 10), ratio(paper(12, 28), 10),
+                    ratio(paper(20, 16), 5)
+        };
+        assertThat(DoubleStream.of(ratios).max().orElseThrow()).isLessThanOrEqualTo(0.73);
+        assertThat(Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElseThrow()))
+                .isLessThanOrEqualTo(0.60);
+    }
+
+    /** The limits are what a plain search of six reads, which serves lost reads last, pays. */
+    @ParameterizedTest
+    @CsvSource({"40, 0, 547", "30, 10, 441"})
+    void keepsItsTardinessDown(int readRate, int writeRate, double plainSearchMs) {
+        assertThat(run("lookahead", paper(readRate, writeRate), 10, "off").mean(Measure.TARDINESS))
+                .isLessThan(0.8 * plainSearchMs);
+    }
+
+    @Test
+    void keepsMostOfItsGainUnderAShortMaxWait() {
+        Result bounded = run("lookahead", paper(40, 0), 10, "1s");
+        assertThat(bounded.mean(Measure.MISSED))
+                .isLessThanOrEqualTo(
+                        0.75 * run("fd-scan", paper(40, 0), 10, "off").mean(Measure.MISSED));
+        assertThat(ScoreJson.maxTardyMs(bounded.runs())).isLessThanOrEqualTo(1500);
+    }
+
+    /** None of these had any part in choosing the weights. */
+    static Stream<Arguments> otherWorkloads() {
+        return Stream.of(
+                Arguments.of("bursts", bursts(paper(28, 0), 700, 0.25)),
+                Arguments.of("mixed bursts", bursts(paper(18, 12), 1500, 0.5)),
+                Arguments.of("a hot spot", hotSpot(paper(42, 0), 0.7, 600, 30)),
+                Arguments.of("a mixed hot spot", hotSpot(paper(25, 20), 0.9, 0, 100)),
+                Arguments.of("slack of a second", load(PAPER, 48, 0, 1000, 1000)),
+                Arguments.of("mixed, slack up to a second", load(PAPER, 32, 12, 100, 1000)),
+                Arguments.of("a hot spot, slack of a second", hotSpot(load(PAPER, 52, 0, 1000, 1000), 0.5, 700, 100)),
+                Arguments.of("a modern disk", load(new DiskModel(200_000, 1 << 20, 25_000, 4_200_000), 85, 0, 5, 40)),
+                Arguments.of("a small slow disk", load(new DiskModel(80, 8192, 6_000_000, 50_000_000), 8, 4, 50, 300)),
+                Arguments.of(
+                        "reads that span tracks",
+                        new Reshaped(
+                                "",
+                                load(PAPER, 16, 0, 50, 250),
+                                (read, random) -> new Arrival(
+                                        read.timeNanos(),
+                                        false,
+                                        Math.min(read.offset(), 990L << 18),
+                                        1 + random.nextInt(1 << 20),
+                                        read.budgetNanos()))),
+                Arguments.of(
+                        "half without a deadline",
+                        new Reshaped(
+                                "",
+                                paper(42, 0),
+                                (read, random) -> new Arrival(
+                                        read.timeNanos(),
+                                        false,
+                                        read.offset(),
+                                        read.length(),
+                                        random.nextBoolean() ? Request.NEVER : read.budgetNanos()))));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("otherWorkloads")
+    void isNoWorseElsewhere(String name, Workload workload) {
+        double ratio = ratio(workload, 10);
+        System.out.println(name + ": " + ratio);
+        assertThat(ratio).isLessThanOrEqualTo(1);
+    }
+
+    private static Workload bursts(Workload base, long periodMs, double duty) {
+        long period = MILLISECONDS.toNanos(periodMs);
+        return new Reshaped(
+                "",
+                base,
+                (each, random) -> new Arrival(
+                        each.timeNanos() / period * period + (long) (each.timeNanos() % period * duty),
+                        each.write(),
+                        each.offset(),
+                        each.length(),
+                        each.budgetNanos()));
+    }
+
+    private static Workload hotSpot(Workload base, double share, int firstTrack, int tracks) {
+        return new Reshaped(
+                "",
+                base,
+                (each, random) -> random.nextDouble() >= share
+                        ? each
+                        : new Arrival(
+                                each.timeNanos(),
+                                each.write(),
+                                PAPER.startOf(firstTrack) + each.offset() % PAPER.startOf(tracks),
+                                each.length(),
+                                each.budgetNanos()));
+    }
+
+    private static Workload paper(int readRate, int writeRate) {
+        return load(PAPER, readRate, writeRate, 10, 100);
+    }
+
+    private static Workload load(DiskModel disk, int readRate, int writeRate, int minSlackMs, int maxSlackMs) {
+        return new PoissonWorkload(disk, readRate, writeRate, Slack.ofMillis(minSlackMs, maxSlackMs), 3000);
+    }
+
+    private static double ratio(Workload workload, int bufferSize) {
+        return run("lookahead", workload, bufferSize, "off").mean(Measure.MISSED)
+                / run("fd-scan", workload, bufferSize, "off").mean(Measure.MISSED);
+    }
+
+    private static Result run(String policy, Workload workload, int bufferSize, String maxWait) {
+        Settings settings =
+                Settings.DEFAULT.with(Map.of("policy", policy, "buffer-size", "" + bufferSize, "max-wait", maxWait));
+        return new Sweep(1, 20)
+                .run(List.of(new Scenario(settings, workload, false)))
+                .get(0);
+    }
+}

@@ -1,0 +1,144 @@
+package io.duedisk.tools.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.duedisk.text.Numbers;
+import io.duedisk.tools.support.Child;
+import io.duedisk.tools.support.Outcome;
+import io.duedisk.tools.workload.Estimate;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SimulateTest {
+    private static final String SWEEP =
+            "simulate --policy sstf,ed,lookahead --buffer-policy none,auto --read-rate 20,30 --write-rate 8 --seeds 3 --requests 500";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aSweepSkipsRefusedPairsAndIsTheSameOnAnyThreads() {
+        Outcome one = Outcome.of(SWEEP + " --json --threads 1").succeeded();
+        assertThat(one.json()).hasSize(8);
+        assertThat(one.err()).contains("skipped: ed cannot run", "skipped: lookahead cannot run");
+        assertThat(Outcome.of(SWEEP + " --json --threads 7").out()).isEqualTo(one.out());
+        assertThat(Outcome.of(SWEEP + " --json --seed 2").out()).isNotEqualTo(one.out());
+    }
+
+    @Test
+    void everyFormShowsTheSameFigures() throws IOException {
+        JsonNode first = Outcome.of(SWEEP + " --json").json().get(0);
+        String missed = Numbers.format(first.path("missed_pct").asDouble(), 2) + " +/- "
+                + Numbers.format(first.path("missed_pct_ci95").asDouble(), 2);
+        Path report = folder.resolve("report.html");
+        assertThat(Outcome.of(SWEEP + " --report " + report).succeeded().out()).contains(missed);
+        assertThat(Files.readString(report))
+                .contains(missed, "data:image/png;base64,")
+                .doesNotContain("http");
+
+        CSVRecord row = CSVFormat.DEFAULT
+                .builder()
+                .setHeader()
+                .get()
+                .parse(new StringReader(Outcome.of(SWEEP + " --csv").out()))
+                .iterator()
+                .next();
+        assertThat(Double.parseDouble(row.get("missed_pct")))
+                .isEqualTo(first.path("missed_pct").asDouble());
+        assertThat(first.path("missed_by_area_pct")
+                        .valueStream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .sum())
+                .isCloseTo(100, within(0.001));
+    }
+
+    /** The reads end at 21, 39 and 54 ms, so the second is 9 ms late; the write then takes the head to track 0. */
+    @Test
+    void aSmallTraceHasTheFiguresWorkedOutByHand() throws IOException {
+        Path trace = Files.writeString(folder.resolve("<b>.csv"), """
+                time_ms,op,offset,length,deadline_ms
+                0,read,26214400,4096,21
+                0,read,32768000,4096,30
+                0,read,32772096,4096,none
+                0,write,0,4096,
+                """);
+        Path report = folder.resolve("report.html");
+        JsonNode result = Outcome.of("simulate --json --policy fcfs --report " + report + " --trace " + trace)
+                .succeeded()
+                .json()
+                .get(0);
+        assertThat(Stream.of(
+                        "reads",
+                        "writes",
+                        "missed_reads",
+                        "missed_read_pct",
+                        "mean_tardy_ms",
+                        "max_tardy_ms",
+                        "mean_seek_tracks"))
+                .map(field -> result.get(field).asDouble())
+                .containsExactly(3.0, 1.0, 1.0, 50.0, 9.0, 9.0, 62.5);
+        assertThat(result.path("missed_by_area_pct").get(1).asDouble()).isEqualTo(100);
+        assertThat(Files.readString(report)).contains("&lt;b&gt;.csv");
+    }
+
+    @Test
+    void aRecordedWorkloadReplaysToTheSameResult() {
+        String settings = "simulate --json --seeds 1 --expected-write-rate 16 ";
+        Path trace = folder.resolve("recorded.csv");
+        ObjectNode generated = (ObjectNode) Outcome.of(settings + "--read-rate 20 --write-rate 16 --record " + trace)
+                .succeeded()
+                .json()
+                .get(0);
+        ObjectNode replayed = (ObjectNode)
+                Outcome.of(settings + "--trace " + trace).succeeded().json().get(0);
+        List<String> rates = List.of("read_rate", "write_rate");
+        assertThat(replayed.remove(rates)).isEqualTo(generated.remove(rates));
+    }
+
+    @Test
+    void droppingLostReadsSavesOthersAndLeavesNoneLate() {
+        JsonNode served = Outcome.of("simulate --json --read-rate 40").json().get(0);
+        JsonNode dropped = Outcome.of("simulate --json --read-rate 40 --on-miss drop")
+                .json()
+                .get(0);
+        assertThat(dropped.path("missed_pct").asDouble())
+                .isLessThan(0.75 * served.path("missed_pct").asDouble());
+        assertThat(dropped.path("dropped_reads")).isEqualTo(dropped.path("missed_reads"));
+        assertThat(dropped.path("max_tardy_ms").asDouble()).isZero();
+    }
+
+    @Test
+    void theIntervalIsStudents() {
+        assertThat(Estimate.of(DoubleStream.of(1, 2, 3)).margin().orElseThrow())
+                .isCloseTo(4.3027 / Math.sqrt(3), within(0.001));
+    }
+
+    @Test
+    void aHopelessLoadIsExplainedBeforeItFillsTheHeap() throws IOException {
+        try (Child simulate = Child.duedisk("simulate --policy fcfs --read-rate 400 --seeds 1 --requests 10000000")) {
+            Outcome outcome = simulate.finish();
+            assertThat(outcome.err()).contains("beyond any policy", "falls ever further behind");
+            assertThat(outcome.status()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void tenMillionRequestsFitASmallHeap() throws IOException {
+        try (Child simulate = Child.duedisk("simulate --json --read-rate 36 --seeds 1 --requests 10000000")) {
+            assertThat(simulate.finish().succeeded().json().get(0).path("reads").asLong())
+                    .isEqualTo(10_000_000);
+        }
+    }
+}
