@@ -3,6 +3,7 @@ package io.duedisk.tools.simulate;
 import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.Write;
 import io.duedisk.disk.DiskModel;
@@ -32,9 +33,14 @@ public final class Simulator {
     private long unanswered;
 
     public Simulator(Scenario scenario) {
+        this(scenario, scenario.effectiveSettings().newRules());
+    }
+
+    /** With rules of the caller's own making, such as a policy that is not in the registry. */
+    public Simulator(Scenario scenario, Rules rules) {
         this.scenario = scenario;
         disk = scenario.workload().disk();
-        core = new Scheduler(disk, scenario.effectiveSettings().newRules());
+        core = new Scheduler(disk, rules);
     }
 
     /** Serves every request, within {@code heapBytes}, and tells {@code progress} how many more have arrived. */

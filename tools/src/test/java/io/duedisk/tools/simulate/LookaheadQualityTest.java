@@ -136,9 +136,7 @@ class LookaheadQualityTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("otherWorkloads")
     void isNoWorseElsewhere(String name, Workload workload) {
-        double ratio = ratio(workload, 10);
-        System.out.println(name + ": " + ratio);
-        assertThat(ratio).isLessThanOrEqualTo(1);
+        assertThat(ratio(workload, 10)).as(name).isLessThanOrEqualTo(1);
     }
 
     private static Workload bursts(Workload base, long periodMs, double duty) {

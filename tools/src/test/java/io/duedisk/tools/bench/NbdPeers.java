@@ -1,0 +1,126 @@
+package io.duedisk.tools.bench;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.duedisk.net.Endpoint;
+import io.duedisk.tools.support.Child;
+import io.duedisk.tools.support.Peer;
+import io.duedisk.tools.support.Web;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** duedisk beside nbdkit, under the same fio job. They take turns for several rounds, each started afresh. */
+final class NbdPeers {
+    private static final int ROUNDS = 5;
+
+    private enum Server {
+        DUEDISK("duedisk"),
+        ONE_HOP("nbdkit"),
+        TWO_HOPS("nbdkit behind its proxy");
+
+        final String label;
+
+        Server(String label) {
+            this.label = label;
+        }
+    }
+
+    private interface Job {
+        void run(Server server, String uri) throws IOException;
+    }
+
+    private NbdPeers() {}
+
+    static void overhead(Report report) throws IOException {
+        Map<Server, DoubleStream.Builder> samples = new EnumMap<>(Server.class);
+        Path log = Path.of("target/bench_lat.1.log");
+        takeTurns("20ms", (server, uri) -> {
+            fio(uri, "--iodepth=1", "--number_ios=250", "--write_lat_log=target/bench");
+            Files.readAllLines(log)
+                    .forEach(line -> samples.computeIfAbsent(server, any -> DoubleStream.builder())
+                            .add(Double.parseDouble(line.split(",")[1]) / 1e3 - 20_000));
+        });
+        Map<Server, Double> medians = new EnumMap<>(Server.class);
+        Map<Server, Double> means = new EnumMap<>(Server.class);
+        samples.forEach((server, builder) -> {
+            double[] added = builder.build().toArray();
+            medians.put(server, Report.percentile(DoubleStream.of(added), 50));
+            means.put(server, DoubleStream.of(added).average().orElseThrow());
+            report.figure(server.label + ": us added to a 20 ms access, median", medians.get(server));
+            report.figure(server.label + ": mean", means.get(server));
+        });
+        report.atMost("duedisk / nbdkit, medians", medians.get(Server.DUEDISK) / medians.get(Server.ONE_HOP), 1);
+        report.atMost("duedisk / nbdkit, means", means.get(Server.DUEDISK) / means.get(Server.ONE_HOP), 1);
+    }
+
+    static void throughput(Report report) throws IOException {
+        Map<String, List<Double>> rates = new LinkedHashMap<>();
+        takeTurns("0ms", (server, uri) -> {
+            for (int depth : server == Server.DUEDISK ? List.of(1, 32) : List.of(1)) {
+                double rate = fio(uri, "--iodepth=" + depth, "--time_based", "--runtime=3")
+                        .at("/jobs/0/read/iops")
+                        .asDouble();
+                rates.computeIfAbsent(server.label + ", depth " + depth, any -> new ArrayList<>())
+                        .add(rate);
+            }
+        });
+        ToDoubleFunction<String> median =
+                name -> Report.percentile(rates.get(name).stream().mapToDouble(rate -> rate), 50);
+        rates.keySet().forEach(name -> report.figure(name + ": reads a second", median.applyAsDouble(name)));
+        report.atLeast(
+                "duedisk / the proxy, depth 1",
+                median.applyAsDouble("duedisk, depth 1") / median.applyAsDouble("nbdkit behind its proxy, depth 1"),
+                1);
+        report.atLeast(
+                "duedisk at depth 32 / nbdkit at depth 1",
+                median.applyAsDouble("duedisk, depth 32") / median.applyAsDouble("nbdkit, depth 1"),
+                0.8);
+    }
+
+    private static void takeTurns(String access, Job job) throws IOException {
+        for (int round = 0; round < ROUNDS; round++) {
+            try (Child up = Packaged.up("--nbd-port 0 --seek-factor 0 --disk-constant " + access)) {
+                job.run(Server.DUEDISK, up.awaitOutput("nbd://\\S+:\\d+(?=\\R)"));
+            }
+            int port = Web.freePort();
+            int proxyPort = Web.freePort();
+            try (Child nbdkit = nbdkit(
+                            port,
+                            access.equals("0ms") ? "memory 250M" : "--filter=delay memory 250M rdelay=" + access);
+                    Child proxy = nbdkit(proxyPort, "nbd hostname=127.0.0.1 port=" + port)) {
+                job.run(Server.ONE_HOP, "nbd://127.0.0.1:" + port);
+                job.run(Server.TWO_HOPS, "nbd://127.0.0.1:" + proxyPort);
+            }
+        }
+    }
+
+    private static Child nbdkit(int port, String arguments) throws IOException {
+        Child nbdkit = new Child(
+                Map.of(),
+                List.of((Child.require("nbdkit") + " --foreground --ipaddr 127.0.0.1 --port " + port + " " + arguments)
+                        .split(" ")));
+        await().ignoreExceptions().until(() -> {
+            new Peer(new Endpoint(Endpoint.LOOPBACK, port)).close();
+            return true;
+        });
+        return nbdkit;
+    }
+
+    private static JsonNode fio(String uri, String... options) throws IOException {
+        Stream<String> job = Stream.of(
+                "--output-format=json", "--name=bench", "--ioengine=nbd", "--uri=" + uri, "--rw=randread", "--bs=4k");
+        String out = Child.run("fio", Stream.concat(job, Stream.of(options)).toArray(String[]::new))
+                .out();
+        return Web.parse(out.substring(out.indexOf('{')));
+    }
+}

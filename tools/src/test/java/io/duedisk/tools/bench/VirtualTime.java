@@ -1,0 +1,110 @@
+package io.duedisk.tools.bench;
+
+import static java.util.stream.Collectors.joining;
+
+import io.duedisk.daemon.core.Piece;
+import io.duedisk.daemon.core.Policy;
+import io.duedisk.daemon.core.Rules;
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.tools.simulate.Result;
+import io.duedisk.tools.simulate.Scenario;
+import io.duedisk.tools.simulate.Simulator;
+import io.duedisk.tools.simulate.Sweep;
+import io.duedisk.tools.workload.Measure;
+import io.duedisk.tools.workload.PoissonWorkload;
+import io.duedisk.tools.workload.Slack;
+import io.duedisk.tools.workload.Workload;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+
+/** The speed of the simulator, and lookahead's results and decision times on the eight workloads of docs/policies.md. */
+final class VirtualTime {
+    /** Reads and writes a second, slack from and to in ms, and k. */
+    private static final int[][] WORKLOADS = {
+        {22, 0, 10, 100, 10}, {30, 0, 10, 100, 10}, {36, 0, 10, 100, 10}, {40, 0, 10, 100, 10},
+        {40, 0, 50, 50, 10}, {30, 10, 10, 100, 10}, {12, 28, 10, 100, 10}, {20, 16, 10, 100, 5}
+    };
+
+    private static final int SEEDS = 20;
+
+    private VirtualTime() {}
+
+    static void simulator(Report report) throws IOException {
+        int requests = 20_000_000;
+        long start = System.nanoTime();
+        Packaged.run("simulate --policy fd-scan --read-rate 36 --seeds 1 --threads 1 --requests " + requests);
+        report.atLeast(
+                "millions of requests a second on one thread, start-up included",
+                requests * 1e3 / (System.nanoTime() - start),
+                2);
+        start = System.nanoTime();
+        Packaged.run("paper --out target/paper");
+        report.atMost("seconds for duedisk paper", (System.nanoTime() - start) / 1e9, 30);
+    }
+
+    static void lookahead(Report report) {
+        double logSum = 0;
+        double worstMicros = 0;
+        for (int[] row : WORKLOADS) {
+            Workload workload =
+                    new PoissonWorkload(DiskModel.PAPER, row[0], row[1], Slack.ofMillis(row[2], row[3]), 3000);
+            List<Scenario> scenarios = Stream.of("lookahead", "fd-scan", "mq-deadline")
+                    .map(policy -> new Scenario(
+                            Settings.DEFAULT.with(Map.of(
+                                    "policy",
+                                    policy,
+                                    "max-wait",
+                                    "off",
+                                    "buffer-size",
+                                    "" + row[4],
+                                    "expected-write-rate",
+                                    "" + row[1])),
+                            workload,
+                            false))
+                    .toList();
+            List<Result> results = new Sweep(1, SEEDS).run(scenarios);
+            String figures = results.stream()
+                    .map(result -> "%s %.1f%% %.0f ms"
+                            .formatted(
+                                    result.settings().policy().label(),
+                                    result.mean(Measure.MISSED),
+                                    result.mean(Measure.TARDINESS)))
+                    .collect(joining(", "));
+            double ratio = results.get(0).mean(Measure.MISSED) / results.get(1).mean(Measure.MISSED);
+            report.atMost(Arrays.toString(row) + " " + figures, ratio, 0.73);
+            logSum += Math.log(ratio);
+            worstMicros = Math.max(worstMicros, decisionMicrosAtP99(scenarios.get(0)));
+        }
+        report.atMost("lookahead's misses / FD-SCAN's, geometric mean", Math.exp(logSum / WORKLOADS.length), 0.6);
+        report.atMost("us for a decision, the highest p99", worstMicros, 50);
+    }
+
+    private static double decisionMicrosAtP99(Scenario scenario) {
+        Histogram nanos = new Histogram(3);
+        for (int seed = 1; seed <= SEEDS; seed++) {
+            Rules rules = scenario.settings().newRules();
+            Policy timed = (offered, situation) -> {
+                long start = System.nanoTime();
+                Piece piece = rules.policy().choose(offered, situation);
+                nanos.recordValue(System.nanoTime() - start);
+                return piece;
+            };
+            new Simulator(
+                            scenario,
+                            new Rules(
+                                    timed,
+                                    rules.bufferPolicy(),
+                                    rules.bufferSize(),
+                                    rules.spaceThreshold(),
+                                    rules.expectedWriteRate(),
+                                    rules.maxWaitNanos()))
+                    .run(seed, Long.MAX_VALUE, done -> {});
+        }
+        return nanos.getValueAtPercentile(99) / 1e3;
+    }
+}

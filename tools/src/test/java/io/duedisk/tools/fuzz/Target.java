@@ -1,0 +1,215 @@
+package io.duedisk.tools.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.duedisk.daemon.core.Journal;
+import io.duedisk.daemon.journal.BufferFile;
+import io.duedisk.disk.Disk;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Status;
+import io.duedisk.net.Secret;
+import io.duedisk.text.BadInputException;
+import io.duedisk.tools.support.Peer;
+import io.duedisk.tools.trace.Hints;
+import io.duedisk.tools.trace.Pace;
+import io.duedisk.tools.trace.Placement;
+import io.duedisk.tools.trace.Trace;
+import io.duedisk.tools.trace.TraceWorkload;
+import io.duedisk.tools.workload.Arrival;
+import io.duedisk.tools.workload.Arrivals;
+import io.duedisk.tools.workload.Slack;
+import io.duedisk.wire.FrameType;
+import io.duedisk.wire.Message;
+import io.duedisk.wire.MessageDecoder;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.CorruptedFrameException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** Our decoders, each with good inputs to start from. A target returns on a clear refusal, and throws on anything else. */
+enum Target {
+    NATIVE {
+        @Override
+        List<byte[]> seeds() {
+            return List.of(Peer.encode(
+                    Secret.NONE.hello(Message.Role.CLIENT),
+                    new Message.Write(1, 4090, 0, false, new byte[10]),
+                    new Message.Read(2, 4092, 4, 1000, true),
+                    new Message.Admin(3, "set policy=lookahead buffer-size=2 max-wait=1.5ms"),
+                    new Message.Read(4, 0, 9000, -1, false),
+                    new Message.Write(5, 0, -1, true, new byte[3]),
+                    new Message.Flush(6),
+                    new Message.Admin(7, "status"),
+                    new Message.Ping(8)));
+        }
+
+        @Override
+        void run(byte[] input) throws IOException {
+            OfflineDaemon.feedNative(input);
+        }
+    },
+
+    NBD {
+        @Override
+        List<byte[]> seeds() {
+            String option = "49484156454f5054";
+            String commands = "25609513 0001 0001 0000000000000001 0000000000000ffe 00000004 61626364"
+                    + "25609513 0000 0000 0000000000000002 0000000000000fff 00000002"
+                    + "25609513 0002 0006 0000000000000003 0000000000000000 00003000"
+                    + "25609513 0000 0003 0000000000000004 0000000000000000 00000000"
+                    + "25609513 0000 0002 0000000000000005 0000000000000000 00000000";
+            return List.of(
+                    Peer.hex("00000003" + option + "00000003 00000000" + option
+                            + "00000007 0000000c 00000004 35306d73 0001 0003" + commands),
+                    Peer.hex("00000001" + option + "00000001 00000000" + commands));
+        }
+
+        @Override
+        void run(byte[] input) throws IOException {
+            OfflineDaemon.feedNbd(input);
+        }
+    },
+
+    /** Both directions. Whatever is accepted must encode, and decode again to the same. */
+    DEVICE_LINK {
+        @Override
+        List<byte[]> seeds() {
+            return List.of(Peer.encode(
+                    Secret.NONE.hello(Message.Role.DEVICE),
+                    new Message.Welcome(1, OfflineDaemon.DISK, 1, 1),
+                    new Message.Write(1, 0, -1, false, new byte[5]),
+                    new Message.Completion(1, Status.OK, 7, new byte[5]),
+                    new Message.Read(2, 0, 5, -1, false),
+                    new Message.Goodbye(Status.REPLACED, "bye")));
+        }
+
+        @Override
+        void run(byte[] input) {
+            for (Message message : decode(input)) {
+                if (!(message instanceof Message.Goodbye || message instanceof Message.Admin)) {
+                    byte[] frame = Peer.encode(message);
+                    assertThat(Peer.encode(decode(frame).toArray(Message[]::new)))
+                            .isEqualTo(frame);
+                }
+            }
+        }
+
+        private List<Message> decode(byte[] input) {
+            MessageDecoder decoder = new MessageDecoder(FrameType.HELLO, FrameType.values());
+            decoder.gate(bytes -> bytes < 1 << 20);
+            EmbeddedChannel channel = new EmbeddedChannel(decoder);
+            ByteBuf bytes = Unpooled.buffer().writeBytes(input);
+            try {
+                channel.writeInbound(bytes);
+            } catch (CorruptedFrameException refusal) {
+                assertThat(refusal).hasMessageStartingWith("got ");
+            }
+            List<Message> messages =
+                    channel.inboundMessages().stream().map(Message.class::cast).toList();
+            channel.finishAndReleaseAll();
+            assertThat(bytes.refCnt()).isZero();
+            return messages;
+        }
+    },
+
+    /** The input is the part of the file that means something: the header, three rows, and two small slots. */
+    BUFFER_FILE {
+        @Override
+        List<byte[]> seeds() throws IOException {
+            Files.deleteIfExists(file());
+            try (BufferFile buffer = BufferFile.open(SCRATCH)) {
+                buffer.attach(TINY_DISK, 2);
+                buffer.add(new Journal.Entry(4, 17, new byte[] {1, 2, 3}));
+                buffer.add(new Journal.Entry(5, 18, new byte[] {4}));
+            }
+            byte[] whole = Files.readAllBytes(file());
+            return List.of(ByteBuffer.allocate(168)
+                    .put(whole, 0, 40)
+                    .put(whole, 4096, 96)
+                    .put(whole, 36_864, 32)
+                    .array());
+        }
+
+        @Override
+        void run(byte[] input) throws IOException {
+            byte[] parts = Arrays.copyOf(input, Math.max(136, input.length));
+            Files.write(
+                    file(),
+                    ByteBuffer.allocate(36_864 + parts.length - 136)
+                            .put(0, parts, 0, 40)
+                            .put(4096, parts, 40, 96)
+                            .put(36_864, parts, 136, parts.length - 136)
+                            .array());
+            try (BufferFile buffer = BufferFile.open(SCRATCH)) {
+                assertThat(buffer.attach(TINY_DISK, 2))
+                        .allMatch(entry -> TINY_DISK.model().contains(entry.offset(), entry.data().length));
+            } catch (IOException refusal) {
+                assertThat(refusal).hasMessageContaining("buffer.dat");
+            }
+        }
+
+        private Path file() {
+            return SCRATCH.resolve("buffer.dat");
+        }
+    },
+
+    TRACE {
+        @Override
+        List<byte[]> seeds() throws IOException {
+            List<byte[]> samples = new ArrayList<>();
+            try (Stream<Path> files = Files.list(Path.of("src/test/resources/traces"))) {
+                for (Path file : files.sorted().toList()) {
+                    samples.add(Files.readAllBytes(file));
+                }
+            }
+            return samples;
+        }
+
+        @Override
+        void run(byte[] input) throws IOException {
+            Trace trace = null;
+            try {
+                trace = Trace.read("input", new ByteArrayInputStream(input), Hints.NONE, null);
+                DiskModel disk = DiskModel.PAPER;
+                Arrivals arrivals = new TraceWorkload(
+                                trace,
+                                disk,
+                                Placement.scaled(trace, disk, 0),
+                                Pace.atRate(trace, 36),
+                                Slack.PAPER,
+                                trace.requests())
+                        .open(1);
+                long time = 0;
+                for (Arrival arrival = arrivals.next(); arrival != null; arrival = arrivals.next()) {
+                    assertThat(arrival.timeNanos()).isGreaterThanOrEqualTo(time);
+                    assertThat(disk.contains(arrival.offset(), arrival.length()))
+                            .isTrue();
+                    time = arrival.timeNanos();
+                }
+            } catch (BadInputException refusal) {
+                assertThat(refusal).hasMessageStartingWith("input");
+            } finally {
+                if (trace != null) {
+                    trace.discard();
+                }
+            }
+        }
+    };
+
+    private static final Path SCRATCH = Path.of("target/fuzz/scratch");
+    private static final Disk TINY_DISK = new Disk(new UUID(0, 1), new DiskModel(4, 16, 0, 0), true);
+
+    abstract List<byte[]> seeds() throws IOException;
+
+    abstract void run(byte[] input) throws IOException;
+}
