@@ -32,7 +32,6 @@ public final class DaemonCommand extends BaseCommand {
     public Integer call() throws IOException {
         DaemonConfig config = options.config(emulator);
         CompletableFuture<Boolean> stop = StopSignal.listen();
-        Rehearsal.run(config);
         try (Daemon daemon = new Daemon(config)) {
             daemon.describe().forEach(out()::println);
             stop.join();

@@ -1,7 +1,5 @@
 package io.duedisk.emulator;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
@@ -13,7 +11,7 @@ import java.io.IOException;
 final class Drive {
     /** What to answer, and how long after the call arrived. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Outcome(Status status, long nanos, byte[] body) {}
+    record Outcome(Status status, long nanos, byte[] data, String reason) {}
 
     private static final byte[] NO_BYTES = {};
 
@@ -42,7 +40,7 @@ final class Drive {
                     return offTrack();
                 }
                 nanos = seek(read.offset());
-                return new Outcome(Status.OK, nanos, storage.read(read.offset(), (int) read.length()));
+                return new Outcome(Status.OK, nanos, storage.read(read.offset(), (int) read.length()), "");
             } else if (call instanceof Message.Write write) {
                 if (!isOnOneTrack(write.offset(), write.data().length)) {
                     return offTrack();
@@ -52,9 +50,9 @@ final class Drive {
             } else if (call instanceof Message.Flush) {
                 storage.sync();
             }
-            return new Outcome(Status.OK, nanos, NO_BYTES);
+            return new Outcome(Status.OK, nanos, NO_BYTES, "");
         } catch (IOException e) {
-            return new Outcome(Status.IO_ERROR, nanos, Printable.cause(e).getBytes(UTF_8));
+            return new Outcome(Status.IO_ERROR, nanos, NO_BYTES, Printable.cause(e));
         }
     }
 
@@ -69,6 +67,6 @@ final class Drive {
     }
 
     private static Outcome offTrack() {
-        return new Outcome(Status.OUT_OF_RANGE, 0, "an access must lie within one track of the disk".getBytes(UTF_8));
+        return new Outcome(Status.OUT_OF_RANGE, 0, NO_BYTES, "an access must lie within one track of the disk");
     }
 }

@@ -7,6 +7,7 @@ import io.duedisk.net.Greeter;
 import io.duedisk.net.Listener;
 import io.duedisk.net.Secret;
 import io.duedisk.net.Transport;
+import io.duedisk.net.Vigil;
 import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.MessageDecoder;
@@ -23,7 +24,8 @@ import org.slf4j.LoggerFactory;
 public final class Emulator implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Emulator.class);
 
-    private final EventLoop loop = Transport.newLoop("disk");
+    private final Vigil vigil = new Vigil();
+    private final EventLoop loop = Transport.newLoop("disk", vigil);
     private final Storage storage;
     private final Drive drive;
     private final Listener listener;
@@ -66,7 +68,7 @@ public final class Emulator implements Closeable {
         link = connection;
         decoder.expect(FrameType.READ, FrameType.WRITE, FrameType.FLUSH, FrameType.PING);
         Message.Welcome welcome = new Message.Welcome(Message.VERSION, drive.disk(), drive.headTrack(), 1);
-        Greeter.welcome(connection, welcome, new LinkHandler(drive));
+        Greeter.welcome(connection, welcome, new LinkHandler(drive, decoder, vigil));
     }
 
     /** Drops the link and syncs the storage. */

@@ -65,6 +65,8 @@ public final class EmulatorCommand extends BaseCommand {
         CompletableFuture<Boolean> stop = StopSignal.listen();
         WarmUp.run();
         try (Emulator emulator = Emulator.start(model, data, endpoint, secret)) {
+            // What start-up has built would otherwise be copied by the first collections, in pauses of several ms.
+            System.gc();
             LOG.info("the disk has {}, in {}", DiskOptions.describe(model), data == null ? "memory" : data);
             out().println(READY + emulator.endpoint());
             if (supervised) {

@@ -2,8 +2,10 @@ package io.duedisk.emulator;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.duedisk.net.Vigil;
 import io.duedisk.time.PreciseTimer;
 import io.duedisk.wire.Message;
+import io.duedisk.wire.MessageDecoder;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
@@ -14,19 +16,28 @@ import io.netty.handler.codec.CorruptedFrameException;
  */
 final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
     /** NIO's timer rounds to a millisecond, and then the thread still has to wake. */
-    private static final long COARSE_TIMER_ERROR_NANOS = 2 * PreciseTimer.SPIN_NANOS;
+    private static final long COARSE_TIMER_ERROR_NANOS = 2_000_000;
+
+    /**
+     * The data goes this long before the completion, as a real disk's comes before its interrupt. Copying it is then
+     * within the modelled time, and the completion finds the way warm.
+     */
+    private static final long TRANSFER_LEAD_NANOS = 250_000;
 
     private final Drive drive;
+    private final MessageDecoder decoder;
+    private final Vigil vigil;
     private boolean busy;
 
-    LinkHandler(Drive drive) {
+    LinkHandler(Drive drive, MessageDecoder decoder, Vigil vigil) {
         super(Message.Call.class);
         this.drive = drive;
+        this.decoder = decoder;
+        this.vigil = vigil;
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext ctx, Message.Call call) {
-        long arrivalNanos = System.nanoTime();
         if (!ctx.channel().isActive()) {
             return; // A replaced link's last bytes must not reach the disk after its successor's.
         }
@@ -35,18 +46,24 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
         }
         busy = true;
         Drive.Outcome outcome = drive.perform(call);
-        long dueNanos = arrivalNanos + outcome.nanos();
-        long sleepNanos = outcome.nanos() - COARSE_TIMER_ERROR_NANOS - (System.nanoTime() - arrivalNanos);
+        long dueNanos = decoder.lastInputNanos() + outcome.nanos();
+        long sleepNanos = dueNanos - COARSE_TIMER_ERROR_NANOS - System.nanoTime();
         if (sleepNanos > 0) {
-            ctx.executor().schedule(() -> complete(ctx, call.id(), outcome, dueNanos), sleepNanos, NANOSECONDS);
+            ctx.executor().schedule(() -> complete(ctx, call, outcome, dueNanos), sleepNanos, NANOSECONDS);
         } else {
-            complete(ctx, call.id(), outcome, dueNanos);
+            complete(ctx, call, outcome, dueNanos);
         }
     }
 
-    private void complete(ChannelHandlerContext ctx, long id, Drive.Outcome outcome, long dueNanos) {
+    private void complete(ChannelHandlerContext ctx, Message.Call call, Drive.Outcome outcome, long dueNanos) {
+        ctx.write(new Message.Transfer(call.id(), outcome.data()), ctx.voidPromise());
+        if (dueNanos - System.nanoTime() > TRANSFER_LEAD_NANOS) {
+            PreciseTimer.await(dueNanos - TRANSFER_LEAD_NANOS);
+            ctx.flush();
+        }
         long lateNanos = PreciseTimer.await(dueNanos);
-        ctx.writeAndFlush(new Message.Completion(id, outcome.status(), lateNanos, outcome.body()))
+        ctx.writeAndFlush(new Message.Completion(call.id(), outcome.status(), lateNanos, outcome.reason()))
                 .addListener(sent -> busy = false);
+        vigil.noteAccess(outcome.nanos());
     }
 }

@@ -53,6 +53,8 @@ final class WarmUp {
         link.getOutputStream().write(ByteBufUtil.getBytes(frame));
         frame.release();
         DataInputStream in = new DataInputStream(link.getInputStream());
-        in.readFully(new byte[in.readInt()]);
+        for (int frames = message instanceof Message.Hello ? 1 : 2; frames > 0; frames--) {
+            in.readFully(new byte[in.readInt()]);
+        }
     }
 }

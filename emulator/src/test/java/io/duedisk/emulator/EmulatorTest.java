@@ -52,9 +52,9 @@ class EmulatorTest {
             link.receive();
             long start = System.nanoTime();
             link.send(read(100 * TRACK, 4));
+            assertThat(((Message.Transfer) link.receive()).data()).containsExactly(0, 0, 0, 0);
             Message.Completion completion = (Message.Completion) link.receive();
             assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(21_000_000 + completion.timerLateNanos());
-            assertThat(completion.body()).containsExactly(0, 0, 0, 0);
         }
     }
 
@@ -64,6 +64,7 @@ class EmulatorTest {
                 Link old = new Link(emulator, Message.Role.DEVICE)) {
             old.receive();
             old.send(read(7 * TRACK, 1));
+            old.receive();
             old.receive();
             try (Link next = new Link(emulator, Message.Role.DEVICE)) {
                 assertThat(((Message.Welcome) next.receive()).headTrack()).isEqualTo(7);

@@ -108,7 +108,7 @@ class StorageTest {
         for (int id = 0; id < 2; id++) {
             Drive.Outcome outcome = drive.perform(new Message.Flush(id));
             assertThat(outcome.status()).isEqualTo(Status.IO_ERROR);
-            assertThat(outcome.body()).asString(UTF_8).contains("fsync failed");
+            assertThat(outcome.reason()).contains("fsync failed");
         }
     }
 

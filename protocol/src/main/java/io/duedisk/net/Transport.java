@@ -15,6 +15,7 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.nio.channels.spi.SelectorProvider;
 
 /** Epoll where it is present, NIO elsewhere. */
 public final class Transport {
@@ -24,7 +25,13 @@ public final class Transport {
 
     /** One thread, which owns whatever runs on it. */
     public static EventLoop newLoop(String threadName) {
-        IoHandlerFactory io = EPOLL ? EpollIoHandler.newFactory() : NioIoHandler.newFactory();
+        return newLoop(threadName, new Vigil());
+    }
+
+    public static EventLoop newLoop(String threadName, Vigil vigil) {
+        IoHandlerFactory io = EPOLL
+                ? EpollIoHandler.newFactory(0, () -> vigil)
+                : NioIoHandler.newFactory(SelectorProvider.provider(), () -> vigil);
         return new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(threadName, true), io).next();
     }
 

@@ -4,8 +4,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Parks until shortly before an instant, and spins for the rest, because a park ends late by a varying amount. */
 public final class PreciseTimer {
-    /** Longer than nearly every park overshoots by; at 40 accesses a second it costs 4% of a core. */
-    public static final long SPIN_NANOS = 1_000_000;
+    /** Longer than a short park usually overshoots by. A longer spin keeps the daemon off a shared core. */
+    private static final long SPIN_NANOS = 300_000;
 
     private PreciseTimer() {}
 

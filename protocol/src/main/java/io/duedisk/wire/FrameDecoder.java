@@ -48,6 +48,7 @@ public abstract class FrameDecoder extends ByteToMessageDecoder {
     private @Nullable Header header;
     private byte @Nullable [] body;
     private long received;
+    private long lastInputNanos;
     private boolean endOfInputHeldBack;
     private boolean broken;
 
@@ -60,6 +61,11 @@ public abstract class FrameDecoder extends ByteToMessageDecoder {
 
     public final void gate(Gate gate) {
         this.gate = gate;
+    }
+
+    /** When the bytes that completed the latest frame came off the socket, by {@link System#nanoTime}. */
+    public final long lastInputNanos() {
+        return lastInputNanos;
     }
 
     /** Decodes what was held back at the gate. */
@@ -103,6 +109,7 @@ public abstract class FrameDecoder extends ByteToMessageDecoder {
 
     @Override
     public final void channelRead(ChannelHandlerContext ctx, Object input) throws Exception {
+        lastInputNanos = System.nanoTime();
         // The base class decodes only while bytes remain, and a frame held at the gate may have none left.
         if (isHeldAtGate()) {
             Object message = continueFrame(requireNonNull(header), Unpooled.EMPTY_BUFFER);

@@ -58,6 +58,9 @@ public sealed interface Message {
         }
     }
 
-    /** The emulator's answer. The body is a read's data or the reason for a failure. */
-    record Completion(long id, Status status, long timerLateNanos, byte[] body) implements Message {}
+    /** What a read found, or nothing for a write, which the emulator sends just before the access ends. */
+    record Transfer(long id, byte[] data) implements Message {}
+
+    /** The emulator's answer, at the instant when the access ends. */
+    record Completion(long id, Status status, long timerLateNanos, String reason) implements Message {}
 }

@@ -58,6 +58,7 @@ public final class MessageDecoder extends FrameDecoder {
             case PING -> Header.alone(new Message.Ping(in.readLong()), 0);
             case ADMIN -> admin(in, bodyBytes);
             case ANSWER -> answer(in, bodyBytes);
+            case TRANSFER -> transfer(in, bodyBytes);
             case COMPLETION -> completion(in, bodyBytes);
         };
     }
@@ -102,7 +103,7 @@ public final class MessageDecoder extends FrameDecoder {
 
     private static Header goodbye(ByteBuf in, int bodyBytes) {
         Status status = Status.of(in.readUnsignedByte());
-        return Header.withBody(bodyBytes, text -> new Message.Goodbye(status, Printable.line(new String(text, UTF_8))));
+        return Header.withBody(bodyBytes, text -> new Message.Goodbye(status, reason(text)));
     }
 
     private static Header read(ByteBuf in) {
@@ -134,11 +135,20 @@ public final class MessageDecoder extends FrameDecoder {
                 bodyBytes, body -> new Message.Answer(id, status, missed, queuedNanos, serviceNanos, body));
     }
 
+    private static Header transfer(ByteBuf in, int bodyBytes) {
+        long id = in.readLong();
+        return Header.withBody(bodyBytes, data -> new Message.Transfer(id, data));
+    }
+
     private static Header completion(ByteBuf in, int bodyBytes) {
         long id = in.readLong();
         Status status = Status.of(in.readUnsignedByte());
         long timerLateNanos = in.readLong();
-        return Header.withBody(bodyBytes, body -> new Message.Completion(id, status, timerLateNanos, body));
+        return Header.withBody(bodyBytes, text -> new Message.Completion(id, status, timerLateNanos, reason(text)));
+    }
+
+    private static String reason(byte[] text) {
+        return text.length == 0 ? "" : Printable.line(new String(text, UTF_8));
     }
 
     private static long budget(ByteBuf in) {

@@ -45,12 +45,15 @@ public final class MessageEncoder extends MessageToMessageEncoder<Message> {
                     .writeLong(m.queuedNanos())
                     .writeLong(m.serviceNanos())
                     .writeBytes(m.body());
+        } else if (message instanceof Message.Transfer m) {
+            return start(memory, FrameType.TRANSFER, m.data()).writeLong(m.id()).writeBytes(m.data());
         } else if (message instanceof Message.Completion m) {
-            return start(memory, FrameType.COMPLETION, m.body())
+            byte[] text = m.reason().getBytes(UTF_8);
+            return start(memory, FrameType.COMPLETION, text)
                     .writeLong(m.id())
                     .writeByte(m.status().code())
                     .writeLong(m.timerLateNanos())
-                    .writeBytes(m.body());
+                    .writeBytes(text);
         } else if (message instanceof Message.Flush m) {
             return start(memory, FrameType.FLUSH, NO_BODY).writeLong(m.id());
         } else if (message instanceof Message.Ping m) {

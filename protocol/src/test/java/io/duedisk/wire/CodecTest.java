@@ -53,9 +53,10 @@ class CodecTest {
                 Arguments.of(
                         new Message.Answer(7, Status.DROPPED, true, 3, 4, hi),
                         "0000001d 09 0000000000000007 01 01 0000000000000003 0000000000000004 6869"),
+                Arguments.of(new Message.Transfer(7, hi), "0000000b 0a 0000000000000007 6869"),
                 Arguments.of(
-                        new Message.Completion(7, Status.IO_ERROR, 3, hi),
-                        "00000014 0a 0000000000000007 06 0000000000000003 6869"));
+                        new Message.Completion(7, Status.IO_ERROR, 3, "hi"),
+                        "00000014 0b 0000000000000007 06 0000000000000003 6869"));
     }
 
     @AfterEach

@@ -1,6 +1,5 @@
 package io.duedisk.daemon.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -18,9 +17,11 @@ import io.duedisk.daemon.link.LinkState;
 import io.duedisk.daemon.metrics.Metrics;
 import io.duedisk.daemon.metrics.Snapshot;
 import io.duedisk.daemon.metrics.Trail;
+import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.Status;
+import io.duedisk.net.Vigil;
 import io.duedisk.text.BadInputException;
 import io.duedisk.text.Printable;
 import io.duedisk.wire.Message;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -54,6 +56,7 @@ public final class Engine implements DeviceLink.Owner {
     private final Consumer<Request> recordAnswer = this::recordAnswer;
     private final CompletableFuture<Disk> attached = new CompletableFuture<>();
 
+    private BiConsumer<Long, PolicyKind> onEachAccess = (nanos, policy) -> {};
     private Settings settings;
     private @Nullable Disk disk;
     private @Nullable Scheduler scheduler;
@@ -65,14 +68,25 @@ public final class Engine implements DeviceLink.Owner {
     private String storageError = "";
 
     public Engine(
-            EventLoop loop, Settings settings, BufferStore store, Metrics metrics, LinkConfig emulator, Logger log) {
+            EventLoop loop,
+            Vigil vigil,
+            Settings settings,
+            BufferStore store,
+            Metrics metrics,
+            LinkConfig emulator,
+            Logger log) {
         this.loop = loop;
         this.settings = settings;
         this.store = store;
         this.metrics = metrics;
         this.log = log;
         emulatorTimeoutNanos = emulator.timeout().toNanos();
-        link = new DeviceLink(loop, this::now, emulator, this, log);
+        link = new DeviceLink(loop, vigil, this::now, emulator, this, log);
+    }
+
+    /** From now on, tells {@code watcher} how long each access will take, and under which policy. */
+    public void onEachAccess(BiConsumer<Long, PolicyKind> watcher) {
+        onEachAccess = watcher;
     }
 
     /** Completes when the first emulator has been accepted. Any thread may ask. */
@@ -165,18 +179,18 @@ public final class Engine implements DeviceLink.Owner {
     }
 
     @Override
-    public void completed(Message.Completion completion) {
+    public void completed(Message.Completion completion, byte[] data) {
         long now = now();
         Access done = requireNonNull(access);
         if (completion.status() != Status.OK) {
-            failed(Printable.line(new String(completion.body(), UTF_8)));
+            failed(completion.reason());
         } else if (done.kind() == Access.Kind.SYNC) {
             store.sync(loop, this::synced, this::failed);
         } else {
             long startNanos = accessStartNanos;
             boolean write = done.kind() == Access.Kind.WRITE;
             access = null;
-            core().complete(completion.body(), now);
+            core().complete(data, now);
             advance(now);
             metrics.completed(done, completion.timerLateNanos());
             Request request = done.request();
@@ -227,6 +241,7 @@ public final class Engine implements DeviceLink.Owner {
         scheduler.deliverReplies(recordAnswer);
         if (next != null && next.kind() != Access.Kind.SYNC) {
             metrics.dispatched(next, settings.policy(), decisionNanos);
+            onEachAccess.accept(next.modelNanos(), settings.policy());
         }
     }
 

@@ -30,7 +30,8 @@ public final class BlankDisk implements Greeter.Host {
                     @Override
                     protected void channelRead0(ChannelHandlerContext ctx, Message.Call call) {
                         byte[] zeroes = new byte[call instanceof Message.Read read ? (int) read.length() : 0];
-                        ctx.writeAndFlush(new Message.Completion(call.id(), Status.OK, 0, zeroes));
+                        ctx.write(new Message.Transfer(call.id(), zeroes));
+                        ctx.writeAndFlush(new Message.Completion(call.id(), Status.OK, 0, ""));
                     }
                 });
     }

@@ -12,6 +12,7 @@ import io.duedisk.net.Endpoint;
 import io.duedisk.net.Greeter;
 import io.duedisk.net.Secret;
 import io.duedisk.net.Transport;
+import io.duedisk.net.Vigil;
 import io.duedisk.text.Printable;
 import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
@@ -40,7 +41,7 @@ public final class DeviceLink {
         /** An emulator has answered. Throws, with the remedy, to refuse it. */
         void attach(Disk disk, int headTrack) throws IOException;
 
-        void completed(Message.Completion completion);
+        void completed(Message.Completion completion, byte[] data);
     }
 
     private static final long FIRST_BACK_OFF_NANOS = MILLISECONDS.toNanos(25);
@@ -53,6 +54,7 @@ public final class DeviceLink {
     private static final long NO_OUTAGE = Long.MAX_VALUE;
 
     private final EventLoop loop;
+    private final Vigil vigil;
     private final LongSupplier clock;
     private final Endpoint emulator;
     private final Secret secret;
@@ -64,6 +66,7 @@ public final class DeviceLink {
     private @Nullable Channel channel;
     private @Nullable Access access;
     private Message.@Nullable Call unanswered;
+    private Message.@Nullable Transfer transfer;
     private long nextId;
     private long answerDueNanos;
     private long quietSinceNanos;
@@ -71,7 +74,8 @@ public final class DeviceLink {
     private long backOffNanos = FIRST_BACK_OFF_NANOS;
     private long reconnectNanos;
 
-    public DeviceLink(EventLoop loop, LongSupplier clock, LinkConfig config, Owner owner, Logger log) {
+    public DeviceLink(EventLoop loop, Vigil vigil, LongSupplier clock, LinkConfig config, Owner owner, Logger log) {
+        this.vigil = vigil;
         this.log = log;
         this.loop = loop;
         this.clock = clock;
@@ -155,6 +159,9 @@ public final class DeviceLink {
         answerDueNanos = clock.getAsLong() + allowedNanos;
         Channel connection = requireNonNull(channel);
         connection.writeAndFlush(call, connection.voidPromise());
+        if (access != null) {
+            vigil.noteAccess(access.modelNanos());
+        }
     }
 
     private void welcomed(Message.Welcome welcome) {
@@ -180,14 +187,16 @@ public final class DeviceLink {
 
     private void answered(Message.Completion completion) {
         Message.Call call = unanswered;
-        if (call == null || call.id() != completion.id()) {
+        Message.Transfer moved = transfer;
+        transfer = null;
+        if (call == null || moved == null || call.id() != completion.id() || call.id() != moved.id()) {
             throw new CorruptedFrameException(
                     "got a completion of call " + completion.id() + ", which is not outstanding");
         }
         if (call instanceof Message.Read read
                 && completion.status() == Status.OK
-                && completion.body().length != read.length()) {
-            throw new CorruptedFrameException("got " + completion.body().length + " bytes, expected " + read.length());
+                && moved.data().length != read.length()) {
+            throw new CorruptedFrameException("got " + moved.data().length + " bytes, expected " + read.length());
         }
         unanswered = null;
         quietSinceNanos = clock.getAsLong();
@@ -195,7 +204,8 @@ public final class DeviceLink {
         backOffNanos = FIRST_BACK_OFF_NANOS;
         if (!(call instanceof Message.Ping)) {
             access = null;
-            owner.completed(completion);
+
+            owner.completed(completion, moved.data());
         } else if (access != null) {
             sendNext();
         }
@@ -220,6 +230,7 @@ public final class DeviceLink {
         reconnectNanos = now + backOffNanos;
         backOffNanos = Math.min(2 * backOffNanos, LONGEST_BACK_OFF_NANOS);
         unanswered = null;
+        transfer = null;
         Channel broken = channel;
         channel = null;
         if (broken != null && broken.isRegistered()) {
@@ -243,8 +254,11 @@ public final class DeviceLink {
             }
             if (message instanceof Message.Completion completion) {
                 answered(completion);
+            } else if (message instanceof Message.Transfer data) {
+                transfer = data;
+
             } else if (message instanceof Message.Welcome welcome) {
-                decoder.expect(FrameType.COMPLETION, FrameType.GOODBYE);
+                decoder.expect(FrameType.TRANSFER, FrameType.COMPLETION, FrameType.GOODBYE);
                 welcomed(welcome);
             } else if (message instanceof Message.Goodbye goodbye) {
                 dismissed(goodbye);

@@ -14,7 +14,7 @@ public final class NbdDecoder extends FrameDecoder {
 
     static final int REQUEST_MAGIC = 0x25609513;
     private static final int OPTION_HEADER_BYTES = 16;
-    static final int COMMAND_BYTES = 28;
+    private static final int COMMAND_BYTES = 28;
 
     /** A name of the 4,096 bytes that the specification allows, with room to spare. */
     private static final int LONGEST_OPTION_BYTES = 8192;

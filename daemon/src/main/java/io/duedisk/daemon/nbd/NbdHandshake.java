@@ -30,7 +30,7 @@ public final class NbdHandshake extends ChannelInboundHandlerAdapter {
     private static final long SERVER_MAGIC = 0x4e42444d41474943L;
     private static final long REPLY_MAGIC = 0x3e889045565a9L;
     static final int FIXED_NEWSTYLE = 1;
-    static final int NO_ZEROES = 2;
+    private static final int NO_ZEROES = 2;
 
     /** HAS_FLAGS, SEND_FLUSH, SEND_FUA, ROTATIONAL, SEND_WRITE_ZEROES and CAN_MULTI_CONN. */
     private static final int TRANSMISSION_FLAGS = 1 | 1 << 2 | 1 << 3 | 1 << 4 | 1 << 6 | 1 << 8;

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 /** The transmission phase of one connection. Reads have its deadline; writes have the paper's, of zero. */
 final class NbdSession extends Session {
     private static final int SIMPLE_REPLY_MAGIC = 0x67446698;
-    static final int REPLY_HEADER_BYTES = 16;
+    private static final int REPLY_HEADER_BYTES = 16;
 
     private static final int CMD_DISC = 2;
     private static final int CMD_FLUSH = 3;

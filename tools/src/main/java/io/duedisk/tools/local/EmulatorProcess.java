@@ -26,7 +26,7 @@ final class EmulatorProcess implements Closeable {
 
     /** The launcher's tuning of this JVM suits the child too; a debugger's or a profiler's options would clash. */
     private static final Pattern INHERITED_OPTION = Pattern.compile(
-            "-XX:(?!.*(Flight|Archive.*Exit)).*|-X(m[snx]|share|log:disable|log:all).*|--enable-native-access.*");
+            "-XX:(?!.*(Flight|Archive.*Exit)).*|-X(m[snx]|share|log:disable|log:all).*|--enable-native-access.*|-Dio\\.netty\\..*");
 
     private final Process process;
 

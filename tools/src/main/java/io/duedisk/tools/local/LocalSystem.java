@@ -8,7 +8,6 @@ import io.duedisk.cli.DiskOptions;
 import io.duedisk.daemon.Daemon;
 import io.duedisk.daemon.DaemonConfig;
 import io.duedisk.daemon.DaemonOptions;
-import io.duedisk.daemon.Rehearsal;
 import io.duedisk.daemon.link.LinkState;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.net.Endpoint;
@@ -59,7 +58,6 @@ public final class LocalSystem {
                     "cannot listen on " + config.emulator() + " (it is in use); choose another --emulator-port");
         }
         try (EmulatorProcess emulator = new EmulatorProcess(disk, emulatorPort, config.data(), config.secret())) {
-            Rehearsal.run(config);
             try (Daemon daemon = new Daemon(config.withEmulator(emulator.awaitReady()))) {
                 awaitDisk(daemon);
                 use.run(daemon, config.secret());

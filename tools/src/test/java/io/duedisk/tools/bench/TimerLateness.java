@@ -37,6 +37,7 @@ final class TimerLateness {
                 byte[] read = Peer.encode(new Message.Read(i, DiskModel.PAPER.startOf(track), 4096, -1, false));
                 long start = System.nanoTime();
                 link.send(read);
+                link.frame();
                 emulated[i] = ByteBuffer.wrap(link.frame()).getLong(LATENESS_FIELD) / 1e3;
                 early += System.nanoTime() - start < accessNanos ? 1 : 0;
 

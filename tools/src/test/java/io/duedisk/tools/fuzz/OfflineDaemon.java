@@ -18,6 +18,7 @@ import io.duedisk.disk.DiskModel;
 import io.duedisk.net.Endpoint;
 import io.duedisk.net.Greeter;
 import io.duedisk.net.Secret;
+import io.duedisk.net.Vigil;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
@@ -49,6 +50,7 @@ final class OfflineDaemon {
         LinkConfig neverDialled = new LinkConfig(new Endpoint(Endpoint.LOOPBACK, 0), Secret.NONE, Duration.ofHours(1));
         engine = new Engine(
                 channel.eventLoop(),
+                new Vigil(),
                 Settings.DEFAULT,
                 new BufferStore(null),
                 METRICS,

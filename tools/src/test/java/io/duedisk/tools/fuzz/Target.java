@@ -88,7 +88,8 @@ enum Target {
                     Secret.NONE.hello(Message.Role.DEVICE),
                     new Message.Welcome(1, OfflineDaemon.DISK, 1, 1),
                     new Message.Write(1, 0, -1, false, new byte[5]),
-                    new Message.Completion(1, Status.OK, 7, new byte[5]),
+                    new Message.Transfer(1, new byte[5]),
+                    new Message.Completion(1, Status.OK, 7, ""),
                     new Message.Read(2, 0, 5, -1, false),
                     new Message.Goodbye(Status.REPLACED, "bye")));
         }
@@ -96,7 +97,10 @@ enum Target {
         @Override
         void run(byte[] input) {
             for (Message message : decode(input)) {
-                if (!(message instanceof Message.Goodbye || message instanceof Message.Admin)) {
+                // Text that is not UTF-8 may grow as it is mended.
+                if (!(message instanceof Message.Goodbye
+                        || message instanceof Message.Admin
+                        || message instanceof Message.Completion)) {
                     byte[] frame = Peer.encode(message);
                     assertThat(Peer.encode(decode(frame).toArray(Message[]::new)))
                             .isEqualTo(frame);

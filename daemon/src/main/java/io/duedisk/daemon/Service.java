@@ -1,0 +1,67 @@
+package io.duedisk.daemon;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.duedisk.daemon.engine.BufferStore;
+import io.duedisk.daemon.engine.Engine;
+import io.duedisk.daemon.intake.Intake;
+import io.duedisk.daemon.link.LinkConfig;
+import io.duedisk.daemon.metrics.Metrics;
+import io.duedisk.daemon.nbd.NbdHandshake;
+import io.duedisk.daemon.server.NativeServer;
+import io.duedisk.net.Greeter;
+import io.duedisk.net.Listener;
+import io.duedisk.net.Vigil;
+import io.netty.channel.EventLoop;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** The part of a daemon that lives on the scheduler's thread: the engine, its limits, and the listeners that feed it. */
+final class Service {
+    private static final int TICK_MILLIS = 100;
+
+    final Engine engine;
+    final Intake intake;
+    final Listener clients;
+    final @Nullable Listener nbd;
+    private final EventLoop loop;
+
+    Service(EventLoop loop, Vigil vigil, DaemonConfig config, BufferStore store, Metrics metrics, Logger log)
+            throws IOException {
+        this.loop = loop;
+        intake = new Intake(config.limits());
+        engine = new Engine(
+                loop,
+                vigil,
+                config.settings(),
+                store,
+                metrics,
+                new LinkConfig(config.emulator(), config.secret(), config.emulatorTimeout()),
+                log);
+        NativeServer server = new NativeServer(engine, intake, metrics);
+        clients = Listener.open(
+                loop, config.clients(), "--port", channel -> Greeter.install(channel, config.secret(), server));
+        nbd = config.nbd() == null
+                ? null
+                : Listener.open(
+                        loop,
+                        config.nbd(),
+                        "--nbd-port",
+                        channel -> NbdHandshake.start(channel, engine, intake, config.nbdBudgetNanos()));
+    }
+
+    /** Starts the timers, and with them the device link. */
+    void start() {
+        loop.scheduleWithFixedDelay(engine::tick, 0, TICK_MILLIS, MILLISECONDS);
+        loop.scheduleWithFixedDelay(intake::evictStalled, 1, 1, SECONDS);
+    }
+
+    void stopAccepting() {
+        clients.close();
+        if (nbd != null) {
+            nbd.close();
+        }
+    }
+}
