@@ -29,6 +29,11 @@ import org.slf4j.LoggerFactory;
 
 /** A running daemon: one thread for clients, the core and the device link, and one for HTTP. */
 public final class Daemon implements Closeable {
+    /** Says where the emulator is, waiting until that is known if need be. */
+    public interface EmulatorLocator {
+        Endpoint locate() throws IOException;
+    }
+
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
     private final Duration drainTimeout;
@@ -40,6 +45,11 @@ public final class Daemon implements Closeable {
 
     /** Warms up, and then listens; the emulator may come later. */
     public Daemon(DaemonConfig config) throws IOException {
+        this(config, config::emulator);
+    }
+
+    /** For an emulator that is starting up at the same time. */
+    public Daemon(DaemonConfig config, EmulatorLocator emulator) throws IOException {
         drainTimeout = config.drainTimeout();
         store = new BufferStore(config.data());
         Vigil vigil = new Vigil();
@@ -49,7 +59,7 @@ public final class Daemon implements Closeable {
             Understudy understudy = new Understudy(loop, config);
             PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             Metrics metrics = new Metrics(registry);
-            service = new Service(loop, vigil, config, store, metrics, LOG);
+            service = new Service(loop, vigil, config.withEmulator(emulator.locate()), store, metrics, LOG);
             loop.execute(() -> service.engine.onEachAccess(understudy::cue));
             http = serveHttp(config.http(), registry, metrics);
             // What start-up has built would otherwise be copied by the first collections, in pauses of several ms.

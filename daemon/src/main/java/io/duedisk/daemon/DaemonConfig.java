@@ -28,7 +28,7 @@ public record DaemonConfig(
         Duration emulatorTimeout,
         Duration drainTimeout) {
 
-    public DaemonConfig withEmulator(Endpoint other) {
+    DaemonConfig withEmulator(Endpoint other) {
         return new DaemonConfig(
                 settings,
                 data,

@@ -49,8 +49,12 @@ import org.slf4j.helpers.NOPLogger;
  * the processor's caches, and the step from one access to the next then takes three or four times as long.
  */
 final class Understudy {
-    private static final int REHEARSALS_A_POLICY = 100;
+    /** The JIT compiles a method after 200 calls. The other policies only need loading, and warm up after a swap. */
+    private static final int REHEARSALS_OF_FIRST_POLICY = 250;
+
+    private static final int REHEARSALS_OF_OTHERS = 10;
     private static final int PAGE_BYTES = 4096;
+    private static final long UNCOUNTED_ID = -1;
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     /** Early enough to be over before the emulator starts to spin, as the two may share a core. */
@@ -97,12 +101,16 @@ final class Understudy {
         client =
                 connect(service.clients, new MessageDecoder(FrameType.WELCOME, FrameType.ANSWER), new MessageEncoder());
         client.writeAndFlush(secret.hello(Message.Role.CLIENT));
+        // The first JSON loads Jackson, which would stall the real service for a quarter of a second.
+        client.writeAndFlush(new Message.Admin(UNCOUNTED_ID, "status"));
         nbdClient = service.nbd == null ? null : connect(service.nbd);
         if (nbdClient != null) {
             nbdClient.writeAndFlush(NbdClientFrames.handshake());
         }
         for (PolicyKind each : PolicyKind.values()) {
-            for (int i = 0; i < REHEARSALS_A_POLICY; i++) {
+            for (int i = each == real.settings().policy() ? REHEARSALS_OF_FIRST_POLICY : REHEARSALS_OF_OTHERS;
+                    i > 0;
+                    i--) {
                 await(CompletableFuture.supplyAsync(() -> rehearse(each), loop).thenCompose(done -> done));
             }
         }
@@ -163,7 +171,7 @@ final class Understudy {
     private final class Audience extends SimpleChannelInboundHandler<Object> {
         @Override
         protected void channelRead0(ChannelHandlerContext ctx, Object message) {
-            if (message instanceof Message.Answer && --answersDue == 0) {
+            if (message instanceof Message.Answer answer && answer.id() != UNCOUNTED_ID && --answersDue == 0) {
                 rehearsal.complete(true);
             }
         }

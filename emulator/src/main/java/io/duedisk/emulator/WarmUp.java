@@ -18,13 +18,13 @@ import java.util.UUID;
  * minutes, and until then every access would be slower than the model says.
  */
 final class WarmUp {
-    private static final int ACCESSES = 3000;
+    private static final int ACCESSES = 800;
     private static final int PAGE_BYTES = 4096;
 
     /** Staying on a track is instant; the rare seek is long enough to go through both timers. */
     private static final DiskModel DISK = new DiskModel(2, PAGE_BYTES, 2_200_000, 0);
 
-    private static final int ACCESSES_BETWEEN_SEEKS = 300;
+    private static final int ACCESSES_BETWEEN_SEEKS = 100;
 
     private WarmUp() {}
 

@@ -11,6 +11,10 @@ import io.duedisk.tools.command.LoadCommand;
 import io.duedisk.tools.command.PaperCommand;
 import io.duedisk.tools.command.SimulateCommand;
 import io.duedisk.tools.command.UpCommand;
+import io.duedisk.wire.Message;
+import io.duedisk.wire.MessageEncoder;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.channel.embedded.EmbeddedChannel;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,7 +38,18 @@ public final class Duedisk extends BaseCommand {
             CommandLine.HelpCommand.class);
 
     public static void main(String[] args) {
+        if (args.length > 0 && args[0].equals("admin")) {
+            Thread loader = new Thread(Duedisk::loadNetty, "loader");
+            loader.setDaemon(true);
+            loader.start();
+        }
         Cli.exit(commandLine(args), args);
+    }
+
+    /** Loading Netty takes as long as parsing the arguments, and another core can do it meanwhile. */
+    private static void loadNetty() {
+        MessageEncoder.encode(ByteBufAllocator.DEFAULT, new Message.Ping(0)).release();
+        new EmbeddedChannel().close();
     }
 
     /** If the arguments name a command, only that one is set up: reflecting on them all takes a tenth of a second. */

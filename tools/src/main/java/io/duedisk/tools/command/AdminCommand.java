@@ -1,7 +1,5 @@
 package io.duedisk.tools.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.duedisk.cli.BaseCommand;
 import io.duedisk.cli.Cli;
 import io.duedisk.cli.TokenOption;
@@ -9,6 +7,7 @@ import io.duedisk.client.DiskClient;
 import io.duedisk.net.Endpoint;
 import io.duedisk.text.BadInputException;
 import io.duedisk.text.Sizes;
+import io.duedisk.tools.console.JsonFields;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.load.AdminAnswer;
 import io.duedisk.tools.options.DaemonAddress;
@@ -16,8 +15,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,7 +50,7 @@ public final class AdminCommand extends BaseCommand {
     abstract static class Question extends BaseCommand {
         abstract String ask(DiskClient client) throws IOException;
 
-        abstract void show(JsonNode answer);
+        abstract void show(JsonFields answer);
 
         @Override
         public final Integer call() throws IOException {
@@ -67,23 +64,19 @@ public final class AdminCommand extends BaseCommand {
                 if (admin.json) {
                     out().println(answer);
                 } else {
-                    show(new ObjectMapper().readTree(answer));
+                    show(new JsonFields(answer));
                 }
             }
             return Cli.OK;
         }
 
-        final void showSettings(JsonNode status) {
+        final void showSettings(JsonFields status) {
             Table table = new Table(2);
-            status.path("settings").forEachEntry((key, value) -> {
-                boolean resolved = key.equals("buffer-policy") && !value.equals(status.path("buffer_policy"));
-                table.row(
-                        key,
-                        value.asText()
-                                + (resolved
-                                        ? " (" + status.path("buffer_policy").asText() + ")"
-                                        : ""));
-            });
+            for (String key : status.namesIn("settings")) {
+                String value = status.get("settings/" + key);
+                boolean resolved = key.equals("buffer-policy") && !value.equals(status.get("buffer_policy"));
+                table.row(key, resolved ? value + status.fill(" ({buffer_policy})") : value);
+            }
             table.print(out());
         }
     }
@@ -96,41 +89,31 @@ public final class AdminCommand extends BaseCommand {
         }
 
         @Override
-        void show(JsonNode status) {
-            Table table = new Table(2).row("emulator", fill("{emulator}: {emulator_detail}", status));
-            JsonNode disk = status.path("disk");
-            if (disk.isObject()) {
+        void show(JsonFields status) {
+            Table table = new Table(2).row("emulator", status.fill("{emulator}: {emulator_detail}"));
+            if (status.has("disk/id")) {
+                String where = status.get("disk/persistent").equals("true") ? " in an image" : " in memory";
                 table.row(
                         "disk",
-                        Sizes.format(disk.path("size_bytes").asLong())
-                                + (disk.path("persistent").asBoolean() ? " in an image" : " in memory")
-                                + fill(
-                                        ", {tracks} tracks, access {disk_constant_ms}ms + {seek_factor_ms}ms * sqrt(seek)",
-                                        disk));
+                        Sizes.format(Long.parseLong(status.get("disk/size_bytes")))
+                                + where
+                                + status.fill(", {disk/tracks} tracks, access {disk/disk_constant_ms}ms")
+                                + status.fill(" + {disk/seek_factor_ms}ms * sqrt(seek)"));
             }
-            if (status.hasNonNull("storage_error")) {
-                table.row("storage error", fill("{storage_error}", status));
+            if (status.has("storage_error")) {
+                table.row("storage error", status.get("storage_error"));
             }
             table.row(
                             "queues",
-                            fill(
-                                    "{queued_reads} reads, {buffered_writes} of {buffer_size} frames, {waiting_writes} writes waiting",
-                                    status))
+                            status.fill(
+                                    "{queued_reads} reads, {buffered_writes} of {buffer_size} frames, {waiting_writes} writes waiting"))
                     .row(
                             "missed",
-                            fill(
-                                    "{missed_reads} of {reads} reads, {missed_writes} of {writes} writes, in {uptime_s} s",
-                                    status))
+                            status.fill(
+                                    "{missed_reads} of {reads} reads, {missed_writes} of {writes} writes, in {uptime_s} s"))
                     .print(out());
             out().println();
             showSettings(status);
-        }
-
-        private static String fill(String template, JsonNode fields) {
-            return Pattern.compile("\\{(\\w+)}")
-                    .matcher(template)
-                    .replaceAll(name ->
-                            Matcher.quoteReplacement(fields.path(name.group(1)).asText()));
         }
     }
 
@@ -142,12 +125,12 @@ public final class AdminCommand extends BaseCommand {
         }
 
         @Override
-        void show(JsonNode policies) {
+        void show(JsonFields policies) {
             Table table = new Table(2);
-            policies.forEach(policy -> table.row(
-                    (policy.path("active").asBoolean() ? "* " : "  ")
-                            + policy.path("name").asText(),
-                    policy.path("use").asText()));
+            for (int i = 0; policies.has(i + "/name"); i++) {
+                String mark = policies.get(i + "/active").equals("true") ? "* " : "  ";
+                table.row(mark + policies.get(i + "/name"), policies.get(i + "/use"));
+            }
             table.print(out());
         }
     }
@@ -166,7 +149,7 @@ public final class AdminCommand extends BaseCommand {
         }
 
         @Override
-        void show(JsonNode status) {
+        void show(JsonFields status) {
             showSettings(status);
         }
     }
@@ -180,7 +163,7 @@ public final class AdminCommand extends BaseCommand {
         }
 
         @Override
-        void show(JsonNode answer) {
+        void show(JsonFields answer) {
             out().println("flushed");
         }
     }

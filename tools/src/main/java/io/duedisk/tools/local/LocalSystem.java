@@ -57,12 +57,11 @@ public final class LocalSystem {
             throw new BindException(
                     "cannot listen on " + config.emulator() + " (it is in use); choose another --emulator-port");
         }
-        try (EmulatorProcess emulator = new EmulatorProcess(disk, emulatorPort, config.data(), config.secret())) {
-            try (Daemon daemon = new Daemon(config.withEmulator(emulator.awaitReady()))) {
-                awaitDisk(daemon);
-                use.run(daemon, config.secret());
-                daemon.drain();
-            }
+        try (EmulatorProcess emulator = new EmulatorProcess(disk, emulatorPort, config.data(), config.secret());
+                Daemon daemon = new Daemon(config, emulator::awaitReady)) {
+            awaitDisk(daemon);
+            use.run(daemon, config.secret());
+            daemon.drain();
         }
     }
 
