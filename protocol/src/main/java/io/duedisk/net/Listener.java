@@ -54,6 +54,7 @@ public final class Listener implements AutoCloseable {
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel connection) {
+                        Transport.disablePacing(connection);
                         enter(lobby, connection);
                         setUp.accept(connection);
                     }

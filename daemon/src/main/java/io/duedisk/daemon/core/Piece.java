@@ -1,9 +1,14 @@
 package io.duedisk.daemon.core;
 
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a request that lies on one track: what a policy chooses, and one access serves. */
-public abstract sealed class Piece permits ReadPiece, Frame, PieceIndex.Probe {
+public abstract sealed class Piece permits ReadPiece, Frame {
+    static final Comparator<Piece> BY_ARRIVAL = (a, b) -> Long.compare(a.number, b.number);
+    static final Comparator<Piece> BY_DEADLINE = (a, b) -> a.deadlineNanos != b.deadlineNanos
+            ? Long.compare(a.deadlineNanos, b.deadlineNanos)
+            : BY_ARRIVAL.compare(a, b);
     /** Rises with each piece that the core takes in. It breaks every tie, and defines which write is newest. */
     final long number;
 
@@ -16,6 +21,16 @@ public abstract sealed class Piece permits ReadPiece, Frame, PieceIndex.Probe {
     /** The index that this waits in; null while it cannot be chosen. */
     @Nullable
     PieceIndex home;
+
+    // Where it is within its home.
+    int placeByArrival;
+    int placeByDeadline;
+
+    @Nullable
+    Piece olderOnTrack;
+
+    @Nullable
+    Piece newerOnTrack;
 
     Piece(long number, int track, long offset, int length, long arrivalNanos, long deadlineNanos) {
         this.number = number;

@@ -33,7 +33,7 @@ public final class Pool {
     public Piece oldest() {
         Piece best = null;
         for (PieceIndex index : indexes) {
-            best = first(PieceIndex.BY_ARRIVAL, best, index.oldest());
+            best = first(Piece.BY_ARRIVAL, best, index.byArrival.first());
         }
         return requireNonNull(best);
     }
@@ -42,7 +42,7 @@ public final class Pool {
     public Piece mostUrgent() {
         Piece best = null;
         for (PieceIndex index : indexes) {
-            best = first(PieceIndex.BY_DEADLINE, best, index.mostUrgent());
+            best = first(Piece.BY_DEADLINE, best, index.byDeadline.first());
         }
         return requireNonNull(best);
     }
@@ -55,7 +55,7 @@ public final class Pool {
     public @Nullable Piece closestAhead(int track, Direction direction) {
         Piece best = null;
         for (PieceIndex index : indexes) {
-            best = nearer(track, best, index.closestAhead(track, direction));
+            best = nearer(track, best, index.byTrack.closestAhead(track, direction));
         }
         return best;
     }
@@ -69,7 +69,7 @@ public final class Pool {
     public List<Piece> nearest(int track, int count) {
         List<Piece> pieces = new ArrayList<>(count);
         for (PieceIndex index : indexes) {
-            index.collectNearest(track, count, pieces);
+            index.byTrack.collectNearest(track, count, pieces);
         }
         return pieces;
     }

@@ -20,7 +20,7 @@ final class ReadQueue {
     /** Moves up to {@code most} of the most urgent pieces to {@link #lost}, stopping at one that can be met. */
     void sortOutLost(long now, int head, int most) {
         for (int moved = 0; moved < most; moved++) {
-            if (!(hopeful.mostUrgent() instanceof ReadPiece piece) || piece.read.canBeMet(disk, now, head)) {
+            if (!(hopeful.byDeadline.first() instanceof ReadPiece piece) || piece.read.canBeMet(disk, now, head)) {
                 return;
             }
             piece.moveTo(lost);

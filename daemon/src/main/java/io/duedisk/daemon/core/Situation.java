@@ -1,5 +1,7 @@
 package io.duedisk.daemon.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.duedisk.disk.DiskModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a policy may know at a decision, which is only what a live daemon knows. */
 public final class Situation {
+    public static final int URGENT_IN_A_SAMPLE = 2;
+
     /** More than can arrive in one access, short of a thirtyfold overload. */
     private static final int SORTED_OUT_A_SAMPLE = 32;
 
@@ -62,21 +66,22 @@ public final class Situation {
     /** The read with the earliest deadline that can still be met. */
     public @Nullable Piece mostUrgentFeasibleRead() {
         reads.sortOutLost(nowNanos, head, Integer.MAX_VALUE);
-        return reads.hopeful.mostUrgent();
+        return reads.hopeful.byDeadline.first();
     }
 
     /**
      * A few reads worth a look, found in a number of steps that does not depend on the queue's depth: the closest of
-     * those not known to be lost, then the next to fall due, then the closest lost. A read may appear more than once.
+     * those not known to be lost, then the two most urgent, then the closest lost. A read may appear more than once.
      */
-    public List<Piece> sampleReads(int closest, int urgent, int closestLost) {
+    public List<Piece> sampleReads(int closest, int closestLost) {
         reads.sortOutLost(nowNanos, head, SORTED_OUT_A_SAMPLE);
         List<Piece> sample = new ArrayList<>();
-        reads.hopeful.collectNearest(head, closest, sample);
-        if (reads.hopeful.size() > closest) {
-            reads.hopeful.collectDueFrom(nowNanos + disk.accessNanos(0), urgent, sample);
+        reads.hopeful.byTrack.collectNearest(head, closest, sample);
+        if (reads.hopeful.size() > Math.max(1, closest)) {
+            sample.add(requireNonNull(reads.hopeful.byDeadline.first()));
+            sample.add(requireNonNull(reads.hopeful.byDeadline.second()));
         }
-        reads.lost.collectNearest(head, closestLost, sample);
+        reads.lost.byTrack.collectNearest(head, closestLost, sample);
         return sample;
     }
 

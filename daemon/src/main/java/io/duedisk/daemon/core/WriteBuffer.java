@@ -20,7 +20,7 @@ final class WriteBuffer {
     private final PieceIndex batch;
     private final Journal journal;
     private final ArrivalRate arrivals = new ArrivalRate();
-    private final TreeSet<Frame> oldestFirst = new TreeSet<>(PieceIndex.BY_ARRIVAL);
+    private final TreeSet<Frame> oldestFirst = new TreeSet<>(Piece.BY_ARRIVAL);
     private final Map<Integer, List<Frame>> oldestFirstByTrack = new HashMap<>();
     private final List<Frame> awaited = new ArrayList<>();
     private final ArrayDeque<Frame> resting = new ArrayDeque<>();

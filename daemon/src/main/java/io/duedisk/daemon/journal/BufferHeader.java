@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 
-/** The start of a buffer file: which disk its frames belong to. docs/durability.md gives the layout. */
+/** The start of a buffer file: which disk its frames belong to. docs/operations.md gives the layout. */
 record BufferHeader(UUID diskId, int tracks, int trackBytes) {
     static final int BYTES = 4096;
 

@@ -124,6 +124,7 @@ public final class DeviceLink {
                 .handler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel connection) {
+                        Transport.disablePacing(connection);
                         MessageDecoder decoder = new MessageDecoder(FrameType.WELCOME, FrameType.GOODBYE);
                         connection.pipeline().addLast(decoder, new MessageEncoder(), new Handler(decoder));
                     }

@@ -18,7 +18,7 @@ import java.util.List;
  */
 final class Lookahead implements Policy {
     private static final int CLOSEST_READS = 6;
-    private static final int URGENT_READS = 2;
+
     private static final int LOST_READS = 3;
     private static final int WRITES = 3;
 
@@ -46,7 +46,7 @@ final class Lookahead implements Policy {
     /** Each free frame halves the risk of an overflow. */
     private static final double RISK_A_FREE_FRAME = 0.5;
 
-    private final Planner planner = new Planner(CLOSEST_READS + URGENT_READS);
+    private final Planner planner = new Planner(CLOSEST_READS + Situation.URGENT_IN_A_SAMPLE);
 
     @Override
     public Piece choose(Pool offered, Situation situation) {
@@ -62,7 +62,7 @@ final class Lookahead implements Policy {
 
         List<ReadPiece> feasible = new ArrayList<>();
         List<Piece> others = new ArrayList<>();
-        for (Piece piece : situation.sampleReads(CLOSEST_READS, URGENT_READS, LOST_READS)) {
+        for (Piece piece : situation.sampleReads(CLOSEST_READS, LOST_READS)) {
             ReadPiece read = (ReadPiece) piece;
             if (!situation.canMeet(read)) {
                 others.add(read);

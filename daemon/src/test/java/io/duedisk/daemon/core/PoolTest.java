@@ -15,7 +15,7 @@ import net.jqwik.api.constraints.Size;
 class PoolTest {
     @Property(seed = "1990")
     void agreesWithAScan(
-            @ForAll @Size(min = 1, max = 30) List<@IntRange(max = 999) Integer> codes,
+            @ForAll @Size(min = 1, max = 80) List<@IntRange(max = 999) Integer> codes,
             @ForAll @IntRange(max = 9) int head) {
         PieceIndex[] indexes = {new PieceIndex(), new PieceIndex()};
         List<Piece> pieces = new ArrayList<>();
@@ -25,9 +25,34 @@ class PoolTest {
             pieces.add(new ReadPiece(pieces.size(), code % 10, 0, 1, read));
             pieces.get(pieces.size() - 1).moveTo(indexes[code / 100 % 2]);
         }
+        // Some change their index out of order, and some leave.
+        for (int i = codes.size() - 1; i > 0; i--) {
+            if (codes.get(i) % 3 == 0) {
+                pieces.get(i).moveTo(indexes[0]);
+            } else if (codes.get(i) % 7 == 0) {
+                pieces.remove(i).withdraw();
+            }
+        }
         Pool pool = new Pool(indexes);
+        while (!pieces.isEmpty()) {
+            check(pool, pieces, head);
+            pieces.remove(codes.get(pieces.size() - 1) % pieces.size()).withdraw();
+        }
+        assertThat(pool.isEmpty()).isTrue();
+    }
+
+    private static void check(Pool pool, List<Piece> pieces, int head) {
         Comparator<Piece> distance = Comparator.comparingInt(piece -> Math.abs(piece.track - head));
 
+        assertThat(pool.nearest(head, 3).stream()
+                        .map(piece -> Math.abs(piece.track - head))
+                        .sorted()
+                        .limit(3))
+                .containsExactlyElementsOf(pieces.stream()
+                        .map(piece -> Math.abs(piece.track - head))
+                        .sorted()
+                        .limit(3)
+                        .toList());
         assertThat(pool.oldest()).isSameAs(pieces.get(0));
         assertThat(pool.mostUrgent())
                 .isSameAs(first(pieces, any -> true, Comparator.comparingLong(Piece::deadlineNanos)));

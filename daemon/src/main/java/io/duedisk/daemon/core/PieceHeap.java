@@ -1,0 +1,138 @@
+package io.duedisk.daemon.core;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pieces by a key, with the least on top and ties to the earlier arrival. Each piece knows its place, so any can be
+ * removed; and the keys lie together in an array, so a deep queue costs few cache misses, where a tree costs one a level.
+ */
+abstract class PieceHeap {
+    private static final int CHILDREN = 4;
+
+    private @Nullable Piece[] pieces = new Piece[16];
+    private long[] keys = new long[16];
+    private int size;
+
+    static PieceHeap byArrival() {
+        return new PieceHeap() {
+            @Override
+            long keyOf(Piece piece) {
+                return piece.number;
+            }
+
+            @Override
+            int placeOf(Piece piece) {
+                return piece.placeByArrival;
+            }
+
+            @Override
+            void setPlace(Piece piece, int place) {
+                piece.placeByArrival = place;
+            }
+        };
+    }
+
+    static PieceHeap byDeadline() {
+        return new PieceHeap() {
+            @Override
+            long keyOf(Piece piece) {
+                return piece.deadlineNanos;
+            }
+
+            @Override
+            int placeOf(Piece piece) {
+                return piece.placeByDeadline;
+            }
+
+            @Override
+            void setPlace(Piece piece, int place) {
+                piece.placeByDeadline = place;
+            }
+        };
+    }
+
+    abstract long keyOf(Piece piece);
+
+    abstract int placeOf(Piece piece);
+
+    abstract void setPlace(Piece piece, int place);
+
+    final int size() {
+        return size;
+    }
+
+    final @Nullable Piece first() {
+        return pieces[0];
+    }
+
+    final @Nullable Piece second() {
+        return size < 2 ? null : pieces[leastChild(0)];
+    }
+
+    final void add(Piece piece) {
+        if (size == pieces.length) {
+            pieces = Arrays.copyOf(pieces, 2 * size);
+            keys = Arrays.copyOf(keys, 2 * size);
+        }
+        settle(piece, size++);
+    }
+
+    final void remove(Piece piece) {
+        Piece last = at(--size);
+        pieces[size] = null;
+        if (last != piece) {
+            settle(last, placeOf(piece));
+        }
+    }
+
+    /** Moves the hole up or down to where {@code piece} belongs, and puts it there. */
+    private void settle(Piece piece, int hole) {
+        long key = keyOf(piece);
+        int place = hole;
+        while (place > 0 && precedes(key, piece, (place - 1) / CHILDREN)) {
+            place = pull((place - 1) / CHILDREN, place);
+        }
+        while (place >= hole && place * CHILDREN + 1 < size) {
+            int child = leastChild(place);
+            if (precedes(key, piece, child)) {
+                break;
+            }
+            place = pull(child, place);
+        }
+        put(piece, key, place);
+    }
+
+    private int leastChild(int parent) {
+        int least = parent * CHILDREN + 1;
+        int end = Math.min(size, least + CHILDREN);
+        for (int child = least + 1; child < end; child++) {
+            if (precedes(keys[child], at(child), least)) {
+                least = child;
+            }
+        }
+        return least;
+    }
+
+    private boolean precedes(long key, Piece piece, int place) {
+        return key != keys[place] ? key < keys[place] : piece.number < at(place).number;
+    }
+
+    /** Fills the hole from another place, which becomes the hole. */
+    private int pull(int from, int hole) {
+        put(at(from), keys[from], hole);
+        return from;
+    }
+
+    private void put(Piece piece, long key, int place) {
+        pieces[place] = piece;
+        keys[place] = key;
+        setPlace(piece, place);
+    }
+
+    private Piece at(int place) {
+        return requireNonNull(pieces[place]);
+    }
+}
