@@ -155,7 +155,6 @@ final class Understudy {
                 .handler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        Transport.disablePacing(channel);
                         channel.pipeline().addLast(codecs).addLast(new Audience());
                     }
                 })

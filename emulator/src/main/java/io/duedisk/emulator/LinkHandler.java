@@ -24,9 +24,13 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
      */
     private static final long TRANSFER_LEAD_NANOS = 250_000;
 
+    /** A call that seems to have been on its way for longer was stamped by another machine's clock. */
+    private static final long LONGEST_WAKE_UP_NANOS = 20_000_000;
+
     private final Drive drive;
     private final MessageDecoder decoder;
     private final Vigil vigil;
+    private long lastEndNanos = System.nanoTime();
     private boolean busy;
 
     LinkHandler(Drive drive, MessageDecoder decoder, Vigil vigil) {
@@ -46,13 +50,28 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
         }
         busy = true;
         Drive.Outcome outcome = drive.perform(call);
-        long dueNanos = decoder.lastInputNanos() + outcome.nanos();
+        long dueNanos = startOf(call, decoder.lastInputNanos(), lastEndNanos) + outcome.nanos();
+        lastEndNanos = dueNanos;
         long sleepNanos = dueNanos - COARSE_TIMER_ERROR_NANOS - System.nanoTime();
         if (sleepNanos > 0) {
             ctx.executor().schedule(() -> complete(ctx, call, outcome, dueNanos), sleepNanos, NANOSECONDS);
         } else {
             complete(ctx, call, outcome, dueNanos);
         }
+    }
+
+    /**
+     * On one machine a call has arrived as soon as it is sent, and the two processes read the same clock. So the time that
+     * this thread took to wake, which on a busy host can be milliseconds, need not be added to the access.
+     */
+    static long startOf(Message.Call call, long noticedNanos, long lastEndNanos) {
+        long sentNanos = call instanceof Message.Read read
+                ? read.budgetNanos()
+                : call instanceof Message.Write write ? write.budgetNanos() : Message.NO_DEADLINE;
+        boolean sameClock = sentNanos != Message.NO_DEADLINE
+                && sentNanos >= Math.max(lastEndNanos, noticedNanos - LONGEST_WAKE_UP_NANOS)
+                && sentNanos <= noticedNanos;
+        return sameClock ? sentNanos : noticedNanos;
     }
 
     private void complete(ChannelHandlerContext ctx, Message.Call call, Drive.Outcome outcome, long dueNanos) {

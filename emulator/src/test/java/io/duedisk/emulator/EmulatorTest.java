@@ -21,6 +21,8 @@ import java.io.IOException;
 import java.net.Socket;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EmulatorTest {
     private static final long TRACK = DiskModel.PAPER.trackBytes();
@@ -43,6 +45,15 @@ class EmulatorTest {
             assertThat(drive.perform(read).status()).isEqualTo(Status.OUT_OF_RANGE);
         }
         assertThat(drive.headTrack()).isZero();
+    }
+
+    /** The call was noticed at 100 ms. */
+    @ParameterizedTest
+    @CsvSource({"97, 50, 97", "97, 98, 100", "70, 50, 100", "101, 50, 100"})
+    void anAccessStartsWhenItWasSentOnlyIfThatIsPlausible(long sentMs, long lastEndMs, long startMs) {
+        Message.Read read = new Message.Read(0, 0, 1, sentMs * 1_000_000, false);
+        assertThat(LinkHandler.startOf(read, 100_000_000, lastEndMs * 1_000_000))
+                .isEqualTo(startMs * 1_000_000);
     }
 
     @Test

@@ -54,7 +54,6 @@ public final class Listener implements AutoCloseable {
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel connection) {
-                        Transport.disablePacing(connection);
                         enter(lobby, connection);
                         setUp.accept(connection);
                     }

@@ -124,7 +124,6 @@ public final class DeviceLink {
                 .handler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel connection) {
-                        Transport.disablePacing(connection);
                         MessageDecoder decoder = new MessageDecoder(FrameType.WELCOME, FrameType.GOODBYE);
                         connection.pipeline().addLast(decoder, new MessageEncoder(), new Handler(decoder));
                     }
@@ -147,11 +146,13 @@ public final class DeviceLink {
     private void sendNext() {
         long id = nextId++;
         long allowedNanos = HANG_NANOS;
+        // On this link, the budget's field carries the time of sending.
+        long sentNanos = Math.max(Message.NO_DEADLINE, System.nanoTime());
         Message.Call call = new Message.Ping(id);
         if (access != null) {
             call = switch (access.kind()) {
-                case READ -> new Message.Read(id, access.offset(), access.length(), Message.NO_DEADLINE, false);
-                case WRITE -> new Message.Write(id, access.offset(), Message.NO_DEADLINE, false, access.data());
+                case READ -> new Message.Read(id, access.offset(), access.length(), sentNanos, false);
+                case WRITE -> new Message.Write(id, access.offset(), sentNanos, false, access.data());
                 case SYNC -> new Message.Flush(id);
             };
             allowedNanos += access.kind() == Access.Kind.SYNC ? syncTimeoutNanos : access.modelNanos();
