@@ -1,7 +1,6 @@
 package io.duedisk.daemon;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.duedisk.daemon.engine.BufferStore;
 import io.duedisk.daemon.engine.Engine;
@@ -27,10 +26,12 @@ final class Service {
     final Listener clients;
     final @Nullable Listener nbd;
     private final EventLoop loop;
+    private final Logger log;
 
     Service(EventLoop loop, Vigil vigil, DaemonConfig config, BufferStore store, Metrics metrics, Logger log)
             throws IOException {
         this.loop = loop;
+        this.log = log;
         intake = new Intake(config.limits());
         engine = new Engine(
                 loop,
@@ -54,8 +55,20 @@ final class Service {
 
     /** Starts the timers, and with them the device link. */
     void start() {
-        loop.scheduleWithFixedDelay(engine::tick, 0, TICK_MILLIS, MILLISECONDS);
-        loop.scheduleWithFixedDelay(intake::evictStalled, 1, 1, SECONDS);
+        repeat(engine::tick, TICK_MILLIS);
+        repeat(intake::evictStalled, 10 * TICK_MILLIS);
+    }
+
+    /** An exception would otherwise end the repetition, and in silence. */
+    private void repeat(Runnable task, int periodMillis) {
+        Runnable guarded = () -> {
+            try {
+                task.run();
+            } catch (RuntimeException e) {
+                log.error("internal error", e);
+            }
+        };
+        loop.scheduleWithFixedDelay(guarded, 0, periodMillis, MILLISECONDS);
     }
 
     void stopAccepting() {

@@ -236,7 +236,7 @@ public final class Engine implements DeviceLink.Owner {
         if (next != null) {
             access = next;
             accessStartNanos = now;
-            link.send(next);
+            link.send(next, originNanos + now);
         }
         scheduler.deliverReplies(recordAnswer);
         if (next != null && next.kind() != Access.Kind.SYNC) {

@@ -67,6 +67,7 @@ public final class DeviceLink {
     private @Nullable Access access;
     private Message.@Nullable Call unanswered;
     private Message.@Nullable Transfer transfer;
+    private long accessStartNanos;
     private long nextId;
     private long answerDueNanos;
     private long quietSinceNanos;
@@ -95,8 +96,10 @@ public final class DeviceLink {
         return Math.max(0, now - outageSinceNanos);
     }
 
-    public void send(Access next) {
+    /** {@code startNanos} is when the core started it, by {@link System#nanoTime}. */
+    public void send(Access next, long startNanos) {
         access = next;
+        accessStartNanos = Math.max(Message.NO_DEADLINE, startNanos);
         if (state.isUp() && unanswered == null) {
             sendNext();
         }
@@ -146,13 +149,13 @@ public final class DeviceLink {
     private void sendNext() {
         long id = nextId++;
         long allowedNanos = HANG_NANOS;
-        // On this link, the budget's field carries the time of sending.
-        long sentNanos = Math.max(Message.NO_DEADLINE, System.nanoTime());
+
         Message.Call call = new Message.Ping(id);
         if (access != null) {
+            // On this link, the budget's field carries the time of dispatch.
             call = switch (access.kind()) {
-                case READ -> new Message.Read(id, access.offset(), access.length(), sentNanos, false);
-                case WRITE -> new Message.Write(id, access.offset(), sentNanos, false, access.data());
+                case READ -> new Message.Read(id, access.offset(), access.length(), accessStartNanos, false);
+                case WRITE -> new Message.Write(id, access.offset(), accessStartNanos, false, access.data());
                 case SYNC -> new Message.Flush(id);
             };
             allowedNanos += access.kind() == Access.Kind.SYNC ? syncTimeoutNanos : access.modelNanos();

@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import io.duedisk.client.Deadline;
 import io.duedisk.client.DiskClient;
 import io.duedisk.client.Reply;
+import io.duedisk.time.PreciseTimer;
 import io.duedisk.tools.workload.Arrival;
 import io.duedisk.tools.workload.Arrivals;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -32,6 +34,9 @@ public final class LoadGenerator {
     /** Enough for the JIT to compile the client's path before anything is timed. */
     private static final int WARM_UP_PINGS = 1000;
 
+    private static final long PING_LEAD_NANOS = 1_000_000;
+    private static final long TRIP_STEP_NANOS = 20_000;
+
     private static final byte FILLER = (byte) 0xD5;
 
     private final List<DiskClient> clients;
@@ -39,6 +44,7 @@ public final class LoadGenerator {
     private final @Nullable Verifier verifier;
     private final BooleanSupplier stopRequested;
     private final LoadStats stats;
+    private final AtomicLong tripNanos = new AtomicLong();
     private volatile boolean givenUp;
 
     /** Takes turns among {@code clients}, and closes them if it has to give up on their requests. */
@@ -67,7 +73,7 @@ public final class LoadGenerator {
         Arrival arrival = arrivals.next();
         long startNanos = System.nanoTime();
         for (int turn = 0;
-                arrival != null && waitUntil(startNanos + arrival.timeNanos());
+                arrival != null && getReady(clients.get(turn), startNanos + arrival.timeNanos());
                 turn = (turn + 1) % clients.size()) {
             Arrival request = verifier == null ? arrival : verifier.adapt(arrival, diskBytes);
             DiskClient client = clients.get(turn);
@@ -79,7 +85,25 @@ public final class LoadGenerator {
         awaitAnswers();
     }
 
-    /** A plain park: its lateness is measured and charged to the request, and a spin would take a core from the disk. */
+    /**
+     * Waits until a request is due. After a long wait the client's code and threads are cold, and would add to the
+     * request's time, so a ping goes just ahead. The pings also measure the trip to the daemon and back.
+     */
+    private boolean getReady(DiskClient client, long dueNanos) {
+        if (dueNanos - System.nanoTime() > 2 * PING_LEAD_NANOS && waitUntil(dueNanos - PING_LEAD_NANOS)) {
+            long sentNanos = System.nanoTime();
+            client.ping().thenRun(() -> noteTrip(System.nanoTime() - sentNanos));
+            PreciseTimer.await(dueNanos);
+        }
+        return waitUntil(dueNanos);
+    }
+
+    /** Moves the estimate a step towards each sample, which finds their median and ignores a stall. */
+    private void noteTrip(long nanos) {
+        tripNanos.updateAndGet(estimate -> estimate + Long.signum(nanos - estimate) * TRIP_STEP_NANOS);
+    }
+
+    /** A plain park, as at high rates a spin would take a core from the disk. Its lateness counts as lag. */
     private boolean waitUntil(long dueNanos) {
         while (!stopRequested.getAsBoolean()) {
             long left = dueNanos - System.nanoTime();
@@ -94,9 +118,9 @@ public final class LoadGenerator {
     private void send(DiskClient client, Arrival request, long dueNanos) {
         long lagNanos = System.nanoTime() - dueNanos;
         stats.sent(request, lagNanos);
-        // The daemon counts from receipt, so it is given only what is left of the budget.
+        // The daemon counts from receipt to reply, so it is given what the lag and the trip leave of the budget.
         Deadline deadline = request.hasDeadline()
-                ? Deadline.within(Duration.ofNanos(Math.max(0, request.budgetNanos() - lagNanos)))
+                ? Deadline.within(Duration.ofNanos(Math.max(0, request.budgetNanos() - lagNanos - tripNanos.get())))
                 : Deadline.NONE;
         CompletableFuture<Reply> answer;
         Consumer<Reply> verify = reply -> {};
