@@ -103,7 +103,7 @@ final class TableReader implements TraceReader {
             if (cells.isEmpty()) {
                 return;
             }
-            if (cells.get(0).startsWith("#")) {
+            if (TraceText.isComment(String.join(",", cells))) {
                 text.skip("comments");
             } else if (repeatsHeader(cells)) {
                 text.skip("repeated headers");
@@ -177,7 +177,7 @@ final class TableReader implements TraceReader {
         return new Row(
                 line,
                 figures.nanos(line, "time", required(line, Layout.Field.TIME, cells), layout.timeUnitNanos()),
-                cell(columns, Layout.Field.DEVICE, cells),
+                cell(columns, Layout.Field.DEVICE, cells).toLowerCase(Locale.ROOT),
                 layout.writeCodes().contains(op.toLowerCase(Locale.ROOT)),
                 figures.bytes(line, "offset", required(line, Layout.Field.OFFSET, cells), layout.offsetUnitBytes()),
                 figures.bytes(line, "length", required(line, Layout.Field.LENGTH, cells), layout.lengthUnitBytes()),

@@ -132,7 +132,7 @@ public final class Trace {
         Set<String> others = new TreeSet<>();
         TimeOrder order = new TimeOrder(text, this::append);
         reader.read(row -> {
-            if (wanted != null && !wanted.equals(row.device())) {
+            if (wanted != null && !wanted.equalsIgnoreCase(row.device())) {
                 text.skip("requests to other devices");
                 if (others.size() < 20) {
                     others.add(Printable.quote(row.device()));

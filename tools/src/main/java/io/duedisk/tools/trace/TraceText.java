@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class TraceText {
     private static final int LONGEST_LINE = 64 * 1024;
     private static final int PREVIEW_LINES = 200;
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#(?:[A-Z/0]+[!?]|N/A|NV)(?:[,;|\\s]|$)|#{3,}[,;|\\t]+\\w");
 
     private final String name;
     private final Reader reader;
@@ -131,11 +134,18 @@ final class TraceText {
         }
         afterCarriageReturn = c == '\r';
         String text = line.toString();
-        if (text.stripLeading().startsWith("#") || text.stripLeading().startsWith("//")) {
+        if (isComment(text)) {
             skip("comments");
             return "";
         }
         return text.isBlank() ? "" : text;
+    }
+
+    /** A row that starts with a spreadsheet's error, such as #REF!, is a broken request and must not pass for a comment. */
+    static boolean isComment(String text) {
+        String start = text.stripLeading();
+        return start.startsWith("//")
+                || (start.startsWith("#") && !SPREADSHEET_ERROR.matcher(start).lookingAt());
     }
 
     private int readChar() throws IOException {

@@ -104,6 +104,8 @@ class TraceTest {
             HEADER 0,read,"4,000",1                        | :2: offset '4,000'
             HEADER 0,read,0,1,-3                           | :2: deadline '-3'
             HEADER 0,read,0,1,7,5                          | :2: there are 6 cells
+            HEADER #REF!,read,0,1 / 1,read,0,1             | :2: time '#REF!'
+            HEADER 0,read,0,1 / ######,read,0,1            | :3: time '######'
             HEADER soon,read,0,1                           | :2: time 'soon'
             HEADER "1,234",read,0,1                        | :2: time '1,234' could be a fraction or thousands
             HEADER 1.5,read,0,1 / "2,5",read,0,1           | :3: time '2,5' has ','
