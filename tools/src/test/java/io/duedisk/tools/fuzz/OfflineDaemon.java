@@ -19,7 +19,8 @@ import io.duedisk.net.Endpoint;
 import io.duedisk.net.Greeter;
 import io.duedisk.net.Secret;
 import io.duedisk.net.Vigil;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.ByteArrayOutputStream;
@@ -34,7 +35,7 @@ import org.slf4j.helpers.NOPLogger;
 final class OfflineDaemon {
     static final Disk DISK = new Disk(new UUID(0, 1), new DiskModel(8, 4096, 0, 0), false);
 
-    private static final Metrics METRICS = new Metrics(new SimpleMeterRegistry());
+    private static final Metrics METRICS = new Metrics(new PrometheusMeterRegistry(PrometheusConfig.DEFAULT));
 
     /** Small, so that short inputs reach the limits. */
     private static final Limits LIMITS = new Limits(2, 4, 16_384, 6, 65_536, Duration.ofHours(1));
