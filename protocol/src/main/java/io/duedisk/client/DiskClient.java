@@ -218,6 +218,12 @@ public final class DiskClient implements AutoCloseable {
     public void close() {
         exchange.fail(new DiskException(Status.UNAVAILABLE, "the client was closed"));
         channel.close();
+        if (!channel.eventLoop().inEventLoop()) {
+            exchange.ended
+                    .copy()
+                    .completeOnTimeout(false, CONNECT_SECONDS, SECONDS)
+                    .join();
+        }
     }
 
     private CompletableFuture<Reply> transfer(int length, LongFunction<Message.Call> call) {

@@ -32,6 +32,9 @@ final class Exchange extends SimpleChannelInboundHandler<Message> {
 
     final CompletableFuture<Message.Welcome> welcome = new CompletableFuture<>();
 
+    /** Completes when the I/O thread has done its last work for this connection. */
+    final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
     private final Endpoint daemon;
     private final Map<Long, CompletableFuture<Reply>> outstanding = new ConcurrentHashMap<>();
     private final AtomicLong nextId = new AtomicLong();
@@ -96,6 +99,11 @@ final class Exchange extends SimpleChannelInboundHandler<Message> {
         } else if (message instanceof Message.Goodbye goodbye) {
             fail(new DiskException(goodbye.status(), daemon + " says: " + goodbye.reason()));
         }
+    }
+
+    @Override
+    public void handlerRemoved(ChannelHandlerContext ctx) {
+        ended.complete(true);
     }
 
     @Override
