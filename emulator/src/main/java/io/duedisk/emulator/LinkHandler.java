@@ -61,17 +61,17 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
     }
 
     /**
-     * On one machine a call has arrived as soon as it is sent, and the two processes read the same clock. So the time that
-     * this thread took to wake, which on a busy host can be milliseconds, need not be added to the access.
+     * On one machine the two processes read the same clock, so an access can start when the daemon says that it may, once
+     * the last has ended. The time that either takes to wake, milliseconds on a busy host, is then not added to it.
      */
     static long startOf(Message.Call call, long noticedNanos, long lastEndNanos) {
         long sentNanos = call instanceof Message.Read read
                 ? read.budgetNanos()
                 : call instanceof Message.Write write ? write.budgetNanos() : Message.NO_DEADLINE;
         boolean sameClock = sentNanos != Message.NO_DEADLINE
-                && sentNanos >= Math.max(lastEndNanos, noticedNanos - LONGEST_WAKE_UP_NANOS)
+                && sentNanos >= noticedNanos - LONGEST_WAKE_UP_NANOS
                 && sentNanos <= noticedNanos;
-        return sameClock ? sentNanos : noticedNanos;
+        return sameClock ? Math.max(sentNanos, lastEndNanos) : noticedNanos;
     }
 
     private void complete(ChannelHandlerContext ctx, Message.Call call, Drive.Outcome outcome, long dueNanos) {

@@ -49,8 +49,8 @@ class EmulatorTest {
 
     /** The call was noticed at 100 ms. */
     @ParameterizedTest
-    @CsvSource({"97, 50, 97", "97, 98, 100", "70, 50, 100", "101, 50, 100"})
-    void anAccessStartsWhenItWasSentOnlyIfThatIsPlausible(long sentMs, long lastEndMs, long startMs) {
+    @CsvSource({"97, 50, 97", "97, 98, 98", "70, 50, 100", "101, 50, 100"})
+    void anAccessStartsWhenTheDaemonSaysIfThatIsPlausibleAndTheLastHasEnded(long sentMs, long lastEndMs, long startMs) {
         Message.Read read = new Message.Read(0, 0, 1, sentMs * 1_000_000, false);
         assertThat(LinkHandler.startOf(read, 100_000_000, lastEndMs * 1_000_000))
                 .isEqualTo(startMs * 1_000_000);

@@ -78,6 +78,10 @@ public abstract sealed class Request permits Read, Write, Flush {
         return offset;
     }
 
+    public final long arrivalNanos() {
+        return arrivalNanos;
+    }
+
     public final boolean hasDeadline() {
         return deadlineNanos != NEVER;
     }
@@ -106,6 +110,6 @@ public abstract sealed class Request permits Read, Write, Flush {
     }
 
     public final long queuedNanos() {
-        return responseNanos() - serviceNanos;
+        return Math.max(0, responseNanos() - serviceNanos);
     }
 }

@@ -240,7 +240,8 @@ public final class Scheduler {
 
     /** The access succeeded. For a read, {@code data} is what the disk held, and the core takes the array over. */
     public void complete(byte[] data, long now) {
-        long serviceNanos = now - startedNanos;
+        // A live access may have begun just before its dispatch, where the last one ended.
+        long serviceNanos = Math.max(now, freeNanos) - startedNanos;
         Piece served = endAccess(now);
         if (served instanceof Frame frame) {
             writes.landed(frame, serviceNanos, now);

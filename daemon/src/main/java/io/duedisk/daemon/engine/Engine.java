@@ -44,6 +44,9 @@ import org.slf4j.Logger;
  */
 public final class Engine implements DeviceLink.Owner {
 
+    /** A longer gap between two accesses is a stall, which should show in the results. */
+    private static final long LONGEST_TURNAROUND_NANOS = 4_000_000;
+
     private final long originNanos = System.nanoTime();
     private final EventLoop loop;
     private final DeviceLink link;
@@ -236,13 +239,22 @@ public final class Engine implements DeviceLink.Owner {
         if (next != null) {
             access = next;
             accessStartNanos = now;
-            link.send(next, originNanos + now);
+            link.send(next, originNanos + earliestStart(next, now));
         }
         scheduler.deliverReplies(recordAnswer);
         if (next != null && next.kind() != Access.Kind.SYNC) {
             metrics.dispatched(next, settings.policy(), decisionNanos);
             onEachAccess.accept(next.modelNanos(), settings.policy());
         }
+    }
+
+    /**
+     * A request that was already waiting may start where the last access ended, as in a drive that holds its next command.
+     * Otherwise the trip to the daemon and back would lengthen every access, and add up over a busy period.
+     */
+    private static long earliestStart(Access next, long now) {
+        Request request = next.request();
+        return request == null ? now : Math.max(request.arrivalNanos(), now - LONGEST_TURNAROUND_NANOS);
     }
 
     private void recordAnswer(Request request) {

@@ -96,7 +96,7 @@ public final class DeviceLink {
         return Math.max(0, now - outageSinceNanos);
     }
 
-    /** {@code startNanos} is when the core started it, by {@link System#nanoTime}. */
+    /** {@code startNanos} is the earliest that it may count as having started, by {@link System#nanoTime}. */
     public void send(Access next, long startNanos) {
         access = next;
         accessStartNanos = Math.max(Message.NO_DEADLINE, startNanos);
@@ -152,7 +152,7 @@ public final class DeviceLink {
 
         Message.Call call = new Message.Ping(id);
         if (access != null) {
-            // On this link, the budget's field carries the time of dispatch.
+            // On this link, the budget's field carries the earliest start.
             call = switch (access.kind()) {
                 case READ -> new Message.Read(id, access.offset(), access.length(), accessStartNanos, false);
                 case WRITE -> new Message.Write(id, access.offset(), accessStartNanos, false, access.data());

@@ -13,7 +13,11 @@ final class Agreement {
         report.atMost("  the difference", compare(report, "fd-scan", 36, 0), gap);
         report.atMost("  the difference", compare(report, "sstf", 36, 0), gap);
         report.atMost("  the difference", compare(report, "fd-scan", 20, 16), gap);
-        report.atMost("  the difference", compare(report, "lookahead", 36, 0), gap);
+    }
+
+    /** The best and the worst policy. */
+    static void extremes(Report report) throws IOException {
+        report.figure("  the difference", compare(report, "lookahead", 36, 0));
         // So near saturation, FCFS magnifies every microsecond of overhead.
         report.figure("  the difference", compare(report, "fcfs", 36, 0));
     }

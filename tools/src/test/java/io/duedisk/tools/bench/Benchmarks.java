@@ -23,6 +23,7 @@ public final class Benchmarks {
         all.put("footprint", Footprint::atRest);
         all.put("overload", Footprint::overloaded);
         all.put("agreement", Agreement::run);
+        all.put("extremes", Agreement::extremes);
         List<String> names = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
         if (!all.keySet().containsAll(names)) {
             System.err.println("usage: bench/run [" + String.join(" | ", all.keySet()) + "]...");
