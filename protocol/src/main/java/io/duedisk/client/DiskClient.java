@@ -1,7 +1,6 @@
 package io.duedisk.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.Status;
@@ -17,14 +16,11 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.EventLoop;
 import io.netty.channel.socket.nio.NioSocketChannel;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.ConnectException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongFunction;
 
 /**
@@ -42,8 +38,8 @@ import java.util.function.LongFunction;
  * merely late completes normally, with {@link Reply#missed}. Beyond 65,536 outstanding requests or 64 MiB of unsent
  * data, requests fail with {@link Status#BUSY}. A closed connection is not reopened.
  *
- * <p>Futures complete on one I/O thread that all clients share. Code that blocks, {@link #connect} included, belongs in
- * a future's {@code async} methods.
+ * <p>Futures complete on one I/O thread that all clients share, and that ends when the last is closed. Code that
+ * blocks, {@link #connect} included, belongs in a future's {@code async} methods.
  */
 public final class DiskClient implements AutoCloseable {
     /** The most bytes that one read or write can move. */
@@ -51,12 +47,11 @@ public final class DiskClient implements AutoCloseable {
 
     private static final int MAX_COMMAND_BYTES = 4096;
     private static final int CONNECT_SECONDS = 10;
-    private static final EventLoopGroup IO = new MultiThreadIoEventLoopGroup(
-            1, new DefaultThreadFactory("duedisk-client", true), NioIoHandler.newFactory());
 
     private final Channel channel;
     private final Exchange exchange;
     private final Message.Welcome welcome;
+    private final AtomicBoolean closed = new AtomicBoolean();
 
     private DiskClient(Channel channel, Exchange exchange, Message.Welcome welcome) {
         this.channel = channel;
@@ -93,9 +88,21 @@ public final class DiskClient implements AutoCloseable {
     }
 
     private static DiskClient open(Endpoint daemon, Message.Hello hello) throws DiskException {
-        Exchange exchange = new Exchange(daemon);
+        EventLoop loop = IoThread.acquire();
+        try {
+            Exchange exchange = new Exchange(daemon);
+            Channel channel = dial(loop, daemon, exchange);
+            channel.writeAndFlush(MessageEncoder.encode(channel.alloc(), hello), channel.voidPromise());
+            return new DiskClient(channel, exchange, exchange.awaitWelcome(channel, CONNECT_SECONDS));
+        } catch (DiskException | RuntimeException e) {
+            IoThread.release();
+            throw e;
+        }
+    }
+
+    private static Channel dial(EventLoop loop, Endpoint daemon, Exchange exchange) throws DiskException {
         ChannelFuture connected = new Bootstrap()
-                .group(IO)
+                .group(loop)
                 .channel(NioSocketChannel.class)
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_SECONDS * 1000)
                 .handler(new ChannelInitializer<Channel>() {
@@ -114,20 +121,7 @@ public final class DiskClient implements AutoCloseable {
                     Status.UNAVAILABLE,
                     "no daemon at " + daemon + cause + "; start one with 'duedisk up', or check the address");
         }
-        Channel channel = connected.channel();
-        channel.writeAndFlush(MessageEncoder.encode(channel.alloc(), hello), channel.voidPromise());
-        try {
-            return new DiskClient(
-                    channel,
-                    exchange,
-                    exchange.welcome.orTimeout(CONNECT_SECONDS, SECONDS).join());
-        } catch (CompletionException e) {
-            channel.close();
-            throw e.getCause() instanceof DiskException refusal
-                    ? refusal
-                    : new DiskException(
-                            Status.UNAVAILABLE, daemon + " gave no answer; is it a running duedisk daemon?");
-        }
+        return connected.channel();
     }
 
     /**
@@ -210,19 +204,16 @@ public final class DiskClient implements AutoCloseable {
 
     /** {@return whether the connection is still open} */
     public boolean isOpen() {
-        return channel.isActive();
+        return !closed.get() && channel.isActive();
     }
 
     /** Closes the connection. Outstanding requests fail; acknowledged writes are kept. */
     @Override
     public void close() {
-        exchange.fail(new DiskException(Status.UNAVAILABLE, "the client was closed"));
-        channel.close();
-        if (!channel.eventLoop().inEventLoop()) {
-            exchange.ended
-                    .copy()
-                    .completeOnTimeout(false, CONNECT_SECONDS, SECONDS)
-                    .join();
+        if (closed.compareAndSet(false, true)) {
+            exchange.fail(new DiskException(Status.UNAVAILABLE, "the client was closed"));
+            channel.close();
+            IoThread.release();
         }
     }
 

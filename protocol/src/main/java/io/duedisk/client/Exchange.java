@@ -2,6 +2,7 @@ package io.duedisk.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.duedisk.disk.Status;
 import io.duedisk.net.Endpoint;
@@ -19,7 +20,9 @@ import io.netty.handler.codec.DecoderException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongFunction;
@@ -30,12 +33,8 @@ final class Exchange extends SimpleChannelInboundHandler<Message> {
     static final int MAX_OUTSTANDING_CALLS = 65_536;
     static final long MAX_UNSENT_BYTES = 64L * 1024 * 1024;
 
-    final CompletableFuture<Message.Welcome> welcome = new CompletableFuture<>();
-
-    /** Completes when the I/O thread has done its last work for this connection. */
-    final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-
     private final Endpoint daemon;
+    private final CompletableFuture<Message.Welcome> welcome = new CompletableFuture<>();
     private final Map<Long, CompletableFuture<Reply>> outstanding = new ConcurrentHashMap<>();
     private final AtomicLong nextId = new AtomicLong();
     private final AtomicLong unsentBytes = new AtomicLong();
@@ -44,6 +43,21 @@ final class Exchange extends SimpleChannelInboundHandler<Message> {
     Exchange(Endpoint daemon) {
         super(Message.class);
         this.daemon = daemon;
+    }
+
+    /** Closes {@code channel} unless the daemon welcomes it in time. */
+    Message.Welcome awaitWelcome(Channel channel, int seconds) throws DiskException {
+        Runnable giveUp = () -> fail(
+                new DiskException(Status.UNAVAILABLE, daemon + " gave no answer; is it a running duedisk daemon?"));
+        Future<?> timeout = channel.eventLoop().schedule(giveUp, seconds, SECONDS);
+        try {
+            return welcome.join();
+        } catch (CompletionException e) {
+            channel.close();
+            throw requireNonNull(failure.get());
+        } finally {
+            timeout.cancel(false);
+        }
     }
 
     /** Encodes on the caller's thread, so the caller's array is free again when this returns. */
@@ -99,11 +113,6 @@ final class Exchange extends SimpleChannelInboundHandler<Message> {
         } else if (message instanceof Message.Goodbye goodbye) {
             fail(new DiskException(goodbye.status(), daemon + " says: " + goodbye.reason()));
         }
-    }
-
-    @Override
-    public void handlerRemoved(ChannelHandlerContext ctx) {
-        ended.complete(true);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.duedisk.tools.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import io.duedisk.client.Deadline;
 import io.duedisk.client.DiskClient;
@@ -10,9 +11,11 @@ import io.duedisk.client.Reply;
 import io.duedisk.disk.Status;
 import io.duedisk.net.Endpoint;
 import io.duedisk.tools.support.Pair;
+import io.duedisk.tools.support.Web;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -120,6 +123,29 @@ class ClientTest {
             pair.awaitMetric("duedisk_cancelled_requests_total", 5);
             assertThat(pair.metric("duedisk_queue_depth")).isZero();
             assertThat(pair.connect().read(0, 1, RELAXED).join().data()).containsExactly(7);
+        }
+    }
+
+    @Test
+    void theSharedThreadEndsWithTheLastClient() throws IOException {
+        try (Pair pair = new Pair(Pair.STALLED)) {
+            DiskClient first = pair.connect();
+            DiskClient last = pair.connect();
+            Thread shared = Thread.getAllStackTraces().keySet().stream()
+                    .filter(thread -> thread.getName().startsWith("duedisk-client"))
+                    .max(Comparator.comparing(Thread::getId))
+                    .orElseThrow();
+            assertThatThrownBy(() -> DiskClient.connect(Endpoint.LOOPBACK, Web.freePort()))
+                    .hasMessageContaining("no daemon at");
+            first.close();
+            first.close();
+            last.ping().join();
+
+            // From its own callback, as a client that gives up on a failure would.
+            last.read(0, 1, RELAXED).whenComplete((reply, failure) -> last.close());
+            pair.daemon().close();
+            await().until(() -> !shared.isAlive());
+            assertThat(Pair.failureOf(last.ping())).isEqualTo(Status.UNAVAILABLE);
         }
     }
 
