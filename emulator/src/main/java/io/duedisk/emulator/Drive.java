@@ -9,7 +9,7 @@ import java.io.IOException;
 
 /** The head over the storage. It moves an access's bytes at once, and says how long the access should appear to take. */
 final class Drive {
-    /** What to answer, and how long after the call arrived. */
+    /** What to answer, and how long after the access started. */
     @SuppressWarnings("ArrayRecordComponent")
     record Outcome(Status status, long nanos, byte[] data, String reason) {}
 
@@ -34,18 +34,16 @@ final class Drive {
 
     Outcome perform(Message.Call call) {
         long nanos = 0;
+        if (call instanceof Message.DiskAccess access) {
+            if (!isOnOneTrack(access.offset(), access.length())) {
+                return new Outcome(Status.OUT_OF_RANGE, 0, NO_BYTES, "an access must lie within one track of the disk");
+            }
+            nanos = seek(access.offset());
+        }
         try {
-            if (call instanceof Message.Read read) {
-                if (!isOnOneTrack(read.offset(), read.length())) {
-                    return offTrack();
-                }
-                nanos = seek(read.offset());
+            if (call instanceof Message.DiskRead read) {
                 return new Outcome(Status.OK, nanos, storage.read(read.offset(), (int) read.length()), "");
-            } else if (call instanceof Message.Write write) {
-                if (!isOnOneTrack(write.offset(), write.data().length)) {
-                    return offTrack();
-                }
-                nanos = seek(write.offset());
+            } else if (call instanceof Message.DiskWrite write) {
                 storage.write(write.offset(), write.data());
             } else if (call instanceof Message.Flush) {
                 storage.sync();
@@ -64,9 +62,5 @@ final class Drive {
         int from = headTrack;
         headTrack = model.trackOf(offset);
         return model.accessNanos(from, headTrack);
-    }
-
-    private static Outcome offTrack() {
-        return new Outcome(Status.OUT_OF_RANGE, 0, NO_BYTES, "an access must lie within one track of the disk");
     }
 }

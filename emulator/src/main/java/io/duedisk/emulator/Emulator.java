@@ -66,7 +66,7 @@ public final class Emulator implements Closeable {
             Greeter.goodbye(link, Status.REPLACED, "another daemon has taken over the emulator");
         }
         link = connection;
-        decoder.expect(FrameType.READ, FrameType.WRITE, FrameType.FLUSH, FrameType.PING);
+        decoder.expect(FrameType.DISK_READ, FrameType.DISK_WRITE, FrameType.FLUSH, FrameType.PING);
         Message.Welcome welcome = new Message.Welcome(Message.VERSION, drive.disk(), drive.headTrack(), 1);
         Greeter.welcome(connection, welcome, new LinkHandler(drive, decoder, vigil));
     }

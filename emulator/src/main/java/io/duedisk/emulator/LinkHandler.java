@@ -65,13 +65,13 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
      * the last has ended. The time that either takes to wake, milliseconds on a busy host, is then not added to it.
      */
     static long startOf(Message.Call call, long noticedNanos, long lastEndNanos) {
-        long sentNanos = call instanceof Message.Read read
-                ? read.budgetNanos()
-                : call instanceof Message.Write write ? write.budgetNanos() : Message.NO_DEADLINE;
-        boolean sameClock = sentNanos != Message.NO_DEADLINE
-                && sentNanos >= noticedNanos - LONGEST_WAKE_UP_NANOS
-                && sentNanos <= noticedNanos;
-        return sameClock ? Math.max(sentNanos, lastEndNanos) : noticedNanos;
+        if (call instanceof Message.DiskAccess access) {
+            long ageNanos = noticedNanos - access.startNanos();
+            if (ageNanos >= 0 && ageNanos <= LONGEST_WAKE_UP_NANOS) {
+                return Math.max(access.startNanos(), lastEndNanos);
+            }
+        }
+        return noticedNanos;
     }
 
     private void complete(ChannelHandlerContext ctx, Message.Call call, Drive.Outcome outcome, long dueNanos) {

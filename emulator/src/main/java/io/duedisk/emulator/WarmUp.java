@@ -42,8 +42,8 @@ final class WarmUp {
                 exchange(
                         link,
                         i % 2 == 0
-                                ? new Message.Read(i, offset, PAGE_BYTES, Message.NO_DEADLINE, false)
-                                : new Message.Write(i, offset, Message.NO_DEADLINE, false, new byte[PAGE_BYTES]));
+                                ? new Message.DiskRead(i, offset, PAGE_BYTES, System.nanoTime())
+                                : new Message.DiskWrite(i, offset, System.nanoTime(), new byte[PAGE_BYTES]));
             }
         }
     }

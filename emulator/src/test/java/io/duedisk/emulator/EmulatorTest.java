@@ -32,7 +32,7 @@ class EmulatorTest {
     @Test
     void eachAccessCostsItsSeekFromTheLast() {
         assertThat(drive.perform(read(100 * TRACK, 1)).nanos()).isEqualTo(21_000_000);
-        assertThat(drive.perform(new Message.Write(0, 125 * TRACK, -1, false, new byte[1]))
+        assertThat(drive.perform(new Message.DiskWrite(0, 125 * TRACK, 0, new byte[1]))
                         .nanos())
                 .isEqualTo(18_000_000);
         assertThat(drive.perform(new Message.Flush(0)).nanos()).isZero();
@@ -41,7 +41,7 @@ class EmulatorTest {
 
     @Test
     void refusesAnAccessThatLeavesItsTrack() {
-        for (Message.Read read : List.of(read(5 * TRACK - 1, 2), read(1000 * TRACK, 1), read(0, 0), read(-1, 1))) {
+        for (Message.DiskRead read : List.of(read(5 * TRACK - 1, 2), read(1000 * TRACK, 1), read(0, 0), read(-1, 1))) {
             assertThat(drive.perform(read).status()).isEqualTo(Status.OUT_OF_RANGE);
         }
         assertThat(drive.headTrack()).isZero();
@@ -51,7 +51,7 @@ class EmulatorTest {
     @ParameterizedTest
     @CsvSource({"97, 50, 97", "97, 98, 98", "70, 50, 100", "101, 50, 100"})
     void anAccessStartsWhenTheDaemonSaysIfThatIsPlausibleAndTheLastHasEnded(long sentMs, long lastEndMs, long startMs) {
-        Message.Read read = new Message.Read(0, 0, 1, sentMs * 1_000_000, false);
+        Message.DiskRead read = new Message.DiskRead(0, 0, 1, sentMs * 1_000_000);
         assertThat(LinkHandler.startOf(read, 100_000_000, lastEndMs * 1_000_000))
                 .isEqualTo(startMs * 1_000_000);
     }
@@ -96,8 +96,8 @@ class EmulatorTest {
         return Emulator.start(DiskModel.PAPER, null, new Endpoint(Endpoint.LOOPBACK, 0), Secret.NONE);
     }
 
-    private static Message.Read read(long offset, long length) {
-        return new Message.Read(0, offset, length, -1, false);
+    private static Message.DiskRead read(long offset, long length) {
+        return new Message.DiskRead(0, offset, length, System.nanoTime());
     }
 
     private static final class Link implements Closeable {

@@ -14,8 +14,10 @@ public enum FrameType {
     PING(7, 8, 0),
     ADMIN(8, 8, 4096),
     ANSWER(9, 26, Message.MAX_TRANSFER_BYTES),
-    TRANSFER(10, 8, Message.MAX_TRANSFER_BYTES),
-    COMPLETION(11, 17, 4096);
+    DISK_READ(10, 28, 0),
+    DISK_WRITE(11, 24, Message.MAX_TRANSFER_BYTES),
+    TRANSFER(12, 8, Message.MAX_TRANSFER_BYTES),
+    COMPLETION(13, 17, 4096);
 
     /** "DUED". */
     static final int MAGIC = 0x44554544;

@@ -52,9 +52,28 @@ public sealed interface Message {
     record Answer(long id, Status status, boolean missed, long queuedNanos, long serviceNanos, byte[] body)
             implements Message {
 
-        /** An answer to a call that never met the scheduler. */
+        /** An answer to a call that has no deadline, and never met the scheduler. */
         public static Answer immediate(long id, Status status, String text) {
-            return new Answer(id, status, status != Status.OK, 0, 0, text.getBytes(UTF_8));
+            return new Answer(id, status, false, 0, 0, text.getBytes(UTF_8));
+        }
+    }
+
+    /** One access, which the daemon asks of the emulator. */
+    sealed interface DiskAccess extends Call {
+        long offset();
+
+        long length();
+
+        /** The earliest that it may count as having started, by the daemon's {@link System#nanoTime}. */
+        long startNanos();
+    }
+
+    record DiskRead(long id, long offset, long length, long startNanos) implements DiskAccess {}
+
+    record DiskWrite(long id, long offset, long startNanos, byte[] data) implements DiskAccess {
+        @Override
+        public long length() {
+            return data.length;
         }
     }
 

@@ -58,6 +58,8 @@ public final class MessageDecoder extends FrameDecoder {
             case PING -> Header.alone(new Message.Ping(in.readLong()), 0);
             case ADMIN -> admin(in, bodyBytes);
             case ANSWER -> answer(in, bodyBytes);
+            case DISK_READ -> diskRead(in);
+            case DISK_WRITE -> diskWrite(in, bodyBytes);
             case TRANSFER -> transfer(in, bodyBytes);
             case COMPLETION -> completion(in, bodyBytes);
         };
@@ -133,6 +135,17 @@ public final class MessageDecoder extends FrameDecoder {
         long serviceNanos = in.readLong();
         return Header.withBody(
                 bodyBytes, body -> new Message.Answer(id, status, missed, queuedNanos, serviceNanos, body));
+    }
+
+    private static Header diskRead(ByteBuf in) {
+        return Header.alone(new Message.DiskRead(in.readLong(), in.readLong(), in.readUnsignedInt(), in.readLong()), 0);
+    }
+
+    private static Header diskWrite(ByteBuf in, int bodyBytes) {
+        long id = in.readLong();
+        long offset = in.readLong();
+        long startNanos = in.readLong();
+        return Header.withBody(bodyBytes, data -> new Message.DiskWrite(id, offset, startNanos, data));
     }
 
     private static Header transfer(ByteBuf in, int bodyBytes) {

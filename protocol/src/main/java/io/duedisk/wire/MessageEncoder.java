@@ -45,6 +45,18 @@ public final class MessageEncoder extends MessageToMessageEncoder<Message> {
                     .writeLong(m.queuedNanos())
                     .writeLong(m.serviceNanos())
                     .writeBytes(m.body());
+        } else if (message instanceof Message.DiskRead m) {
+            return start(memory, FrameType.DISK_READ, NO_BODY)
+                    .writeLong(m.id())
+                    .writeLong(m.offset())
+                    .writeInt((int) m.length())
+                    .writeLong(m.startNanos());
+        } else if (message instanceof Message.DiskWrite m) {
+            return start(memory, FrameType.DISK_WRITE, m.data())
+                    .writeLong(m.id())
+                    .writeLong(m.offset())
+                    .writeLong(m.startNanos())
+                    .writeBytes(m.data());
         } else if (message instanceof Message.Transfer m) {
             return start(memory, FrameType.TRANSFER, m.data()).writeLong(m.id()).writeBytes(m.data());
         } else if (message instanceof Message.Completion m) {

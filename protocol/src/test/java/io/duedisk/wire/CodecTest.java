@@ -53,10 +53,16 @@ class CodecTest {
                 Arguments.of(
                         new Message.Answer(7, Status.DROPPED, true, 3, 4, hi),
                         "0000001d 09 0000000000000007 01 01 0000000000000003 0000000000000004 6869"),
-                Arguments.of(new Message.Transfer(7, hi), "0000000b 0a 0000000000000007 6869"),
+                Arguments.of(
+                        new Message.DiskRead(7, 512, 4096, -2),
+                        "0000001d 0a 0000000000000007 0000000000000200 00001000 fffffffffffffffe"),
+                Arguments.of(
+                        new Message.DiskWrite(7, 512, 3, hi),
+                        "0000001b 0b 0000000000000007 0000000000000200 0000000000000003 6869"),
+                Arguments.of(new Message.Transfer(7, hi), "0000000b 0c 0000000000000007 6869"),
                 Arguments.of(
                         new Message.Completion(7, Status.IO_ERROR, 3, "hi"),
-                        "00000014 0b 0000000000000007 06 0000000000000003 6869"));
+                        "00000014 0d 0000000000000007 06 0000000000000003 6869"));
     }
 
     @AfterEach

@@ -99,7 +99,7 @@ public final class DeviceLink {
     /** {@code startNanos} is the earliest that it may count as having started, by {@link System#nanoTime}. */
     public void send(Access next, long startNanos) {
         access = next;
-        accessStartNanos = Math.max(Message.NO_DEADLINE, startNanos);
+        accessStartNanos = startNanos;
         if (state.isUp() && unanswered == null) {
             sendNext();
         }
@@ -152,10 +152,10 @@ public final class DeviceLink {
 
         Message.Call call = new Message.Ping(id);
         if (access != null) {
-            // On this link, the budget's field carries the earliest start.
+
             call = switch (access.kind()) {
-                case READ -> new Message.Read(id, access.offset(), access.length(), accessStartNanos, false);
-                case WRITE -> new Message.Write(id, access.offset(), accessStartNanos, false, access.data());
+                case READ -> new Message.DiskRead(id, access.offset(), access.length(), accessStartNanos);
+                case WRITE -> new Message.DiskWrite(id, access.offset(), accessStartNanos, access.data());
                 case SYNC -> new Message.Flush(id);
             };
             allowedNanos += access.kind() == Access.Kind.SYNC ? syncTimeoutNanos : access.modelNanos();
@@ -198,7 +198,7 @@ public final class DeviceLink {
             throw new CorruptedFrameException(
                     "got a completion of call " + completion.id() + ", which is not outstanding");
         }
-        if (call instanceof Message.Read read
+        if (call instanceof Message.DiskRead read
                 && completion.status() == Status.OK
                 && moved.data().length != read.length()) {
             throw new CorruptedFrameException("got " + moved.data().length + " bytes, expected " + read.length());

@@ -34,9 +34,8 @@ final class TimerLateness {
                 int track = random.nextInt(DiskModel.PAPER.tracks());
                 long accessNanos = DiskModel.PAPER.accessNanos(head, track);
                 head = track;
-                byte[] read = Peer.encode(new Message.Read(i, DiskModel.PAPER.startOf(track), 4096, -1, false));
                 long start = System.nanoTime();
-                link.send(read);
+                link.send(Peer.encode(new Message.DiskRead(i, DiskModel.PAPER.startOf(track), 4096, start)));
                 link.frame();
                 emulated[i] = ByteBuffer.wrap(link.frame()).getLong(LATENESS_FIELD) / 1e3;
                 early += System.nanoTime() - start < accessNanos ? 1 : 0;

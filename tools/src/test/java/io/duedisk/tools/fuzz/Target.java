@@ -87,10 +87,10 @@ enum Target {
             return List.of(Peer.encode(
                     Secret.NONE.hello(Message.Role.DEVICE),
                     new Message.Welcome(1, OfflineDaemon.DISK, 1, 1),
-                    new Message.Write(1, 0, -1, false, new byte[5]),
+                    new Message.DiskWrite(1, 0, 9, new byte[5]),
                     new Message.Transfer(1, new byte[5]),
                     new Message.Completion(1, Status.OK, 7, ""),
-                    new Message.Read(2, 0, 5, -1, false),
+                    new Message.DiskRead(2, 0, 5, 9),
                     new Message.Goodbye(Status.REPLACED, "bye")));
         }
 

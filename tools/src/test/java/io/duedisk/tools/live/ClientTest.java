@@ -11,7 +11,9 @@ import io.duedisk.client.Reply;
 import io.duedisk.disk.Status;
 import io.duedisk.net.Endpoint;
 import io.duedisk.tools.support.Pair;
+import io.duedisk.tools.support.Peer;
 import io.duedisk.tools.support.Web;
+import io.duedisk.wire.Message;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -108,6 +110,16 @@ class ClientTest {
                     .isEqualTo("fd-scan");
             assertThat(pair.metric("duedisk_last_swap_timestamp_seconds")).isZero();
             assertThat(pair.metric("duedisk_missed_deadlines_total")).isZero();
+        }
+    }
+
+    @Test
+    void aRefusedCallWithoutADeadlineHasNotMissedOne() throws IOException {
+        try (Pair pair = new Pair(Pair.INSTANT);
+                Peer peer = Peer.greeted(pair.daemon().endpoint())) {
+            peer.send(Peer.encode(new Message.Admin(7, "nonsense"), new Message.Read(8, 0, 0, -1, false)));
+            assertThat(peer.frame()).startsWith(Peer.hex("09 0000000000000007 02 00"));
+            assertThat(peer.frame()).startsWith(Peer.hex("09 0000000000000008 02 00"));
         }
     }
 
