@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.duedisk.daemon.engine.BufferStore;
 import io.duedisk.daemon.engine.Drain;
+import io.duedisk.daemon.engine.Engine;
 import io.duedisk.daemon.http.HttpRoutes;
 import io.duedisk.daemon.http.LiveFeed;
 import io.duedisk.daemon.metrics.Gauges;
@@ -22,7 +23,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -74,7 +74,7 @@ public final class Daemon implements Closeable {
     private Listener serveHttp(Endpoint endpoint, PrometheusMeterRegistry registry, Metrics metrics)
             throws IOException {
         Gauges gauges = new Gauges(registry, snapshot(), service.intake::connections, service.intake::throttled);
-        LiveFeed feed = new LiveFeed(this::snapshot, () -> ask(service.engine::trail), metrics);
+        LiveFeed feed = new LiveFeed(this::snapshot, () -> service.engine.ask(Engine::trail), metrics);
         Supplier<String> scrape = () -> {
             gauges.show(snapshot());
             return registry.scrape();
@@ -96,7 +96,7 @@ public final class Daemon implements Closeable {
     }
 
     public Snapshot snapshot() {
-        return ask(service.engine::snapshot);
+        return service.engine.ask(Engine::snapshot);
     }
 
     /** The addresses, a line each, for the user. */
@@ -111,7 +111,7 @@ public final class Daemon implements Closeable {
     /** Stops taking work, finishes what it has, and flushes. Throws, with what is left, if that cannot be done. */
     public void drain() throws IOException {
         service.stopAccepting();
-        List<String> left = new Drain(loop, service.engine, store).run(drainTimeout);
+        List<String> left = new Drain(service.engine, store).run(drainTimeout);
         if (!left.isEmpty()) {
             throw new IOException("stopped before the drain finished: " + String.join("; ", left));
         }
@@ -123,9 +123,5 @@ public final class Daemon implements Closeable {
         Transport.stop(httpLoop);
         Transport.stop(loop);
         store.close();
-    }
-
-    private <T> T ask(Supplier<T> question) {
-        return CompletableFuture.supplyAsync(question, loop).join();
     }
 }

@@ -9,70 +9,38 @@ import org.jspecify.annotations.Nullable;
  * Pieces by a key, with the least on top and ties to the earlier arrival. Each piece knows its place, so any can be
  * removed; and the keys lie together in an array, so a deep queue costs few cache misses, where a tree costs one a level.
  */
-abstract class PieceHeap {
+final class PieceHeap {
+    enum Order {
+        ARRIVAL,
+        DEADLINE
+    }
+
     private static final int CHILDREN = 4;
 
+    private final Order order;
     private @Nullable Piece[] pieces = new Piece[16];
     private long[] keys = new long[16];
     private int size;
 
-    static PieceHeap byArrival() {
-        return new PieceHeap() {
-            @Override
-            long keyOf(Piece piece) {
-                return piece.number;
-            }
-
-            @Override
-            int placeOf(Piece piece) {
-                return piece.placeByArrival;
-            }
-
-            @Override
-            void setPlace(Piece piece, int place) {
-                piece.placeByArrival = place;
-            }
-        };
+    PieceHeap(Order order) {
+        this.order = order;
     }
 
-    static PieceHeap byDeadline() {
-        return new PieceHeap() {
-            @Override
-            long keyOf(Piece piece) {
-                return piece.deadlineNanos;
-            }
-
-            @Override
-            int placeOf(Piece piece) {
-                return piece.placeByDeadline;
-            }
-
-            @Override
-            void setPlace(Piece piece, int place) {
-                piece.placeByDeadline = place;
-            }
-        };
-    }
-
-    abstract long keyOf(Piece piece);
-
-    abstract int placeOf(Piece piece);
-
-    abstract void setPlace(Piece piece, int place);
-
-    final int size() {
+    int size() {
         return size;
     }
 
-    final @Nullable Piece first() {
+    @Nullable
+    Piece first() {
         return pieces[0];
     }
 
-    final @Nullable Piece second() {
+    @Nullable
+    Piece second() {
         return size < 2 ? null : pieces[leastChild(0)];
     }
 
-    final void add(Piece piece) {
+    void add(Piece piece) {
         if (size == pieces.length) {
             pieces = Arrays.copyOf(pieces, 2 * size);
             keys = Arrays.copyOf(keys, 2 * size);
@@ -80,17 +48,17 @@ abstract class PieceHeap {
         settle(piece, size++);
     }
 
-    final void remove(Piece piece) {
+    void remove(Piece piece) {
         Piece last = at(--size);
         pieces[size] = null;
         if (last != piece) {
-            settle(last, placeOf(piece));
+            settle(last, order == Order.ARRIVAL ? piece.placeByArrival : piece.placeByDeadline);
         }
     }
 
     /** Moves the hole up or down to where {@code piece} belongs, and puts it there. */
     private void settle(Piece piece, int hole) {
-        long key = keyOf(piece);
+        long key = order == Order.ARRIVAL ? piece.number : piece.deadlineNanos;
         int place = hole;
         while (place > 0 && precedes(key, piece, (place - 1) / CHILDREN)) {
             place = pull((place - 1) / CHILDREN, place);
@@ -129,7 +97,11 @@ abstract class PieceHeap {
     private void put(Piece piece, long key, int place) {
         pieces[place] = piece;
         keys[place] = key;
-        setPlace(piece, place);
+        if (order == Order.ARRIVAL) {
+            piece.placeByArrival = place;
+        } else {
+            piece.placeByDeadline = place;
+        }
     }
 
     private Piece at(int place) {

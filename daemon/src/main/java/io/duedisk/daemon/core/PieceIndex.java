@@ -2,8 +2,8 @@ package io.duedisk.daemon.core;
 
 /** A set of waiting pieces, ordered three ways so that no decision has to scan it. */
 final class PieceIndex {
-    final PieceHeap byArrival = PieceHeap.byArrival();
-    final PieceHeap byDeadline = PieceHeap.byDeadline();
+    final PieceHeap byArrival = new PieceHeap(PieceHeap.Order.ARRIVAL);
+    final PieceHeap byDeadline = new PieceHeap(PieceHeap.Order.DEADLINE);
     final TrackIndex byTrack = new TrackIndex();
 
     void add(Piece piece) {

@@ -35,12 +35,13 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
  * The core's live driver. Clients, the core and the device link all share one event loop, so a request crosses no
- * thread on its way to the disk and back. Every method must be called on that loop.
+ * thread on its way to the disk and back. Unless it says otherwise, every method must be called on that loop.
  */
 public final class Engine implements DeviceLink.Owner {
 
@@ -64,7 +65,7 @@ public final class Engine implements DeviceLink.Owner {
     private @Nullable Disk disk;
     private @Nullable Scheduler scheduler;
     private @Nullable Access access;
-    private long accessStartNanos;
+
     private long lastSwapMillis;
     private boolean unsynced;
     private boolean stopping;
@@ -85,6 +86,11 @@ public final class Engine implements DeviceLink.Owner {
         this.log = log;
         emulatorTimeoutNanos = emulator.timeout().toNanos();
         link = new DeviceLink(loop, vigil, this::now, emulator, this, log);
+    }
+
+    /** Runs {@code question} on the loop, and waits for its answer. It is for any thread but the loop's own. */
+    public <T> T ask(Function<Engine, T> question) {
+        return CompletableFuture.supplyAsync(() -> question.apply(this), loop).join();
     }
 
     /** From now on, tells {@code watcher} how long each access will take, and under which policy. */
@@ -190,7 +196,7 @@ public final class Engine implements DeviceLink.Owner {
         } else if (done.kind() == Access.Kind.SYNC) {
             store.sync(loop, this::synced, this::failed);
         } else {
-            long startNanos = accessStartNanos;
+
             boolean write = done.kind() == Access.Kind.WRITE;
             access = null;
             core().complete(data, now);
@@ -199,7 +205,7 @@ public final class Engine implements DeviceLink.Owner {
             Request request = done.request();
             int track = requireNonNull(disk).model().trackOf(done.offset());
             trail.add(new Trail.Step(
-                    NANOSECONDS.toMillis(startNanos),
+                    NANOSECONDS.toMillis(now - done.modelNanos()),
                     NANOSECONDS.toMillis(now),
                     track,
                     write,
@@ -238,7 +244,7 @@ public final class Engine implements DeviceLink.Owner {
         long decisionNanos = now() - decisionStart;
         if (next != null) {
             access = next;
-            accessStartNanos = now;
+
             link.send(next, originNanos + earliestStart(next, now));
         }
         scheduler.deliverReplies(recordAnswer);
@@ -263,19 +269,23 @@ public final class Engine implements DeviceLink.Owner {
         }
     }
 
-    /** From now on every new request is refused. */
-    void stopIntake() {
+    /** Refuses every new request, and flushes: what was promised goes ahead of what was only asked for. */
+    CompletableFuture<Boolean> beginStopping() {
         stopping = true;
+        return flush();
     }
 
     int unansweredRequests() {
         return unanswered.size();
     }
 
-    void abortAll(Status status, String reason) {
+    /** Returns how many requests it failed. */
+    int abortAll(Status status, String reason) {
         long now = now();
+        int count = unanswered.size();
         unanswered.forEach(request -> core().abort(request, status, reason, now));
         advance(now);
+        return count;
     }
 
     /** Whether any acknowledged write is less safe than the disk can make it. */
@@ -283,10 +293,15 @@ public final class Engine implements DeviceLink.Owner {
         return disk != null && (core().levels(now()).framesUsed() > 0 || (unsynced && disk.persistent()));
     }
 
-    /** A flush of the daemon's own, which it may make while stopping. */
-    void flush(Consumer<Request> done) {
-        core().submit(new Flush(done), now());
+    /** A flush of the daemon's own. The future completes when that has ended, one way or the other, or is not needed. */
+    CompletableFuture<Boolean> flush() {
+        if (!needsFlush()) {
+            return CompletableFuture.completedFuture(true);
+        }
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        core().submit(new Flush(flush -> ended.complete(true)), now());
         advance(now());
+        return ended;
     }
 
     public Snapshot snapshot() {

@@ -2,10 +2,10 @@ package io.duedisk.daemon.metrics;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.daemon.core.Levels;
 import io.duedisk.daemon.settings.Settings;
+import io.duedisk.daemon.settings.SettingsJson;
 import io.duedisk.disk.Disk;
 
 /** The JSON of {@code admin status}. Scripts rely on these names. */
@@ -15,12 +15,7 @@ public final class StatusReport {
     public static ObjectNode of(Snapshot snapshot, Tally total) {
         Settings settings = snapshot.settings();
         Levels levels = snapshot.levels();
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("policy", settings.policy().label())
-                .put("buffer_policy", settings.bufferPolicyLabel())
-                .put("buffer_size", settings.bufferSize())
-                .put("space_threshold", settings.spaceThreshold())
+        ObjectNode json = SettingsJson.of(settings)
                 .put("healthy", snapshot.isHealthy())
                 .put("stopping", snapshot.stopping())
                 .put("emulator", snapshot.link().phase().label())

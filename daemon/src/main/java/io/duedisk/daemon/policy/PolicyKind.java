@@ -1,11 +1,10 @@
 package io.duedisk.daemon.policy;
 
-import static java.util.stream.Collectors.joining;
-
 import io.duedisk.daemon.core.BufferPolicy;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.text.BadInputException;
 import io.duedisk.text.Printable;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -59,8 +58,12 @@ public enum PolicyKind {
                 return kind;
             }
         }
-        throw new BadInputException("unknown policy " + Printable.quote(name) + "; choose one of "
-                + Stream.of(values()).map(PolicyKind::label).collect(joining(", ")));
+        throw new BadInputException(
+                "unknown policy " + Printable.quote(name) + "; choose one of " + String.join(", ", labels()));
+    }
+
+    public static List<String> labels() {
+        return Stream.of(values()).map(PolicyKind::label).toList();
     }
 
     public String label() {

@@ -1,12 +1,22 @@
 package io.duedisk.daemon.settings;
 
+import io.duedisk.daemon.policy.PolicyKind;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Option;
 
 /** The settings as command-line options. Each option is named for its key, and {@link Settings} reads the value. */
 public final class SchedulerOptions {
+    /** For the help and the shell's completion. */
+    static final class PolicyNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return PolicyKind.labels().iterator();
+        }
+    }
+
     private final Map<String, String> given = new LinkedHashMap<>();
 
     /** The keys that the user gave, with their values as typed. */
@@ -17,7 +27,8 @@ public final class SchedulerOptions {
     @Option(
             names = "--policy",
             paramLabel = "NAME",
-            description = "fcfs, sstf, scan, ed, d-scan, fd-scan (default), mq-deadline or lookahead.")
+            completionCandidates = PolicyNames.class,
+            description = "${COMPLETION-CANDIDATES} (default: fd-scan).")
     void policy(String value) {
         given.put("policy", value);
     }

@@ -41,7 +41,7 @@ import picocli.CommandLine.Option;
         name = "simulate",
         description = {
             "Run the daemon's scheduler in virtual time.",
-            "The policy, buffer, threshold and rate options take comma-separated lists, and every combination runs on the same seeds."
+            "The policy, buffer, threshold and rate options take comma-separated lists, and every combination runs on the same seeds. --policy all compares every policy."
         })
 public final class SimulateCommand extends BaseCommand {
     private static final long DEFAULT_REQUESTS = 3000;
@@ -137,12 +137,11 @@ public final class SimulateCommand extends BaseCommand {
             return Stream.of(combination);
         }
         boolean all = key.equals("policy") && list.equalsIgnoreCase("all");
-        return (all ? Stream.of(PolicyKind.values()).map(PolicyKind::label) : Stream.of(list.split(",", -1)))
-                .map(value -> {
-                    Map<String, String> one = new LinkedHashMap<>(combination);
-                    one.put(key, value);
-                    return one;
-                });
+        return (all ? PolicyKind.labels().stream() : Stream.of(list.split(",", -1))).map(value -> {
+            Map<String, String> one = new LinkedHashMap<>(combination);
+            one.put(key, value);
+            return one;
+        });
     }
 
     private void checkBeforeRunning(List<Workload> workloads) {

@@ -126,9 +126,4 @@ public final class Verifier {
     public synchronized String firstFailure() {
         return firstFailure;
     }
-
-    /** The offsets of the pages that this run has written to. */
-    public synchronized List<Long> writtenOffsets() {
-        return written.stream().map(page -> page * Pages.BYTES).toList();
-    }
 }

@@ -22,9 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -37,9 +38,6 @@ public final class TraceOptions {
 
     @Spec(Spec.Target.SELF)
     private CommandSpec own;
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
 
     @Option(names = "--trace", paramLabel = "FILE", description = "Replay a trace, plain or gzip; - is standard input.")
     private @Nullable Path file;
@@ -129,11 +127,7 @@ public final class TraceOptions {
 
     Optional<Trace> read(@Nullable Path record) throws IOException {
         if (file == null) {
-            refuseWithout(
-                    "--trace",
-                    own.options().stream()
-                            .map(CommandLine.Model.OptionSpec::longestName)
-                            .toList());
+            refuseWithout("--trace", own.options().stream());
             return Optional.empty();
         }
         if (speed != null && rate != null) {
@@ -152,7 +146,10 @@ public final class TraceOptions {
 
     private @Nullable Layout layout(@Nullable Long unitNanos) {
         if (columns.isEmpty()) {
-            refuseWithout("--columns", List.of("--offset-unit", "--length-unit", "--read-codes", "--write-codes"));
+            refuseWithout(
+                    "--columns",
+                    Stream.of("--offset-unit", "--length-unit", "--read-codes", "--write-codes")
+                            .map(own::findOption));
             return null;
         }
         if (unitNanos == null) {
@@ -173,35 +170,24 @@ public final class TraceOptions {
         long deviceBytes = sourceSize == null ? 0 : positive("--source-size", sourceSize, Sizes::parseBytes);
         Placement placement = scale ? Placement.scaled(trace, disk, deviceBytes) : Placement.kept(trace, disk);
         Pace pace = rate != null
-                ? Pace.atRate(trace, aboveZero("--rate", rate))
-                : Pace.atSpeed(trace, speed == null ? 1 : aboveZero("--speed", speed));
+                ? Pace.atRate(trace, positive("--rate", rate, Numbers::parseRate))
+                : Pace.atSpeed(trace, speed == null ? 1 : positive("--speed", speed, Numbers::parseRate));
         return new TraceWorkload(trace, disk, placement, pace, slack, Math.min(requests, trace.requests()));
     }
 
-    private void refuseWithout(String needed, List<String> options) {
-        for (String option : options) {
-            if (command.root().commandLine().getParseResult().asCommandLineList().stream()
-                    .anyMatch(parsed -> parsed.getParseResult().hasMatchedOption(option))) {
-                throw new BadInputException(option + " needs " + needed);
-            }
-        }
+    private static void refuseWithout(String needed, Stream<OptionSpec> options) {
+        options.filter(option -> !option.originalStringValues().isEmpty()).forEach(given -> {
+            throw new BadInputException(given.longestName() + " needs " + needed);
+        });
     }
 
     private static long parseUnit(String text) {
         return Durations.parseNanos(text.matches("[0-9.].*") ? text : "1" + text);
     }
 
-    private static long positive(String option, String text, Function<String, Long> parser) {
-        long value = BadInputException.naming(option, text, parser);
-        if (value == 0) {
-            throw new BadInputException(option + " must be above zero");
-        }
-        return value;
-    }
-
-    private static double aboveZero(String option, String text) {
-        double value = BadInputException.naming(option, text, Numbers::parseRate);
-        if (value == 0) {
+    private static <N extends Number> N positive(String option, String text, Function<String, N> parser) {
+        N value = BadInputException.naming(option, text, parser);
+        if (value.doubleValue() == 0) {
             throw new BadInputException(option + " must be above zero");
         }
         return value;

@@ -68,11 +68,11 @@ public final class Charts {
         }
         for (Plot.Line line : plot.lines()) {
             XYSeries series = chart.addSeries(line.name(), line.xs(), line.ys());
-            PolicyKind policy = line.policy();
-            int index = policy == null ? 0 : List.of(PolicyKind.values()).indexOf(policy) % COLOURS.size();
-            Color colour = policy == null ? INK : COLOURS.get(index);
-            series.setMarker(policy == null ? SeriesMarkers.NONE : MARKERS.get(index))
-                    .setMarkerColor(colour);
+            int index = List.of(PolicyKind.values()).indexOf(line.policy());
+            Color colour = COLOURS.get(index % COLOURS.size());
+            // A policy beyond the palette shares a colour, so it takes another marker.
+            Marker marker = MARKERS.get((index + index / COLOURS.size()) % MARKERS.size());
+            series.setMarker(marker).setMarkerColor(colour);
             series.setLineColor(colour).setLineStyle(stroke(line.variant()));
         }
         return chart;

@@ -6,17 +6,16 @@ import io.duedisk.tools.workload.Measure;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** What a chart shows, apart from how it is drawn. */
 public record Plot(String title, String xAxis, String yAxis, List<Line> lines) {
     /**
      * One series.
      *
-     * @param policy decides its colour and marker; null for the clairvoyant yardstick
+     * @param policy decides its colour and marker
      * @param variant tells apart the lines of one policy, from 0
      */
-    public record Line(String name, @Nullable PolicyKind policy, int variant, List<Double> xs, List<Double> ys) {
+    public record Line(String name, PolicyKind policy, int variant, List<Double> xs, List<Double> ys) {
         public static Line of(String name, int variant, List<Result> results, ToDoubleFunction<Result> x, Measure y) {
             return new Line(
                     name,

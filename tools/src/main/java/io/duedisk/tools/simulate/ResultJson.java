@@ -2,9 +2,8 @@ package io.duedisk.tools.simulate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.duedisk.daemon.settings.Settings;
+import io.duedisk.daemon.settings.SettingsJson;
 import io.duedisk.text.Numbers;
 import io.duedisk.tools.workload.Measure;
 import io.duedisk.tools.workload.ScoreJson;
@@ -21,13 +20,7 @@ public final class ResultJson {
     private ResultJson() {}
 
     static ObjectNode of(Result result) {
-        Settings settings = result.settings();
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("policy", settings.policy().label())
-                .put("buffer_policy", settings.bufferPolicyLabel())
-                .put("buffer_size", settings.bufferSize())
-                .put("space_threshold", settings.spaceThreshold())
+        ObjectNode json = SettingsJson.of(result.settings())
                 .put("read_rate", ScoreJson.round(result.workload().readRate()))
                 .put("write_rate", ScoreJson.round(result.workload().writeRate()))
                 .put("seeds", result.runs().size());

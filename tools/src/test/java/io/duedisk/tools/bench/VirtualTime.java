@@ -6,17 +6,13 @@ import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.settings.Settings;
-import io.duedisk.disk.DiskModel;
 import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Simulator;
 import io.duedisk.tools.simulate.Sweep;
+import io.duedisk.tools.support.Trial;
 import io.duedisk.tools.workload.Measure;
-import io.duedisk.tools.workload.PoissonWorkload;
-import io.duedisk.tools.workload.Slack;
-import io.duedisk.tools.workload.Workload;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,12 +20,6 @@ import org.HdrHistogram.Histogram;
 
 /** The speed of the simulator, and lookahead's results and decision times on the eight workloads of docs/policies.md. */
 final class VirtualTime {
-    /** Reads and writes a second, slack from and to in ms, and k. */
-    private static final int[][] WORKLOADS = {
-        {22, 0, 10, 100, 10}, {30, 0, 10, 100, 10}, {36, 0, 10, 100, 10}, {40, 0, 10, 100, 10},
-        {40, 0, 50, 50, 10}, {30, 10, 10, 100, 10}, {12, 28, 10, 100, 10}, {20, 16, 10, 100, 5}
-    };
-
     private static final int SEEDS = 20;
 
     private VirtualTime() {}
@@ -50,9 +40,7 @@ final class VirtualTime {
     static void lookahead(Report report) {
         double logSum = 0;
         double worstMicros = 0;
-        for (int[] row : WORKLOADS) {
-            Workload workload =
-                    new PoissonWorkload(DiskModel.PAPER, row[0], row[1], Slack.ofMillis(row[2], row[3]), 3000);
+        for (Trial trial : Trial.EIGHT) {
             List<Scenario> scenarios = Stream.of("lookahead", "fd-scan", "mq-deadline")
                     .map(policy -> new Scenario(
                             Settings.DEFAULT.with(Map.of(
@@ -61,10 +49,10 @@ final class VirtualTime {
                                     "max-wait",
                                     "off",
                                     "buffer-size",
-                                    "" + row[4],
+                                    "" + trial.bufferSize(),
                                     "expected-write-rate",
-                                    "" + row[1])),
-                            workload,
+                                    "" + trial.writeRate())),
+                            trial.workload(),
                             false))
                     .toList();
             List<Result> results = new Sweep(1, SEEDS).run(scenarios);
@@ -76,11 +64,11 @@ final class VirtualTime {
                                     result.mean(Measure.TARDINESS)))
                     .collect(joining(", "));
             double ratio = results.get(0).mean(Measure.MISSED) / results.get(1).mean(Measure.MISSED);
-            report.atMost(Arrays.toString(row) + " " + figures, ratio, 0.73);
+            report.atMost(trial + ": " + figures, ratio, 0.73);
             logSum += Math.log(ratio);
             worstMicros = Math.max(worstMicros, decisionMicrosAtP99(scenarios.get(0)));
         }
-        report.atMost("lookahead's misses / FD-SCAN's, geometric mean", Math.exp(logSum / WORKLOADS.length), 0.6);
+        report.atMost("lookahead's misses / FD-SCAN's, geometric mean", Math.exp(logSum / Trial.EIGHT.size()), 0.6);
         report.atMost("us for a decision, the highest p99", worstMicros, 50);
     }
 

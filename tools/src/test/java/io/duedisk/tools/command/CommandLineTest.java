@@ -36,6 +36,7 @@ class CommandLineTest {
             simulate --bound --write-rate 5              | reads alone
             simulate --json --csv                        | give one of them
             simulate --rate 36                           | --rate needs --trace
+            simulate --trace pom.xml --length-unit 2     | --length-unit needs --columns
             simulate --trace no-such-file                | check the path
             simulate --trace pom.xml                     | pom.xml:1: found '<?xml
             simulate --trace pom.xml --read-rate 3       | has its own rates
@@ -109,5 +110,8 @@ class CommandLineTest {
             assertThat(completion).contains("_picocli_duedisk_" + command.replace(' ', '_'));
         }
         assertThat(Outcome.of("load --help").out()).contains("OVERWRITE");
+        assertThat(Outcome.of("up --help").out())
+                .contains(String.join(", ", PolicyKind.labels().subList(0, 3)));
+        assertThat(completion).contains(PolicyKind.labels());
     }
 }

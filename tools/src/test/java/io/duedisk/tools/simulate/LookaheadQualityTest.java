@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.tools.support.Trial;
 import io.duedisk.tools.workload.Arrival;
 import io.duedisk.tools.workload.Arrivals;
 import io.duedisk.tools.workload.Measure;
@@ -70,11 +71,9 @@ class LookaheadQualityTest {
 
     @Test
     void missesFarFewerOnThePapersWorkloads() {
-        double[] ratios = {
-            ratio(paper(22, 0), 10), ratio(paper(30, 0), 10), ratio(paper(36, 0), 10), ratio(paper(40, 0), 10),
-            ratio(load(PAPER, 40, 0, 50, 50), 10), ratio(paper(30, 10), 10), ratio(paper(12, 28), 10),
-                    ratio(paper(20, 16), 5)
-        };
+        double[] ratios = Trial.EIGHT.stream()
+                .mapToDouble(trial -> ratio(trial.workload(), trial.bufferSize()))
+                .toArray();
         assertThat(DoubleStream.of(ratios).max().orElseThrow()).isLessThanOrEqualTo(0.73);
         assertThat(Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElseThrow()))
                 .isLessThanOrEqualTo(0.60);
