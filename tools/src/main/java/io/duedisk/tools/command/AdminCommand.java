@@ -2,8 +2,10 @@ package io.duedisk.tools.command;
 
 import io.duedisk.cli.BaseCommand;
 import io.duedisk.cli.Cli;
+import io.duedisk.cli.DiskOptions;
 import io.duedisk.cli.TokenOption;
 import io.duedisk.client.DiskClient;
+import io.duedisk.disk.DiskModel;
 import io.duedisk.net.Endpoint;
 import io.duedisk.text.BadInputException;
 import io.duedisk.text.Sizes;
@@ -97,8 +99,7 @@ public final class AdminCommand extends BaseCommand {
                         "disk",
                         Sizes.format(Long.parseLong(status.get("disk/size_bytes")))
                                 + where
-                                + status.fill(", {disk/tracks} tracks, access {disk/disk_constant_ms}ms")
-                                + status.fill(" + {disk/seek_factor_ms}ms * sqrt(seek)"));
+                                + ", " + DiskOptions.describe(modelOf(status)));
             }
             if (status.has("storage_error")) {
                 table.row("storage error", status.get("storage_error"));
@@ -114,6 +115,14 @@ public final class AdminCommand extends BaseCommand {
                     .print(out());
             out().println();
             showSettings(status);
+        }
+
+        private static DiskModel modelOf(JsonFields status) {
+            return new DiskModel(
+                    Integer.parseInt(status.get("disk/tracks")),
+                    Integer.parseInt(status.get("disk/track_size_bytes")),
+                    Math.round(Double.parseDouble(status.get("disk/seek_factor_ms")) * 1e6),
+                    Math.round(Double.parseDouble(status.get("disk/disk_constant_ms")) * 1e6));
         }
     }
 

@@ -99,8 +99,10 @@ public final class LoadStats {
     public synchronized String progress() {
         return Numbers.format(lastDueNanos / 1e9, 0) + " s: " + sent + " sent, " + outstanding()
                 + " outstanding; missed "
-                + Numbers.format(score.reads().missedPercent(), 1) + "% of reads, "
-                + Numbers.format(score.writes().missedPercent(), 1) + "% of writes"
+                + Numbers.format(score.reads().missedPercent(), 1) + "% of reads"
+                + (score.writes().total() > 0
+                        ? ", " + Numbers.format(score.writes().missedPercent(), 1) + "% of writes"
+                        : "")
                 + (errors > 0 ? "; " + errors + " errors" : "");
     }
 

@@ -81,7 +81,7 @@ class CommandLineTest {
 
     @Test
     void adminTakesItsOptionsBeforeOrAfterTheSubcommand() throws IOException {
-        try (Pair pair = new Pair(Pair.INSTANT)) {
+        try (Pair pair = new Pair(Pair.FAST)) {
             String options = " --json --daemon " + pair.daemon().endpoint();
             Outcome.of("admin" + options + " set policy=SSTF buffer_policy=none")
                     .succeeded();
@@ -93,6 +93,8 @@ class CommandLineTest {
             assertThat(pair.command("admin policies").out())
                     .contains("* sstf")
                     .hasLineCount(PolicyKind.values().length);
+            assertThat(pair.command("admin status").out())
+                    .contains("250MiB in memory, 1000 tracks of 256KiB, access 0.75ms + 0.03ms * sqrt(seek)");
             assertThat(pair.command("admin flush").succeeded().out()).contains("flushed");
 
             Outcome refused = pair.command("admin set policy=\033[31med");

@@ -14,10 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LoadTest {
+    /** On two cores the common pool has one worker, which the HTTP client needs. */
+    private static final Executor OWN_THREAD = task -> new Thread(task).start();
+
     @TempDir
     Path folder;
 
@@ -98,7 +102,8 @@ class LoadTest {
     void aLostDaemonEndsTheRunWithItsSummary() throws IOException {
         CompletableFuture<Outcome> load;
         try (Pair pair = new Pair(Pair.INSTANT)) {
-            load = CompletableFuture.supplyAsync(() -> pair.command("load --json --read-rate 500 --duration 60s"));
+            load = CompletableFuture.supplyAsync(
+                    () -> pair.command("load --json --read-rate 500 --duration 60s"), OWN_THREAD);
             await().atMost(Child.PATIENCE).until(() -> pair.metric("duedisk_requests_total") > 0);
         }
         assertThat(load.join().status()).isEqualTo(1);
