@@ -3,6 +3,7 @@ package io.duedisk.daemon.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.text.BadInputException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,6 @@ class SettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            policy=elevator                       | choose one of fcfs, sstf
             policy=ed buffer-policy=none          | would never serve them
             policy=lookahead buffer-policy=space  | set buffer-policy to auto
             buffer-size=2 space-threshold=3       | is above buffer-size 2
@@ -43,6 +43,15 @@ class SettingsTest {
         assertThatThrownBy(() -> change(words))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(reason);
+    }
+
+    @Test
+    void anUnknownPolicyGetsEveryName() {
+        assertThatThrownBy(() -> change("policy=elevator"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessage("unknown policy 'elevator'; choose one of " + String.join(", ", PolicyKind.labels()));
+        assertThat(PolicyKind.labels())
+                .contains("fcfs", "sstf", "scan", "ed", "d-scan", "fd-scan", "mq-deadline", "lookahead");
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.duedisk.daemon.policy.PolicyKind;
+import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.support.Outcome;
 import io.duedisk.tools.support.Pair;
 import io.duedisk.tools.support.Web;
@@ -115,5 +116,9 @@ class CommandLineTest {
         assertThat(Outcome.of("up --help").out())
                 .contains(String.join(", ", PolicyKind.labels().subList(0, 3)));
         assertThat(completion).contains(PolicyKind.labels());
+        assertThat(Outcome.of("up --help").out())
+                .containsSubsequence(Settings.DEFAULT.toMap().keySet().stream()
+                        .map(key -> "--" + key + "=")
+                        .toList());
     }
 }
