@@ -16,6 +16,7 @@ import io.duedisk.tools.load.LoadGenerator;
 import io.duedisk.tools.load.LoadStats;
 import io.duedisk.tools.load.LoadSummary;
 import io.duedisk.tools.local.LocalSystem;
+import io.duedisk.tools.workload.Arrivals;
 import io.duedisk.tools.workload.PoissonWorkload;
 import io.duedisk.tools.workload.Slack;
 import io.duedisk.tools.workload.Workload;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +33,10 @@ import picocli.CommandLine.Option;
 /** {@code duedisk demo}. */
 @Command(
         name = "demo",
-        description = "Start both processes, replay one load under several policies swapped live, and compare them.")
+        description = {
+            "Start both processes, replay one load under several policies swapped live, and compare them.",
+            "They are fcfs, sstf, fd-scan and lookahead; --policy adds another."
+        })
 public final class DemoCommand extends BaseCommand {
     private static final List<PolicyKind> ACTS =
             List.of(PolicyKind.FCFS, PolicyKind.SSTF, PolicyKind.FD_SCAN, PolicyKind.LOOKAHEAD);
@@ -64,20 +69,25 @@ public final class DemoCommand extends BaseCommand {
             daemon.describe().forEach(err()::println);
             Endpoint endpoint = daemon.endpoint().reachable();
             try (DiskClient client = DiskClient.connect(endpoint.host(), endpoint.port(), secret.reveal())) {
-                compare(client, stop::isDone);
+                compare(client, policiesWith(daemon.snapshot().settings().policy()), stop::isDone);
             }
         });
         return Cli.OK;
     }
 
-    private void compare(DiskClient client, BooleanSupplier stopped) throws IOException {
+    private static List<PolicyKind> policiesWith(PolicyKind chosen) {
+        return Stream.concat(ACTS.stream(), Stream.of(chosen)).distinct().toList();
+    }
+
+    private void compare(DiskClient client, List<PolicyKind> policies, BooleanSupplier stopped) throws IOException {
         DiskModel disk = client.disk().model();
         double rate = Math.min(HIGHEST_RATE, Math.rint(UTILISATION * 1e10 / disk.averageAccessNanos()) / 10);
         Workload workload = new PoissonWorkload(disk, Math.max(0.1, rate), 0, Slack.PAPER, Long.MAX_VALUE);
         Table table = new Table(1).row("policy", "reads", "missed", "mean tardiness", "p50 latency", "p99 latency");
-        for (PolicyKind policy : ACTS) {
+        for (PolicyKind policy : policies) {
             if (!stopped.getAsBoolean()) {
-                JsonNode score = act(client, policy, workload, stopped);
+                Arrivals arrivals = workload.open(seed).limit(Long.MAX_VALUE, duration.toNanos() / policies.size());
+                JsonNode score = act(client, policy, arrivals, stopped);
                 JsonNode latency = score.path("read_latency_ms");
                 table.row(
                         policy.label(),
@@ -92,14 +102,14 @@ public final class DemoCommand extends BaseCommand {
         table.print(out());
     }
 
-    private JsonNode act(DiskClient client, PolicyKind policy, Workload workload, BooleanSupplier stopped)
+    private JsonNode act(DiskClient client, PolicyKind policy, Arrivals arrivals, BooleanSupplier stopped)
             throws IOException {
         AdminAnswer.await(client.admin("set policy=" + policy.label() + " buffer-policy=auto"));
         LoadGenerator generator = new LoadGenerator(List.of(client), false, null, stopped);
         LoadStats stats = generator.stats();
         ProgressLine progress = new ProgressLine(err(), () -> policy.label() + ", " + stats.progress());
         try (progress) {
-            generator.run(workload.open(seed).limit(Long.MAX_VALUE, duration.toNanos() / ACTS.size()), sent -> {});
+            generator.run(arrivals, sent -> {});
         }
         if (stats.errors() > 0) {
             throw new IOException(stats.errors() + " reads failed; first, " + stats.firstError());

@@ -98,12 +98,12 @@ class UpTest {
     }
 
     @Test
-    void theDemoComparesFourPoliciesOnTheSameReadsWhateverPortsAreTaken() throws IOException {
+    void theDemoComparesItsPoliciesOnTheSameReadsWhateverPortsAreTaken() throws IOException {
         try (ServerSocket squatter = new ServerSocket()) {
             if (!Listener.isTaken(new Endpoint(Endpoint.LOOPBACK, 7420))) {
                 squatter.bind(new InetSocketAddress(Endpoint.LOOPBACK, 7420));
             }
-            try (Child demo = Child.duedisk("demo --duration 1s" + FAST)) {
+            try (Child demo = Child.duedisk("demo --policy scan --duration 1250ms" + FAST)) {
                 List<String[]> rows = demo.finish()
                         .succeeded()
                         .out()
@@ -111,7 +111,7 @@ class UpTest {
                         .skip(2)
                         .map(row -> row.split(" +"))
                         .toList();
-                assertThat(rows).map(row -> row[0]).containsExactly("fcfs", "sstf", "fd-scan", "lookahead");
+                assertThat(rows).map(row -> row[0]).containsExactly("fcfs", "sstf", "fd-scan", "lookahead", "scan");
                 assertThat(rows)
                         .map(row -> Integer.parseInt(row[1]))
                         .allMatch(reads -> reads > 100)
