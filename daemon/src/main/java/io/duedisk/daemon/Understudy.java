@@ -24,11 +24,9 @@ import io.duedisk.wire.MessageDecoder;
 import io.duedisk.wire.MessageEncoder;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.io.IOException;
@@ -98,12 +96,15 @@ final class Understudy {
             loop.execute(service.engine::tick);
             await(service.engine.attached());
         }
-        client =
-                connect(service.clients, new MessageDecoder(FrameType.WELCOME, FrameType.ANSWER), new MessageEncoder());
+        client = connect(
+                service.clients,
+                new MessageDecoder(FrameType.WELCOME, FrameType.ANSWER),
+                new MessageEncoder(),
+                new Audience());
         client.writeAndFlush(secret.hello(Message.Role.CLIENT));
         // The first JSON loads Jackson, which would stall the real service for a quarter of a second.
         client.writeAndFlush(new Message.Admin(UNCOUNTED_ID, "status"));
-        nbdClient = service.nbd == null ? null : connect(service.nbd);
+        nbdClient = service.nbd == null ? null : connect(service.nbd, new Audience());
         if (nbdClient != null) {
             nbdClient.writeAndFlush(NbdClientFrames.handshake());
         }
@@ -148,17 +149,8 @@ final class Understudy {
         return DISK.startOf(random.nextInt(DISK.tracks()));
     }
 
-    private Channel connect(Listener listener, ChannelHandler... codecs) {
-        return new Bootstrap()
-                .group(loop)
-                .channel(Transport.socket())
-                .handler(new ChannelInitializer<Channel>() {
-                    @Override
-                    protected void initChannel(Channel channel) {
-                        channel.pipeline().addLast(codecs).addLast(new Audience());
-                    }
-                })
-                .connect(listener.endpoint().resolve())
+    private Channel connect(Listener listener, ChannelHandler... handlers) {
+        return Transport.connect(loop, listener.endpoint(), handlers)
                 .syncUninterruptibly()
                 .channel();
     }

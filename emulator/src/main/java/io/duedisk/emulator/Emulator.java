@@ -68,7 +68,7 @@ public final class Emulator implements Closeable {
         link = connection;
         decoder.expect(FrameType.DISK_READ, FrameType.DISK_WRITE, FrameType.FLUSH, FrameType.PING);
         Message.Welcome welcome = new Message.Welcome(Message.VERSION, drive.disk(), drive.headTrack(), 1);
-        Greeter.welcome(connection, welcome, new LinkHandler(drive, decoder, vigil));
+        Greeter.welcome(connection, welcome, new LinkHandler(drive, vigil));
     }
 
     /** Drops the link and syncs the storage. */

@@ -5,7 +5,6 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.duedisk.net.Vigil;
 import io.duedisk.time.PreciseTimer;
 import io.duedisk.wire.Message;
-import io.duedisk.wire.MessageDecoder;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
@@ -28,20 +27,19 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
     private static final long LONGEST_WAKE_UP_NANOS = 20_000_000;
 
     private final Drive drive;
-    private final MessageDecoder decoder;
     private final Vigil vigil;
     private long lastEndNanos = System.nanoTime();
     private boolean busy;
 
-    LinkHandler(Drive drive, MessageDecoder decoder, Vigil vigil) {
+    LinkHandler(Drive drive, Vigil vigil) {
         super(Message.Call.class);
         this.drive = drive;
-        this.decoder = decoder;
         this.vigil = vigil;
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext ctx, Message.Call call) {
+        long noticedNanos = System.nanoTime();
         if (!ctx.channel().isActive()) {
             return; // A replaced link's last bytes must not reach the disk after its successor's.
         }
@@ -50,7 +48,7 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
         }
         busy = true;
         Drive.Outcome outcome = drive.perform(call);
-        long dueNanos = startOf(call, decoder.lastInputNanos(), lastEndNanos) + outcome.nanos();
+        long dueNanos = startOf(call, noticedNanos, lastEndNanos) + outcome.nanos();
         lastEndNanos = dueNanos;
         long sleepNanos = dueNanos - COARSE_TIMER_ERROR_NANOS - System.nanoTime();
         if (sleepNanos > 0) {

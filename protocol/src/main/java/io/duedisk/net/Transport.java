@@ -2,6 +2,11 @@ package io.duedisk.net;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoop;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -11,7 +16,6 @@ import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.ServerSocketChannel;
-import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -40,8 +44,18 @@ public final class Transport {
         loop.parent().shutdownGracefully(0, 2, SECONDS).awaitUninterruptibly(5, SECONDS);
     }
 
-    public static Class<? extends SocketChannel> socket() {
-        return EPOLL ? EpollSocketChannel.class : NioSocketChannel.class;
+    /** Starts to connect a channel that has these handlers. */
+    public static ChannelFuture connect(EventLoop loop, Endpoint peer, ChannelHandler... handlers) {
+        return new Bootstrap()
+                .group(loop)
+                .channel(EPOLL ? EpollSocketChannel.class : NioSocketChannel.class)
+                .handler(new ChannelInitializer<Channel>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        channel.pipeline().addLast(handlers);
+                    }
+                })
+                .connect(peer.host(), peer.port());
     }
 
     static Class<? extends ServerSocketChannel> serverSocket() {

@@ -48,7 +48,6 @@ public abstract class FrameDecoder extends ByteToMessageDecoder {
     private @Nullable Header header;
     private byte @Nullable [] body;
     private long received;
-    private long lastInputNanos;
     private boolean endOfInputHeldBack;
     private boolean broken;
 
@@ -61,11 +60,6 @@ public abstract class FrameDecoder extends ByteToMessageDecoder {
 
     public final void gate(Gate gate) {
         this.gate = gate;
-    }
-
-    /** When the bytes that completed the latest frame came off the socket, by {@link System#nanoTime}. */
-    public final long lastInputNanos() {
-        return lastInputNanos;
     }
 
     /** Decodes what was held back at the gate. */
@@ -109,7 +103,6 @@ public abstract class FrameDecoder extends ByteToMessageDecoder {
 
     @Override
     public final void channelRead(ChannelHandlerContext ctx, Object input) throws Exception {
-        lastInputNanos = System.nanoTime();
         // The base class decodes only while bytes remain, and a frame held at the gate may have none left.
         if (isHeldAtGate()) {
             Object message = continueFrame(requireNonNull(header), Unpooled.EMPTY_BUFFER);

@@ -38,7 +38,6 @@ public final class Duedisk extends BaseCommand {
             CommandLine.HelpCommand.class);
 
     public static void main(String[] args) {
-
         if (args.length > 0 && args[0].equals("admin")) {
             Thread loader = new Thread(Duedisk::loadNetty, "loader");
             loader.setDaemon(true);

@@ -44,7 +44,6 @@ import org.slf4j.Logger;
  * thread on its way to the disk and back. Unless it says otherwise, every method must be called on that loop.
  */
 public final class Engine implements DeviceLink.Owner {
-
     /** A longer gap between two accesses is a stall, which should show in the results. */
     private static final long LONGEST_TURNAROUND_NANOS = 4_000_000;
 
@@ -65,7 +64,6 @@ public final class Engine implements DeviceLink.Owner {
     private @Nullable Disk disk;
     private @Nullable Scheduler scheduler;
     private @Nullable Access access;
-
     private long lastSwapMillis;
     private boolean unsynced;
     private boolean stopping;
@@ -196,7 +194,6 @@ public final class Engine implements DeviceLink.Owner {
         } else if (done.kind() == Access.Kind.SYNC) {
             store.sync(loop, this::synced, this::failed);
         } else {
-
             boolean write = done.kind() == Access.Kind.WRITE;
             access = null;
             core().complete(data, now);
@@ -244,7 +241,6 @@ public final class Engine implements DeviceLink.Owner {
         long decisionNanos = now() - decisionStart;
         if (next != null) {
             access = next;
-
             link.send(next, originNanos + earliestStart(next, now));
         }
         scheduler.deliverReplies(recordAnswer);

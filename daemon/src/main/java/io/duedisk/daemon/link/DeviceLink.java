@@ -18,11 +18,9 @@ import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.MessageDecoder;
 import io.duedisk.wire.MessageEncoder;
-import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
@@ -121,17 +119,8 @@ public final class DeviceLink {
     }
 
     private void connect(long now) {
-        ChannelFuture attempt = new Bootstrap()
-                .group(loop)
-                .channel(Transport.socket())
-                .handler(new ChannelInitializer<Channel>() {
-                    @Override
-                    protected void initChannel(Channel connection) {
-                        MessageDecoder decoder = new MessageDecoder(FrameType.WELCOME, FrameType.GOODBYE);
-                        connection.pipeline().addLast(decoder, new MessageEncoder(), new Handler(decoder));
-                    }
-                })
-                .connect(emulator.host(), emulator.port());
+        MessageDecoder decoder = new MessageDecoder(FrameType.WELCOME, FrameType.GOODBYE);
+        ChannelFuture attempt = Transport.connect(loop, emulator, decoder, new MessageEncoder(), new Handler(decoder));
         channel = attempt.channel();
         answerDueNanos = now + HANG_NANOS;
         attempt.addListener(done -> {
@@ -149,10 +138,8 @@ public final class DeviceLink {
     private void sendNext() {
         long id = nextId++;
         long allowedNanos = HANG_NANOS;
-
         Message.Call call = new Message.Ping(id);
         if (access != null) {
-
             call = switch (access.kind()) {
                 case READ -> new Message.DiskRead(id, access.offset(), access.length(), accessStartNanos);
                 case WRITE -> new Message.DiskWrite(id, access.offset(), accessStartNanos, access.data());
@@ -209,7 +196,6 @@ public final class DeviceLink {
         backOffNanos = FIRST_BACK_OFF_NANOS;
         if (!(call instanceof Message.Ping)) {
             access = null;
-
             owner.completed(completion, moved.data());
         } else if (access != null) {
             sendNext();
@@ -261,7 +247,6 @@ public final class DeviceLink {
                 answered(completion);
             } else if (message instanceof Message.Transfer data) {
                 transfer = data;
-
             } else if (message instanceof Message.Welcome welcome) {
                 decoder.expect(FrameType.TRANSFER, FrameType.COMPLETION, FrameType.GOODBYE);
                 welcomed(welcome);

@@ -18,7 +18,6 @@ import java.util.List;
  */
 final class Lookahead implements Policy {
     private static final int CLOSEST_READS = 6;
-
     private static final int LOST_READS = 3;
     private static final int WRITES = 3;
 

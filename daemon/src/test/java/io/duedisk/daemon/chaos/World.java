@@ -172,10 +172,7 @@ final class World implements Closeable {
 
     private void swap() throws IOException {
         Map<String, String> changes = Map.of(
-                "policy",
-                        any(Stream.of(PolicyKind.values())
-                                .map(PolicyKind::label)
-                                .toArray(String[]::new)),
+                "policy", any(PolicyKind.labels().toArray(String[]::new)),
                 "buffer-policy", any("none", "space", "time", "auto", "auto"),
                 "buffer-size", any("1", "2", "4", "8"),
                 "space-threshold", any("1", "1", "3"),

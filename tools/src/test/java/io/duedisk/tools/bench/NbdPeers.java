@@ -2,9 +2,9 @@ package io.duedisk.tools.bench;
 
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.duedisk.net.Endpoint;
 import io.duedisk.tools.support.Child;
+import io.duedisk.tools.support.Fio;
 import io.duedisk.tools.support.Peer;
 import io.duedisk.tools.support.Web;
 import java.io.IOException;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** duedisk beside nbdkit, under the same fio job. They take turns for several rounds, each started afresh. */
 final class NbdPeers {
@@ -45,7 +44,7 @@ final class NbdPeers {
         Map<Server, DoubleStream.Builder> samples = new EnumMap<>(Server.class);
         Path log = Path.of("target/bench_lat.1.log");
         takeTurns("20ms", (server, uri) -> {
-            fio(uri, "--iodepth=1", "--number_ios=250", "--write_lat_log=target/bench");
+            Fio.run(uri, "--rw=randread", "--bs=4k", "--iodepth=1", "--number_ios=250", "--write_lat_log=target/bench");
             Files.readAllLines(log)
                     .forEach(line -> samples.computeIfAbsent(server, any -> DoubleStream.builder())
                             .add(Double.parseDouble(line.split(",")[1]) / 1e3 - 20_000));
@@ -67,8 +66,9 @@ final class NbdPeers {
         Map<String, List<Double>> rates = new LinkedHashMap<>();
         takeTurns("0ms", (server, uri) -> {
             for (int depth : server == Server.DUEDISK ? List.of(1, 32) : List.of(1)) {
-                double rate = fio(uri, "--iodepth=" + depth, "--time_based", "--runtime=3")
-                        .at("/jobs/0/read/iops")
+                double rate = Fio.run(
+                                uri, "--rw=randread", "--bs=4k", "--iodepth=" + depth, "--time_based", "--runtime=3")
+                        .at("/read/iops")
                         .asDouble();
                 rates.computeIfAbsent(server.label + ", depth " + depth, any -> new ArrayList<>())
                         .add(rate);
@@ -114,13 +114,5 @@ final class NbdPeers {
             return true;
         });
         return nbdkit;
-    }
-
-    private static JsonNode fio(String uri, String... options) throws IOException {
-        Stream<String> job = Stream.of(
-                "--output-format=json", "--name=bench", "--ioengine=nbd", "--uri=" + uri, "--rw=randread", "--bs=4k");
-        String out = Child.run("fio", Stream.concat(job, Stream.of(options)).toArray(String[]::new))
-                .out();
-        return Web.parse(out.substring(out.indexOf('{')));
     }
 }

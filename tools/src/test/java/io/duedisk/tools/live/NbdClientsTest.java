@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.tools.support.Child;
+import io.duedisk.tools.support.Fio;
 import io.duedisk.tools.support.Outcome;
 import io.duedisk.tools.support.Pair;
-import io.duedisk.tools.support.Web;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +47,8 @@ class NbdClientsTest {
     void fioVerifiesItsBytesUnderEachPolicy() throws IOException {
         for (PolicyKind policy : PolicyKind.values()) {
             pair.command("admin set policy=" + policy.label()).succeeded();
-            JsonNode job = fio(
+            JsonNode job = Fio.run(
+                    uri,
                     "--rw=randrw",
                     "--bsrange=512-96k",
                     "--size=8m",
@@ -67,7 +68,8 @@ class NbdClientsTest {
     @Test
     void anIologFromFioReplays() throws IOException {
         Path log = folder.resolve("fio.log");
-        JsonNode job = fio("--rw=randrw", "--bs=4k", "--number_ios=100", "--thinktime=2000", "--write_iolog=" + log);
+        JsonNode job =
+                Fio.run(uri, "--rw=randrw", "--bs=4k", "--number_ios=100", "--thinktime=2000", "--write_iolog=" + log);
         JsonNode replay =
                 Outcome.of("simulate --json --trace " + log).succeeded().json().get(0);
         assertThat(replay.path("reads").asLong())
@@ -151,14 +153,5 @@ class NbdClientsTest {
                         .filter(field -> field.getValue().booleanValue())
                         .map(Map.Entry::getKey))
                 .containsExactlyInAnyOrder("is_rotational", "can_flush", "can_fua", "can_multi_conn", "can_zero");
-    }
-
-    private JsonNode fio(String... options) throws IOException {
-        Path report = folder.resolve("report.json");
-        Stream<String> common =
-                Stream.of("--output-format=json", "--output=" + report, "--name=job", "--ioengine=nbd", "--uri=" + uri);
-        Child.run("fio", Stream.concat(common, Stream.of(options)).toArray(String[]::new));
-        String text = Files.readString(report);
-        return Web.parse(text.substring(text.indexOf('{'))).path("jobs").get(0);
     }
 }

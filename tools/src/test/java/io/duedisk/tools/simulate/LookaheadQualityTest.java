@@ -32,8 +32,7 @@ class LookaheadQualityTest {
     private static final DiskModel PAPER = DiskModel.PAPER;
 
     /** A workload with each request changed. */
-    private record Reshaped(String label, Workload base, BiFunction<Arrival, SplittableRandom, Arrival> change)
-            implements Workload {
+    private record Reshaped(Workload base, BiFunction<Arrival, SplittableRandom, Arrival> change) implements Workload {
         @Override
         public Arrivals open(long seed) {
             Arrivals arrivals = base.open(seed);
@@ -66,6 +65,11 @@ class LookaheadQualityTest {
         @Override
         public long requests() {
             return base.requests();
+        }
+
+        @Override
+        public String label() {
+            return base.label();
         }
     }
 
@@ -111,7 +115,6 @@ class LookaheadQualityTest {
                 Arguments.of(
                         "reads that span tracks",
                         new Reshaped(
-                                "",
                                 load(PAPER, 16, 0, 50, 250),
                                 (read, random) -> new Arrival(
                                         read.timeNanos(),
@@ -122,7 +125,6 @@ class LookaheadQualityTest {
                 Arguments.of(
                         "half without a deadline",
                         new Reshaped(
-                                "",
                                 paper(42, 0),
                                 (read, random) -> new Arrival(
                                         read.timeNanos(),
@@ -141,7 +143,6 @@ class LookaheadQualityTest {
     private static Workload bursts(Workload base, long periodMs, double duty) {
         long period = MILLISECONDS.toNanos(periodMs);
         return new Reshaped(
-                "",
                 base,
                 (each, random) -> new Arrival(
                         each.timeNanos() / period * period + (long) (each.timeNanos() % period * duty),
@@ -153,7 +154,6 @@ class LookaheadQualityTest {
 
     private static Workload hotSpot(Workload base, double share, int firstTrack, int tracks) {
         return new Reshaped(
-                "",
                 base,
                 (each, random) -> random.nextDouble() >= share
                         ? each
