@@ -9,6 +9,15 @@
       <directory>${project.build.directory}/duedisk</directory>
       <outputDirectory>.</outputDirectory>
     </fileSet>
+    <!-- A link to the launcher, so that the manual's ./duedisk works here as in a checkout. -->
+    <fileSet>
+      <directory>src/package</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>duedisk</include>
+        <include>Dockerfile</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>${project.parent.basedir}</directory>
       <outputDirectory>.</outputDirectory>
@@ -21,10 +30,4 @@
       </includes>
     </fileSet>
   </fileSets>
-  <files>
-    <file>
-      <source>src/package/Dockerfile</source>
-      <outputDirectory>.</outputDirectory>
-    </file>
-  </files>
 </assembly>
