@@ -1,9 +1,9 @@
 package io.duedisk.emulator;
 
-import io.duedisk.platform.cli.DiskOptions;
-import io.duedisk.platform.file.OwnedFile;
+import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.platform.text.Sizes;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -32,7 +32,7 @@ final class ImageFile implements Closeable {
     static ImageFile adopt(Path file, FileChannel channel, long sizeBytes, boolean mayBeNew) throws IOException {
         if (mayBeNew && channel.size() == 0) {
             // A channel cannot extend a file without writing, and a byte within the disk would allocate a block.
-            OwnedFile.writeFully(channel, ByteBuffer.allocate(1), sizeBytes);
+            DataFiles.writeFully(channel, ByteBuffer.allocate(1), sizeBytes);
             channel.truncate(sizeBytes).force(true);
         }
         if (channel.size() != sizeBytes) {
@@ -44,13 +44,13 @@ final class ImageFile implements Closeable {
 
     byte[] read(long position, int length) throws IOException {
         checkSize();
-        return OwnedFile.readFully(channel, position, length);
+        return DataFiles.readFully(channel, position, length);
     }
 
     void write(long position, ByteBuffer bytes) throws IOException {
         checkSize();
         try {
-            OwnedFile.writeFully(channel, bytes, position);
+            DataFiles.writeFully(channel, bytes, position);
         } catch (IOException e) {
             // Java gives no error number, and the words depend on the locale.
             if (FULL.matcher(Printable.cause(e)).find() || file.toFile().getUsableSpace() < bytes.remaining()) {
@@ -69,8 +69,8 @@ final class ImageFile implements Closeable {
         long end = position + length;
         for (long at = holes.nextData(position); at < end; at = holes.nextData(at + BLOCK_BYTES)) {
             byte[] block = read(at, (int) Math.min(BLOCK_BYTES, end - at));
-            for (int from = 0; from < block.length; from += DiskOptions.PAGE_BYTES) {
-                int count = Math.min(DiskOptions.PAGE_BYTES, block.length - from);
+            for (int from = 0; from < block.length; from += Sizes.PAGE_BYTES) {
+                int count = Math.min(Sizes.PAGE_BYTES, block.length - from);
                 if (!ByteBuffer.wrap(block, from, count).equals(ByteBuffer.allocate(count))) {
                     write(at + from, ByteBuffer.allocate(count));
                 }
@@ -89,12 +89,12 @@ final class ImageFile implements Closeable {
     }
 
     void check() throws IOException {
-        OwnedFile.checkPresent(file);
+        DataFiles.checkPresent(file);
         checkSize();
     }
 
     private void checkSize() throws IOException {
-        OwnedFile.checkSize(file, channel, sizeBytes);
+        DataFiles.checkSize(file, channel, sizeBytes);
     }
 
     @Override

@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.PaperMechanics;
 import io.duedisk.mechanics.Profiles;
-import io.duedisk.platform.file.OwnedFile;
+import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.text.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -88,10 +87,10 @@ record ImageLabel(UUID id, int tracks, int trackBytes, long partBytes) {
     static void rememberDrive(Path folder, Mechanics drive) throws IOException {
         Path file = profileIn(folder);
         byte[] profile = drive.profile().getBytes(UTF_8);
-        if (drive instanceof PaperMechanics) {
+        if (!drive.hasAngle()) {
             Files.deleteIfExists(file);
         } else if (Files.notExists(file) || !Arrays.equals(Files.readAllBytes(file), profile)) {
-            OwnedFile.create(file, profile, StandardCopyOption.ATOMIC_MOVE);
+            DataFiles.create(file, profile, StandardCopyOption.ATOMIC_MOVE);
         }
     }
 
@@ -103,6 +102,6 @@ record ImageLabel(UUID id, int tracks, int trackBytes, long partBytes) {
         boolean whole = partBytes == (long) tracks * trackBytes;
         String text = "format=" + (whole ? 1 : 2) + "\nid=" + id + "\ntracks=" + tracks + "\ntrack-size=" + trackBytes
                 + (whole ? "" : "\npart-size=" + partBytes) + "\n";
-        OwnedFile.create(file, text.getBytes(UTF_8), StandardCopyOption.ATOMIC_MOVE);
+        DataFiles.create(file, text.getBytes(UTF_8), StandardCopyOption.ATOMIC_MOVE);
     }
 }

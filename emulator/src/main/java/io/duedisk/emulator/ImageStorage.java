@@ -3,7 +3,7 @@ package io.duedisk.emulator;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.Mechanics;
-import io.duedisk.platform.file.OwnedFile;
+import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.text.Printable;
 import java.io.Closeable;
 import java.io.IOException;
@@ -74,7 +74,7 @@ final class ImageStorage implements Storage {
         if (Files.exists(labelFile) && !Files.exists(file)) {
             throw new IOException(file + " is missing; restore it, or delete " + labelFile + " to start a new disk");
         }
-        FileChannel channel = OwnedFile.open(file, "emulator");
+        FileChannel channel = DataFiles.open(file, "emulator");
         opened.add(channel);
         return channel;
     }

@@ -1,5 +1,7 @@
 package io.duedisk.emulator;
 
+import static io.duedisk.platform.text.Sizes.PAGE_BYTES;
+
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.platform.text.Sizes;
@@ -11,7 +13,6 @@ import java.util.UUID;
 
 /** A disk that lasts as long as the process. Only pages that were written take memory. */
 final class MemoryStorage implements Storage {
-    private static final int PAGE_BYTES = 4096;
 
     private final Disk disk;
     private final long mostPages;

@@ -1,7 +1,7 @@
 package io.duedisk.emulator;
 
 import io.duedisk.platform.file.Checksum;
-import io.duedisk.platform.file.OwnedFile;
+import io.duedisk.platform.file.DataFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -27,7 +27,7 @@ final class OwnerFile {
     /** An image with no such file, or with another disk's, has never had an owner. */
     Owner read() throws IOException {
         if (Files.notExists(file)) {
-            OwnedFile.create(file, encode(Owner.NOBODY).array());
+            DataFiles.create(file, encode(Owner.NOBODY).array());
         }
         ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(file));
         if (in.limit() != CHECKED_BYTES + Integer.BYTES
@@ -42,7 +42,7 @@ final class OwnerFile {
 
     void write(Owner owner) throws IOException {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            OwnedFile.writeFully(channel, encode(owner), 0);
+            DataFiles.writeFully(channel, encode(owner), 0);
             channel.force(false);
         }
     }

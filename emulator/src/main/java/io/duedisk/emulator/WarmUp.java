@@ -1,5 +1,7 @@
 package io.duedisk.emulator;
 
+import static io.duedisk.platform.text.Sizes.PAGE_BYTES;
+
 import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.PaperMechanics;
 import io.duedisk.platform.net.Endpoint;
@@ -20,7 +22,6 @@ import java.util.UUID;
  */
 final class WarmUp {
     private static final int ACCESSES = 800;
-    private static final int PAGE_BYTES = 4096;
 
     /** Staying on a track is instant; the rare seek is long enough to go through both timers. */
     private static final DiskModel DISK = new DiskModel(2, PAGE_BYTES, 2_200_000, 0);

@@ -8,7 +8,7 @@ import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.Mechanics;
 import io.duedisk.mechanics.PaperMechanics;
-import io.duedisk.platform.file.OwnedFile;
+import io.duedisk.platform.file.DataFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -141,7 +141,7 @@ class StorageTest {
     @Test
     void withoutHolesAPunchStillZeroes() throws IOException {
         Path file = Files.write(folder.resolve("image"), "a".repeat(200_000).getBytes(UTF_8));
-        try (ImageFile image = new ImageFile(file, OwnedFile.open(file, "test"), Holes.UNKNOWN, 200_000)) {
+        try (ImageFile image = new ImageFile(file, DataFiles.open(file, "test"), Holes.UNKNOWN, 200_000)) {
             image.punch(1, 199_998);
         }
         assertThat(file).hasContent("a" + "\0".repeat(199_998) + "a");

@@ -41,6 +41,11 @@ public record DiskModel(int tracks, int trackBytes, long seekFactorNanos, long d
         return (long) track * trackBytes;
     }
 
+    /** {@return how many of the bytes from {@code offset} up to {@code end} lie on the first one's track} */
+    public int bytesOnTrack(long offset, long end) {
+        return (int) (Math.min(end, startOf(trackOf(offset) + 1)) - offset);
+    }
+
     /** {@return which tenth of the disk holds {@code track}, from 0 to 9} */
     public int tenthOf(int track) {
         return (int) (10L * track / tracks);

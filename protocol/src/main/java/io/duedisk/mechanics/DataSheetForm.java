@@ -1,6 +1,6 @@
 package io.duedisk.mechanics;
 
-import static io.duedisk.mechanics.Quantities.millions;
+import static io.duedisk.platform.text.Numbers.millions;
 
 import io.duedisk.platform.text.Numbers;
 import java.util.ArrayList;

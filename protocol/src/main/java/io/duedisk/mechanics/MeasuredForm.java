@@ -1,6 +1,6 @@
 package io.duedisk.mechanics;
 
-import static io.duedisk.mechanics.Quantities.millions;
+import static io.duedisk.platform.text.Numbers.millions;
 import static java.util.stream.Collectors.joining;
 
 import io.duedisk.platform.text.BadInputException;

@@ -10,6 +10,12 @@ public interface Mechanics {
     /** The disk cut into equal tracks, with the constant and the seek factor that come closest to this timing. */
     DiskModel layout();
 
+    /**
+     * Whether an access's time depends on when it starts, and on its place within a track. If not, this is the paper's
+     * kind of disk, and the {@link #layout} has all of its timing.
+     */
+    boolean hasAngle();
+
     /** The arm at rest on a track of the {@link #layout}, with nothing read ahead. */
     Arm armAt(int track);
 

@@ -8,15 +8,17 @@ import io.duedisk.platform.text.Sizes;
 import java.util.List;
 
 /** The profile of the paper's kind of disk. Its keys are the options of the same names. */
-final class PaperForm {
+public final class PaperForm {
     static final List<String> KEYS = List.of("tracks", "track-size", "seek-factor", "disk-constant");
+
+    private static final int MOST_TRACKS = 10_000_000;
 
     private PaperForm() {}
 
     static PaperMechanics read(ProfileFields fields) {
         fields.allowOnly(KEYS, "the paper's kind of disk");
         return new PaperMechanics(new DiskModel(
-                fields.required("tracks", text -> Quantities.count(text, 1, Integer.MAX_VALUE)),
+                fields.required("tracks", PaperForm::tracks),
                 fields.required("track-size", PaperForm::trackBytes),
                 fields.required("seek-factor", PaperForm::nanos),
                 fields.required("disk-constant", PaperForm::nanos)));
@@ -30,10 +32,14 @@ final class PaperForm {
                 + "\n";
     }
 
-    private static int trackBytes(String text) {
+    public static int tracks(String text) {
+        return Quantities.count(text, 1, MOST_TRACKS);
+    }
+
+    public static int trackBytes(String text) {
         long bytes = Sizes.parseBytes(text);
-        if (bytes < 1 || bytes > Integer.MAX_VALUE) {
-            throw new BadInputException(Printable.quote(text) + " is not the size of a track");
+        if (bytes == 0 || bytes % Sizes.PAGE_BYTES != 0 || bytes > Sizes.LARGEST_REQUEST_BYTES) {
+            throw new BadInputException(Printable.quote(text) + " is not a multiple of 4KiB from 4KiB to 32MiB");
         }
         return (int) bytes;
     }

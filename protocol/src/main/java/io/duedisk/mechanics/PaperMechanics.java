@@ -11,6 +11,11 @@ public record PaperMechanics(DiskModel layout) implements Mechanics {
     private record OnTrack(int track) implements Arm {}
 
     @Override
+    public boolean hasAngle() {
+        return false;
+    }
+
+    @Override
     public Arm armAt(int track) {
         return new OnTrack(track);
     }

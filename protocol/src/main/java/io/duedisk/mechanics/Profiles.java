@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 
 /** Finds and reads descriptions of disks. Every refusal is a {@link BadInputException} that names the line and the cause. */
@@ -29,10 +30,19 @@ public final class Profiles {
         return parse(presetOrFile, text(presetOrFile));
     }
 
+    /** The file that {@link #load} would read, by what it is; nothing for a preset. */
+    public static Map<String, Path> inputs(String presetOrFile) {
+        return isPreset(presetOrFile) ? Map.of() : Map.of("disk's profile", Path.of(presetOrFile));
+    }
+
+    private static boolean isPreset(String name) {
+        return PRESETS.contains(name.toLowerCase(Locale.ROOT));
+    }
+
     /** The profile that {@link #load} reads, with its comments. */
     public static String text(String presetOrFile) {
         String preset = presetOrFile.toLowerCase(Locale.ROOT);
-        try (InputStream in = PRESETS.contains(preset)
+        try (InputStream in = isPreset(preset)
                 ? Objects.requireNonNull(Profiles.class.getResourceAsStream(preset + ".disk"))
                 : Files.newInputStream(Path.of(presetOrFile))) {
             byte[] bytes = in.readNBytes(LONGEST_FILE_BYTES + 1);

@@ -3,7 +3,6 @@ package io.duedisk.mechanics;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
-import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
 /** The numbers in a profile, in lower case. Each may be followed by the unit that its key names. */
@@ -55,11 +54,6 @@ final class Quantities {
 
     static double perSecond(String text) {
         return within(text, decimal(withoutUnit(text, "iops")), 1, 10_000, "a number a second");
-    }
-
-    /** Milliseconds from nanoseconds, or MB from bytes, exactly. */
-    static String millions(long value) {
-        return BigDecimal.valueOf(value, 6).stripTrailingZeros().toPlainString();
     }
 
     private static String withoutUnit(String text, String unit) {

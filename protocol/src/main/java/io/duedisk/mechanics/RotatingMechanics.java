@@ -171,6 +171,11 @@ public final class RotatingMechanics implements Mechanics {
     }
 
     @Override
+    public boolean hasAngle() {
+        return true;
+    }
+
+    @Override
     public Arm armAt(int track) {
         return State.resting(track, -1, 0, platters.positionOf(layout.startOf(track) + Geometry.SECTOR_BYTES));
     }

@@ -10,6 +10,7 @@ import io.duedisk.mechanics.Mechanics;
 import io.duedisk.mechanics.PaperMechanics;
 import io.duedisk.mechanics.Profiles;
 import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Sizes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Message {
     int VERSION = 2;
     int FIRST_VERSION_WITH_CLASSES = 2;
-    int MAX_TRANSFER_BYTES = 32 * 1024 * 1024;
+    int MAX_TRANSFER_BYTES = Sizes.LARGEST_REQUEST_BYTES;
     long NO_DEADLINE = -1;
 
     /** What a connection is for. */
@@ -46,15 +47,9 @@ public sealed interface Message {
         }
 
         public Welcome describing(@Nullable Mechanics drive) {
-            boolean needless = version < 2 || drive == null || drive instanceof PaperMechanics;
-            return needless
-                    ? this
-                    : new Welcome(
-                            version,
-                            disk,
-                            headTrack,
-                            maxInFlight,
-                            requireNonNull(drive).profile());
+            return version >= 2 && drive != null && drive.hasAngle()
+                    ? new Welcome(version, disk, headTrack, maxInFlight, drive.profile())
+                    : this;
         }
 
         /** There must be a disk. Throws {@link BadInputException} if the profile is not one of that disk. */

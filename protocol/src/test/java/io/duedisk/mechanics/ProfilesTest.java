@@ -31,7 +31,7 @@ class ProfilesTest {
     @Test
     void everyDiskReadsBackFromItsCanonicalText() {
         Stream<Mechanics> others =
-                Stream.of(Profiles.parse("a b.disk", MADE_UP), new PaperMechanics(new DiskModel(4, 17, 1, 0)));
+                Stream.of(Profiles.parse("a b.disk", MADE_UP), new PaperMechanics(new DiskModel(4, 12_288, 1, 0)));
         assertThat(Stream.concat(Profiles.PRESETS.stream().map(Profiles::load), others))
                 .doesNotHaveDuplicates()
                 .allSatisfy(disk -> {
@@ -96,9 +96,15 @@ class ProfilesTest {
             seek-ms = 12    | seek-ms = 0.1            | f:5: average-seek-ms: this drive cannot do that
             average-seek-ms = 12 | random-reads-per-s = 170 | f:5: random-reads-per-s: this drive cannot do that
             average-seek-ms = 12 | ""                  | f: average-seek-ms or random-reads-per-s is missing
+            tracks = 1000   | tracks = 0               | f:1: tracks: '0' is not a whole number from 1 to 10000000
+            262144          | 1000                     | f:2: track-size: '1000' is not a multiple of 4KiB
             """)
     void aWrongProfileIsRefusedWithItsLine(String right, String wrong, String complaint) {
-        String text = (MADE_UP.contains(right) ? MADE_UP : SHEET).replace(right, wrong);
+        String text = Stream.of(MADE_UP, SHEET, PaperMechanics.DEFAULT.profile())
+                .filter(form -> form.contains(right))
+                .findFirst()
+                .orElseThrow()
+                .replace(right, wrong);
         assertThatThrownBy(() -> Profiles.parse("f", text))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(complaint);

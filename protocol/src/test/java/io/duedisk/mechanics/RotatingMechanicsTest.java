@@ -161,10 +161,10 @@ class RotatingMechanicsTest {
     }
 
     private void serve(long start, boolean write, long offset, int length) {
-        int trackBytes = drive.layout().trackBytes();
+
         last = Timing.instant(last.arm(), start);
         for (int done = 0; done < length; ) {
-            int piece = (int) Math.min(length - done, trackBytes - (offset + done) % trackBytes);
+            int piece = drive.layout().bytesOnTrack(offset + done, offset + length);
             last = drive.access(last.arm(), last.endNanos(), write, offset + done, piece);
             done += piece;
         }

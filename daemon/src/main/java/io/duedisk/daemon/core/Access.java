@@ -42,9 +42,4 @@ public record Access(
     static Access instant(Kind kind, long offset, long length, @Nullable Request request, Arm arm, long now) {
         return new Access(kind, offset, length, Request.NO_BYTES, request, 0, Timing.instant(arm, now), Cause.POLICY);
     }
-
-    /** Whether {@code max-wait}, not the policy, chose it. */
-    public boolean forced() {
-        return cause == Cause.MAX_WAIT;
-    }
 }

@@ -2,7 +2,6 @@ package io.duedisk.daemon.core;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.PaperMechanics;
 
 /**
  * Numbers the places on a disk, as finely as its timing tells them apart: the track in the high half, and the byte
@@ -14,7 +13,7 @@ final class Places {
 
     Places(Mechanics mechanics) {
         layout = mechanics.layout();
-        wholeTracks = mechanics instanceof PaperMechanics;
+        wholeTracks = !mechanics.hasAngle();
     }
 
     long of(long offset) {
@@ -22,9 +21,8 @@ final class Places {
         return startOf(track) + (wholeTracks ? 0 : offset - layout.startOf(track));
     }
 
-    /** How many of the bytes from {@code offset} up to {@code end} lie on the first one's track. */
     int pieceLength(long offset, long end) {
-        return (int) (Math.min(end, layout.startOf(layout.trackOf(offset) + 1)) - offset);
+        return layout.bytesOnTrack(offset, end);
     }
 
     int pieceCount(Range range) {

@@ -3,13 +3,14 @@ package io.duedisk.daemon.core;
 import io.duedisk.disk.Status;
 import io.duedisk.mechanics.Arm;
 import io.duedisk.mechanics.Mechanics;
+import io.duedisk.platform.text.Sizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** A read. It becomes one piece a track, and finishes with the last of them. */
 public final class Read extends Request {
-    public static final int MAX_BYTES = 32 * 1024 * 1024;
+    public static final int MAX_BYTES = Sizes.LARGEST_REQUEST_BYTES;
 
     final boolean dropIfLate;
 

@@ -21,10 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
     private final Mechanics mechanics;
     private final DiskModel disk;
-    private final Places places;
+
     private final Replies replies = new Replies();
-    private final ReadQueue reads;
-    private final FailFastReads failFast;
+    private final ReadPath reads;
     private final WriteBuffer buffer;
     private final WritePath writes;
     private final StorageCalls storageCalls;
@@ -34,7 +33,6 @@ public final class Scheduler {
 
     private Rules rules;
     private long nextNumber;
-    private int readsQueued;
 
     /** The arm, and when the disk is free, once the access in flight has ended. */
     private Arm arm;
@@ -52,17 +50,18 @@ public final class Scheduler {
             Mechanics mechanics, int headTrack, Rules rules, Journal journal, List<Journal.Entry> recovered, long now) {
         this.mechanics = mechanics;
         disk = mechanics.layout();
-        places = new Places(mechanics);
+
         arm = mechanics.armAt(headTrack);
         this.rules = rules;
-        reads = new ReadQueue(mechanics);
-        failFast = new FailFastReads(mechanics);
+        Places places = new Places(mechanics);
+        ReadQueue queue = new ReadQueue(mechanics);
         buffer = new WriteBuffer(mechanics, journal);
         line = new WriteLine(mechanics.averageNanos());
-        obligations = new Obligations(reads, buffer, line);
+        obligations = new Obligations(queue, buffer, line);
+        reads = new ReadPath(mechanics, places, queue, buffer, replies, () -> nextNumber++);
         writes = new WritePath(places, buffer, line, obligations, replies, () -> nextNumber++);
         storageCalls = new StorageCalls(writes, buffer, replies);
-        situation = new Situation(mechanics, reads, buffer, line);
+        situation = new Situation(mechanics, queue, buffer, line);
         for (Journal.Entry entry : recovered) {
             byte[] data = entry.data();
             buffer.add(
@@ -100,7 +99,7 @@ public final class Scheduler {
                     + disk.sizeBytes();
             replies.finish(request, Status.OUT_OF_RANGE, reason, now);
         } else if (request instanceof Read read) {
-            queue(read, now);
+            reads.submit(read, freeNanos, arm, now);
         } else if (request instanceof MapQuery query) {
             storageCalls.submit(query);
         } else {
@@ -114,45 +113,13 @@ public final class Scheduler {
         replies.finish(request, status, reason, now);
     }
 
-    private void queue(Read read, long now) {
-        long end = read.offset + read.length;
-        for (long offset = read.offset; offset < end; ) {
-            int length = places.pieceLength(offset, end);
-            ReadPiece piece = new ReadPiece(nextNumber++, places.of(offset), offset, length, read);
-            if (buffer.covers(piece)) {
-                read.fill(piece, buffer.overlay(piece, new byte[length]));
-            } else {
-                read.pieces.add(piece);
-                read.bytesQueued += length;
-                piece.moveTo(reads.hopeful);
-            }
-            offset += length;
-        }
-        read.piecesQueued = read.pieces.size();
-        if (read.piecesQueued == 0) {
-            replies.succeed(read, now);
-            return;
-        }
-        readsQueued++;
-        if (read.hasDeadline()) {
-            reads.arrivals.record(1, now);
-        }
-        failFast.update(read);
-        if (read.dropIfLate && !read.canBeMet(mechanics, freeNanos, arm)) {
-            drop(read, now);
-        }
-    }
-
     /** Ends an unfinished request with a failure. A write may have landed in part. */
     public void abort(Request request, Status status, String reason, long now) {
         if (request.isFinished()) {
             return;
         }
         if (request instanceof Read read) {
-            read.pieces.forEach(Piece::withdraw);
-            readsQueued -= read.piecesQueued > 0 ? 1 : 0;
-            read.piecesQueued = 0;
-            failFast.update(read);
+            reads.forget(read);
         } else if (request instanceof MapQuery query) {
             storageCalls.forget(query);
         } else {
@@ -177,7 +144,7 @@ public final class Scheduler {
     public @Nullable Access dispatch(long now, long notBeforeNanos) {
         long readyNanos = Math.max(notBeforeNanos, freeNanos);
         if (now >= freeNanos) {
-            dropLostReads(readyNanos, now);
+            reads.dropLost(readyNanos, arm, now);
         }
         if (inFlight != null) {
             return null;
@@ -235,12 +202,9 @@ public final class Scheduler {
         obligations.served(piece);
         Access access = moveArm(piece, readyNanos);
         if (piece instanceof ReadPiece part) {
-            part.read.piecesQueued--;
-            part.read.bytesQueued -= part.length;
-            readsQueued -= part.read.piecesQueued == 0 ? 1 : 0;
-            failFast.update(part.read);
+            reads.dispatched(part);
         }
-        dropLostReads(freeNanos, now);
+        reads.dropLost(freeNanos, arm, now);
         return access;
     }
 
@@ -265,16 +229,6 @@ public final class Scheduler {
                 Access.Kind.READ, piece.offset, piece.length, Request.NO_BYTES, read, seekTracks, timing, piece.cause);
     }
 
-    private void dropLostReads(long diskFreeNanos, long now) {
-        for (Read read : failFast.lost(diskFreeNanos, arm)) {
-            drop(read, now);
-        }
-    }
-
-    private void drop(Read read, long now) {
-        abort(read, Status.DROPPED, "the read can no longer meet its deadline", now);
-    }
-
     /** The access succeeded. For a read or a map, {@code data} is the disk's answer, and the core takes the array over. */
     public void complete(byte[] data, long now) {
         InFlight ended = endAccess();
@@ -282,15 +236,7 @@ public final class Scheduler {
         if (ended.piece instanceof Frame frame) {
             writes.landed(frame, serviceNanos, now);
         } else if (ended.piece instanceof ReadPiece piece) {
-            Read read = piece.read;
-            if (!read.isFinished()) {
-                // With one access at a time, each write is either in these bytes or still in the buffer.
-                read.fill(piece, buffer.overlay(piece, data));
-                read.serviceNanos += serviceNanos;
-                if (read.piecesQueued == 0) {
-                    replies.succeed(read, now);
-                }
-            }
+            reads.completed(piece, data, serviceNanos, now);
         } else {
             storageCalls.completed(ended.access, data, now);
         }
@@ -322,6 +268,6 @@ public final class Scheduler {
 
     public Levels levels(long now) {
         return new Levels(
-                readsQueued, buffer.used(), buffer.failing(), line.size(), arm.track(), buffer.writeRate(now));
+                reads.queued(), buffer.used(), buffer.failing(), line.size(), arm.track(), buffer.writeRate(now));
     }
 }

@@ -68,8 +68,10 @@ public final class Drain {
     /** A frame that fails ends a flush, but the others may still land. */
     private void awaitLanding(long startNanos, long timeoutNanos) {
         CompletableFuture<Boolean> flushed = engine.ask(Engine::flush);
-        long progressNanos = startNanos;
-        int frames = Integer.MAX_VALUE;
+        Snapshot first = engine.ask(Engine::snapshot);
+        int frames = first.levels().framesUsed();
+        // With no disk in reach, the time so far has passed without progress.
+        long progressNanos = first.link().isUp() ? System.nanoTime() : startNanos;
         while (System.nanoTime() - progressNanos < timeoutNanos) {
             Snapshot now = engine.ask(Engine::snapshot);
             if (now.link().phase() == LinkStatus.Phase.REFUSED
@@ -77,7 +79,7 @@ public final class Drain {
                 break;
             }
             if (now.levels().framesUsed() < frames) {
-                progressNanos = frames == Integer.MAX_VALUE && !now.link().isUp() ? startNanos : System.nanoTime();
+                progressNanos = System.nanoTime();
                 frames = now.levels().framesUsed();
                 flushed = flushed.isDone() || frames == 0 ? engine.ask(Engine::flush) : flushed;
             }

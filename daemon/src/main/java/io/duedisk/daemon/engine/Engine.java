@@ -88,7 +88,7 @@ public final class Engine implements DeviceLink.Owner {
         this.log = log;
         originNanos = clock.now();
         store = ownership.store();
-        faults = new Faults(log);
+        faults = new Faults(store, metrics, log);
         link = new DeviceLink(emulator, busyPoll, this::now, this, log);
     }
 
@@ -208,36 +208,24 @@ public final class Engine implements DeviceLink.Owner {
         long now = now();
         link.tick(now);
         store.check();
-        noteBufferFailure();
+        faults.checkBuffer();
         if (link.isHopeless(now)) {
             abortAll(Status.UNAVAILABLE, link.status().detail());
         }
         advance(now);
     }
 
-    private void noteBufferFailure() {
-        if (!store.failure().isEmpty() && faults.raise(Faults.Kind.DURABILITY, store.failure())) {
-            metrics.storageFailed();
-        }
-    }
-
     @Override
     public void checked(Message.Completion completion) {
-        if (completion.status() == Status.OK) {
-            faults.clear(Faults.Kind.CHECK);
-        } else if (faults.raise(Faults.Kind.CHECK, completion.reason())) {
-            metrics.storageFailed();
-        }
+        faults.checked(completion);
     }
 
     @Override
     public void completed(Message.Completion completion, byte[] data) {
         Access done = requireNonNull(core().inFlight());
         if (completion.status() != Status.OK) {
-            failed(
-                    done,
-                    completion.status() == Status.NO_SPACE ? Status.NO_SPACE : Status.IO_ERROR,
-                    completion.reason());
+            Status status = completion.status() == Status.NO_SPACE ? Status.NO_SPACE : Status.IO_ERROR;
+            failed(done, status, completion.reason());
         } else if (done.kind() == Access.Kind.SYNC) {
             syncingBuffer = true;
             store.sync(loop, () -> bufferSynced(done));
@@ -253,12 +241,12 @@ public final class Engine implements DeviceLink.Owner {
 
     private void bufferSynced(Access sync) {
         syncingBuffer = false;
-        noteBufferFailure();
-        if (faults.of(Faults.Kind.DURABILITY).isEmpty()) {
+        faults.checkBuffer();
+        if (faults.durability().isEmpty()) {
             unsynced = false;
             succeeded(sync, new byte[0], now());
         } else {
-            failed(sync, Status.IO_ERROR, faults.of(Faults.Kind.DURABILITY));
+            failed(sync, Status.IO_ERROR, faults.durability());
         }
     }
 
@@ -271,8 +259,7 @@ public final class Engine implements DeviceLink.Owner {
 
     private void failed(Access done, Status status, String reason) {
         faults.failed(done.kind(), reason);
-        metrics.storageFailed();
-        core().fail(status, done.kind() == Access.Kind.SYNC ? faults.of(Faults.Kind.DURABILITY) : reason, now());
+        core().fail(status, done.kind() == Access.Kind.SYNC ? faults.durability() : reason, now());
         advance(now());
     }
 
@@ -296,7 +283,7 @@ public final class Engine implements DeviceLink.Owner {
                 onEachAccess.accept(next.timing().endNanos() - now, settings.policy());
             }
         } catch (RuntimeException e) {
-            faults.raise(Faults.Kind.INTERNAL, "the scheduler had an internal error (" + Printable.cause(e) + ")");
+            faults.internalError(e);
             throw e;
         }
     }
@@ -329,8 +316,7 @@ public final class Engine implements DeviceLink.Owner {
     /** Whether any acknowledged write is less safe than the disk can make it. */
     boolean needsFlush() {
         return disk != null
-                && (core().levels(now()).framesUsed() > 0
-                        || (unsynced && disk.disk().persistent()));
+                && (levels().framesUsed() > 0 || (unsynced && disk.disk().persistent()));
     }
 
     /** A flush of the daemon's own. The future completes when that has ended, one way or the other, or is not needed. */

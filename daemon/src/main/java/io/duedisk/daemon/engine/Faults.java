@@ -1,6 +1,10 @@
 package io.duedisk.daemon.engine;
 
 import io.duedisk.daemon.core.Access;
+import io.duedisk.daemon.metrics.Metrics;
+import io.duedisk.disk.Status;
+import io.duedisk.platform.text.Printable;
+import io.duedisk.wire.Message;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntSupplier;
@@ -9,7 +13,7 @@ import org.slf4j.Logger;
 /** What is wrong with the storage, or with the daemon itself. Each fault stands until something shows that it is over. */
 final class Faults {
     /** The graver first. */
-    enum Kind {
+    private enum Kind {
         /** Nothing can show that these are over: a later sync succeeds even if the system dropped the earlier data. */
         DURABILITY,
         INTERNAL,
@@ -24,14 +28,38 @@ final class Faults {
     }
 
     private final Map<Kind, String> standing = new EnumMap<>(Kind.class);
+    private final BufferStore store;
+    private final Metrics metrics;
     private final Logger log;
 
-    Faults(Logger log) {
+    Faults(BufferStore store, Metrics metrics, Logger log) {
+        this.store = store;
+        this.metrics = metrics;
         this.log = log;
     }
 
+    /** Takes note if the buffer file has failed. */
+    void checkBuffer() {
+        if (!store.failure().isEmpty() && raise(Kind.DURABILITY, store.failure())) {
+            metrics.storageFailed();
+        }
+    }
+
+    /** The emulator's answer to a ping. */
+    void checked(Message.Completion verdict) {
+        if (verdict.status() == Status.OK) {
+            clear(Kind.CHECK);
+        } else if (raise(Kind.CHECK, verdict.reason())) {
+            metrics.storageFailed();
+        }
+    }
+
+    void internalError(RuntimeException cause) {
+        raise(Kind.INTERNAL, "the scheduler had an internal error (" + Printable.cause(cause) + ")");
+    }
+
     /** Returns whether it is news. */
-    boolean raise(Kind kind, String reason) {
+    private boolean raise(Kind kind, String reason) {
         boolean known = kind == Kind.DURABILITY ? standing.containsKey(kind) : reason.equals(standing.get(kind));
         if (!known) {
             standing.put(
@@ -45,13 +73,14 @@ final class Faults {
         return !known;
     }
 
-    void clear(Kind kind) {
+    private void clear(Kind kind) {
         if (standing.remove(kind) != null && standing.isEmpty()) {
             log.info("the storage works again");
         }
     }
 
     void failed(Access.Kind access, String reason) {
+        metrics.storageFailed();
         raise(
                 switch (access) {
                     case SYNC -> Kind.DURABILITY;
@@ -72,9 +101,9 @@ final class Faults {
         }
     }
 
-    /** Empty if that kind does not stand. */
-    String of(Kind kind) {
-        return standing.getOrDefault(kind, "");
+    /** Why no sync can be trusted; empty if one can. */
+    String durability() {
+        return standing.getOrDefault(Kind.DURABILITY, "");
     }
 
     /** Empty if all is well. */

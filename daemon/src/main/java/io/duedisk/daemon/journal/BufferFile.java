@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.duedisk.daemon.core.Journal;
 import io.duedisk.disk.Disk;
 import io.duedisk.platform.file.Checksum;
-import io.duedisk.platform.file.OwnedFile;
+import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.text.Printable;
 import java.io.Closeable;
 import java.io.IOException;
@@ -71,9 +71,9 @@ public final class BufferFile implements Journal, Closeable {
     public static BufferFile open(Path folder) throws IOException {
         Path file = folder.resolve("buffer.dat");
         if (Files.notExists(file)) {
-            OwnedFile.create(file, blank(BufferHeader.NO_DISK).array());
+            DataFiles.create(file, blank(BufferHeader.NO_DISK).array());
         }
-        BufferFile buffer = new BufferFile(file, OwnedFile.open(file, "daemon"));
+        BufferFile buffer = new BufferFile(file, DataFiles.open(file, "daemon"));
         try {
             buffer.recover();
             return buffer;
@@ -176,7 +176,7 @@ public final class BufferFile implements Journal, Closeable {
         }
         freeSlots.removeAll(inUse);
         // Numbering may start again now, so no row of the last run may come back, least of all in the new epoch.
-        OwnedFile.writeFully(channel, rows, BufferHeader.BYTES);
+        DataFiles.writeFully(channel, rows, BufferHeader.BYTES);
         channel.force(false);
         record(new Epoch(newEpoch, 0));
         List<Entry> entries = List.copyOf(recovered);
@@ -185,13 +185,13 @@ public final class BufferFile implements Journal, Closeable {
     }
 
     private void record(Epoch next) throws IOException {
-        OwnedFile.writeFully(channel, next.encode(), Epoch.POSITION);
+        DataFiles.writeFully(channel, next.encode(), Epoch.POSITION);
         channel.force(false);
         epoch = next;
     }
 
     private void format(BufferHeader wanted) throws IOException {
-        OwnedFile.writeFully(channel, blank(wanted), 0);
+        DataFiles.writeFully(channel, blank(wanted), 0);
         channel.truncate(SLOTS_START).force(true);
         sizeBytes = SLOTS_START;
         slots = 0;
@@ -202,7 +202,7 @@ public final class BufferFile implements Journal, Closeable {
 
     /** Makes room for this many frames. Slots are written out, so that a full folder cannot fail an acknowledged write. */
     public void reserve(int frames) throws IOException {
-        OwnedFile.checkSize(file, channel, sizeBytes);
+        DataFiles.checkSize(file, channel, sizeBytes);
         long sizeBefore = sizeBytes;
         for (; slots < frames; slots++) {
             if (slotStart(slots + 1) > sizeBytes) {
@@ -217,7 +217,7 @@ public final class BufferFile implements Journal, Closeable {
 
     private void appendSlot() throws IOException {
         try {
-            OwnedFile.writeFully(channel, ByteBuffer.allocate(header.trackBytes()), slotStart(slots));
+            DataFiles.writeFully(channel, ByteBuffer.allocate(header.trackBytes()), slotStart(slots));
             sizeBytes = slotStart(slots + 1);
         } catch (IOException e) {
             channel.truncate(sizeBytes);
@@ -236,8 +236,8 @@ public final class BufferFile implements Journal, Closeable {
                 .putInt(CHECKSUM, checksum(entry))
                 .putInt(STATE, LIVE);
         attempt(() -> {
-            OwnedFile.writeFully(channel, ByteBuffer.wrap(entry.data()), slotStart(slot));
-            OwnedFile.writeFully(channel, row, rowStart(slot));
+            DataFiles.writeFully(channel, ByteBuffer.wrap(entry.data()), slotStart(slot));
+            DataFiles.writeFully(channel, row, rowStart(slot));
         });
     }
 
@@ -245,7 +245,7 @@ public final class BufferFile implements Journal, Closeable {
     public void retire(long number) {
         int slot = requireNonNull(slotOfFrame.remove(number));
         freeSlots.push(slot);
-        attempt(() -> OwnedFile.writeFully(
+        attempt(() -> DataFiles.writeFully(
                 channel, ByteBuffer.allocate(Integer.BYTES).putInt(0, FREE), rowStart(slot) + STATE));
     }
 
@@ -256,7 +256,7 @@ public final class BufferFile implements Journal, Closeable {
 
     /** Looks for damage that no write has come across yet. */
     public void check() {
-        attempt(() -> OwnedFile.checkPresent(file));
+        attempt(() -> DataFiles.checkPresent(file));
     }
 
     /** Why the file can no longer be trusted; empty if it can. Once it has failed, it is not written again. */
@@ -267,7 +267,7 @@ public final class BufferFile implements Journal, Closeable {
     private void attempt(Change change) {
         if (failure.isEmpty()) {
             try {
-                OwnedFile.checkSize(file, channel, sizeBytes);
+                DataFiles.checkSize(file, channel, sizeBytes);
                 change.apply();
             } catch (IOException e) {
                 failure = "the buffer file failed (" + Printable.cause(e) + ")";
@@ -287,7 +287,7 @@ public final class BufferFile implements Journal, Closeable {
     }
 
     private ByteBuffer read(long position, int length) throws IOException {
-        return ByteBuffer.wrap(OwnedFile.readFully(channel, position, length));
+        return ByteBuffer.wrap(DataFiles.readFully(channel, position, length));
     }
 
     private static long rowStart(int slot) {

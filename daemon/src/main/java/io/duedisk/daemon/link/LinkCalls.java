@@ -50,8 +50,7 @@ final class LinkCalls {
     }
 
     private Message.Call writeZeroes(long id, long offset, long end) {
-        long count = Math.min(end, layout.startOf(layout.trackOf(offset) + 1)) - offset;
-        return new Message.DiskWrite(id, offset, 0, new byte[(int) count]);
+        return new Message.DiskWrite(id, offset, 0, new byte[layout.bytesOnTrack(offset, end)]);
     }
 
     /** The outcome of an access whose latest call has been answered, or null if it needs another. */

@@ -2,20 +2,15 @@ package io.duedisk.daemon.metrics;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
-import io.duedisk.daemon.core.Write;
 import io.duedisk.daemon.core.Zeroing;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.ClassNames;
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Timer;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToDoubleFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,29 +38,23 @@ public final class ClassMetrics {
         }
     }
 
-    private record Series(Counter requests, Counter deadlines, Counter missed, Counter bytes, Timer response) {}
-
-    private record Meters(Series reads, Series writes, Series flushes) {
+    private record Meters(ByKind<RequestMeters> requests, ByKind<Counter> bytes) {
         Totals totals() {
             return new Totals(
-                    (long) sum(series -> series.requests.count()),
-                    (long) sum(series -> series.deadlines.count()),
-                    (long) sum(series -> series.missed.count()),
-                    (long) sum(series -> series.bytes.count()),
-                    (long) sum(series -> (double) series.response.count()),
-                    sum(series -> series.response.totalTime(MILLISECONDS)));
-        }
-
-        private double sum(ToDoubleFunction<Series> figure) {
-            return figure.applyAsDouble(reads) + figure.applyAsDouble(writes);
+                    (long) requests.sum(kind -> kind.requests().count()),
+                    (long) requests.sum(kind -> kind.deadlines().count()),
+                    (long) requests.sum(kind -> kind.missed().count()),
+                    (long) bytes.sum(Counter::count),
+                    (long) requests.sum(kind -> (double) kind.response().count()),
+                    requests.sum(kind -> kind.response().totalTime(MILLISECONDS)));
         }
     }
 
-    private final Metrics catalogue;
+    private final MeterFactory factory;
     private final Map<String, Meters> byName = new ConcurrentHashMap<>();
 
-    ClassMetrics(Metrics catalogue) {
-        this.catalogue = catalogue;
+    ClassMetrics(MeterFactory factory) {
+        this.factory = factory;
         register(ClassNames.DEFAULT);
     }
 
@@ -88,34 +77,20 @@ public final class ClassMetrics {
     }
 
     private String register(String name) {
-        byName.put(name, new Meters(series(name, "read"), series(name, "write"), series(name, "flush")));
+        String help = "Data read or written by the requests that were served";
+        byName.put(
+                name,
+                new Meters(
+                        ByKind.create(kind -> RequestMeters.register(factory, "class.", "class", name, "kind", kind)),
+                        ByKind.create(kind -> factory.counter("class.bytes", help, "class", name, "kind", kind))));
         return name;
-    }
-
-    private Series series(String name, String kind) {
-        String[] tags = {"class", name, "kind", kind};
-        return new Series(
-                catalogue.counter("class.requests", "Requests answered", tags),
-                catalogue.counter("class.deadlines", "Requests answered that had a deadline", tags),
-                catalogue.counter("class.missed.deadlines", "Requests that were late, dropped or failed", tags),
-                catalogue.counter("class.bytes", "Data read or written by the requests that were served", tags),
-                catalogue.timer(
-                        "class.response.time",
-                        "From arrival to reply, of the requests that were served",
-                        Metrics.WAIT_MS,
-                        tags));
     }
 
     void answered(Request request) {
         Meters meters = requireNonNull(byName.get(request.className()), "the class was not admitted");
-        Series series =
-                request instanceof Read ? meters.reads : request instanceof Write ? meters.writes : meters.flushes;
-        series.requests.increment();
-        series.deadlines.increment(request.hasDeadline() ? 1 : 0);
-        series.missed.increment(request.missed() ? 1 : 0);
-        if (request.status() == Status.OK) {
-            series.bytes.increment(request instanceof Zeroing ? 0 : (double) request.length());
-            series.response.record(request.responseNanos(), NANOSECONDS);
+        meters.requests.of(request).record(request);
+        if (request.status() == Status.OK && !(request instanceof Zeroing)) {
+            meters.bytes.of(request).increment((double) request.length());
         }
     }
 

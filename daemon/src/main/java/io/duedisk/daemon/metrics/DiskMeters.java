@@ -50,17 +50,16 @@ final class DiskMeters {
     private final Counter readAheadHits;
     private final Timer service;
 
-    DiskMeters(Metrics catalogue) {
+    DiskMeters(MeterFactory meters) {
         for (Part part : PARTS) {
             seconds.put(
-                    part,
-                    catalogue.counter("disk.time.seconds", "The disk's busy time, by part", "part", part.label()));
+                    part, meters.counter("disk.time.seconds", "The disk's busy time, by part", "part", part.label()));
         }
-        busySeconds = catalogue.counter("disk.busy.seconds", "Time that the disk spent on accesses, by its model");
-        readBytes = catalogue.counter("disk.bytes", "Bytes that accesses moved", "kind", "read");
-        writtenBytes = catalogue.counter("disk.bytes", "Bytes that accesses moved", "kind", "write");
-        readAheadHits = catalogue.counter("read.ahead.hits", "Accesses that the drive's read-ahead served");
-        service = catalogue.timer("service.time", "The modelled time of an access", SERVICE_MS);
+        busySeconds = meters.counter("disk.busy.seconds", "Time that the disk spent on accesses, by its model");
+        readBytes = meters.counter("disk.bytes", "Bytes that accesses moved", "kind", "read");
+        writtenBytes = meters.counter("disk.bytes", "Bytes that accesses moved", "kind", "write");
+        readAheadHits = meters.counter("read.ahead.hits", "Accesses that the drive's read-ahead served");
+        service = meters.timer("service.time", "The modelled time of an access", SERVICE_MS);
     }
 
     void record(Access access) {

@@ -115,7 +115,7 @@ public final class Gauges {
     }
 
     private void gauge(String name, String help, ToDoubleFunction<Snapshot> value, String... tags) {
-        Gauge.builder("duedisk." + name, () -> value.applyAsDouble(shown))
+        Gauge.builder(MeterFactory.PREFIX + name, () -> value.applyAsDouble(shown))
                 .description(help)
                 .tags(tags)
                 .register(registry);

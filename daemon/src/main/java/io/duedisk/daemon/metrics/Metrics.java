@@ -9,7 +9,6 @@ import io.duedisk.daemon.core.Cause;
 import io.duedisk.daemon.core.MapQuery;
 import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
-import io.duedisk.daemon.core.Write;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
@@ -17,14 +16,12 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,11 +30,6 @@ import java.util.stream.Stream;
  * zero, or Prometheus would miss its first event. A request counts for the policy that was in effect when it ended.
  */
 public final class Metrics {
-    /** Fine around a 4 ms drive's accesses and the paper's deadlines of 36 to 126 ms, and wide enough for saturation. */
-    static final double[] WAIT_MS = {
-        0.1, 0.25, 0.5, 1, 2.5, 3.5, 5, 6.5, 8, 10, 12.5, 15, 20, 25, 30, 40, 50, 65, 80, 100, 125, 150, 200, 300, 500,
-        750, 1e3, 2e3, 3.5e3, 5e3, 7.5e3, 1e4, 3e4, 6e4
-    };
 
     private static final double[] OVERHEAD_MS = {
         1e-4, 2.5e-4, 5e-4, 1e-3, 2.5e-3, 5e-3, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 50
@@ -46,19 +38,13 @@ public final class Metrics {
         1, 10, 25, 50, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7
     };
 
-    /** The meters of one kind of request under one policy. */
-    private record Series(Counter requests, Counter deadlines, Counter missed, Timer response) {}
-
     private record PolicyMeters(
-            Series reads,
-            Series writes,
-            Series flushes,
+            ByKind<RequestMeters> requests,
             Timer tardiness,
             List<Counter> missesByTenth,
             DistributionSummary seek,
             Timer decision) {}
 
-    private final MeterRegistry registry;
     private final Map<PolicyKind, PolicyMeters> byPolicy = new EnumMap<>(PolicyKind.class);
     private final Map<Status, Counter> failures = new EnumMap<>(Status.class);
     private final ClassMetrics classes;
@@ -70,39 +56,42 @@ public final class Metrics {
     private final Timer timerLateness;
 
     public Metrics(MeterRegistry registry) {
-        this.registry = registry;
+        MeterFactory meters = new MeterFactory(registry);
         for (PolicyKind policy : PolicyKind.values()) {
-            byPolicy.put(policy, register(policy.label()));
+            byPolicy.put(policy, register(meters, policy.label()));
         }
         Set<Status> answers = EnumSet.range(Status.DROPPED, Status.STOPPING);
         answers.add(Status.NO_SPACE);
         for (Status status : answers) {
             String label = status.name().toLowerCase(Locale.ROOT);
-            failures.put(status, counter("failed.requests", "Requests answered with a failure", "status", label));
+            failures.put(
+                    status, meters.counter("failed.requests", "Requests answered with a failure", "status", label));
         }
-        classes = new ClassMetrics(this);
-        cancelled = counter("cancelled.requests", "Requests given up because their client disconnected");
-        bufferHits = counter("buffer.hits", "Reads answered from the k-buffer alone");
-        disk = new DiskMeters(this);
+        classes = new ClassMetrics(meters);
+        cancelled = meters.counter("cancelled.requests", "Requests given up because their client disconnected");
+        bufferHits = meters.counter("buffer.hits", "Reads answered from the k-buffer alone");
+        disk = new DiskMeters(meters);
         outsidePolicy.put(
-                Cause.MAX_WAIT, counter("forced.dispatches", "Accesses chosen by max-wait and not by the policy"));
+                Cause.MAX_WAIT,
+                meters.counter("forced.dispatches", "Accesses chosen by max-wait and not by the policy"));
         for (Cause cause : EnumSet.complementOf(EnumSet.of(Cause.POLICY, Cause.MAX_WAIT))) {
             String label = cause.name().toLowerCase(Locale.ROOT);
             outsidePolicy.put(
                     cause,
-                    counter(
+                    meters.counter(
                             "awaited.dispatches",
                             "Writes forced by a flush or the like, and not by max-wait",
                             "cause",
                             label));
         }
-        storageErrors = counter("storage.errors", "Accesses and syncs that the storage failed");
-        timerLateness = timer("emulator.timer.lateness", "How much later than the model an access ended", OVERHEAD_MS);
+        storageErrors = meters.counter("storage.errors", "Accesses and syncs that the storage failed");
+        timerLateness =
+                meters.timer("emulator.timer.lateness", "How much later than the model an access ended", OVERHEAD_MS);
     }
 
-    private PolicyMeters register(String policy) {
+    private static PolicyMeters register(MeterFactory meters, String policy) {
         List<Counter> missesByTenth = IntStream.rangeClosed(1, 10)
-                .mapToObj(area -> counter(
+                .mapToObj(area -> meters.counter(
                         "missed.reads.by.area",
                         "Missed reads in each tenth of the disk",
                         "policy",
@@ -111,41 +100,21 @@ public final class Metrics {
                         "%02d".formatted(area)))
                 .toList();
         return new PolicyMeters(
-                series("read", policy),
-                series("write", policy),
-                series("flush", policy),
-                timer("tardiness", "How late the reads were that were served late", WAIT_MS, "policy", policy),
+                ByKind.create(kind -> RequestMeters.register(meters, "", "kind", kind, "policy", policy)),
+                meters.timer(
+                        "tardiness",
+                        "How late the reads were that were served late",
+                        RequestMeters.WAIT_MS,
+                        "policy",
+                        policy),
                 missesByTenth,
-                DistributionSummary.builder("duedisk.seek.distance.tracks")
-                        .description("Tracks that the head crossed for an access")
-                        .tags("policy", policy)
-                        .serviceLevelObjectives(SEEK_TRACKS)
-                        .register(registry),
-                timer("decision.time", "Time taken to choose an access", OVERHEAD_MS, "policy", policy));
-    }
-
-    private Series series(String kind, String policy) {
-        String[] tags = {"kind", kind, "policy", policy};
-        return new Series(
-                counter("requests", "Requests answered", tags),
-                counter("deadlines", "Requests answered that had a deadline", tags),
-                counter("missed.deadlines", "Requests that were late, dropped or failed", tags),
-                timer("response.time", "From arrival to reply, of the requests that were served", WAIT_MS, tags));
-    }
-
-    Counter counter(String name, String help, String... tags) {
-        return Counter.builder("duedisk." + name).description(help).tags(tags).register(registry);
-    }
-
-    Timer timer(String name, String help, double[] bucketsMs, String... tags) {
-        Duration[] buckets = DoubleStream.of(bucketsMs)
-                .mapToObj(ms -> Duration.ofNanos(Math.round(ms * 1e6)))
-                .toArray(Duration[]::new);
-        return Timer.builder("duedisk." + name)
-                .description(help)
-                .tags(tags)
-                .serviceLevelObjectives(buckets)
-                .register(registry);
+                meters.histogram(
+                        "seek.distance.tracks",
+                        "Tracks that the head crossed for an access",
+                        SEEK_TRACKS,
+                        "policy",
+                        policy),
+                meters.timer("decision.time", "Time taken to choose an access", OVERHEAD_MS, "policy", policy));
     }
 
     private PolicyMeters of(PolicyKind policy) {
@@ -162,14 +131,7 @@ public final class Metrics {
         }
         classes.answered(request);
         PolicyMeters meters = of(policy);
-        Series series =
-                request instanceof Read ? meters.reads : request instanceof Write ? meters.writes : meters.flushes;
-        series.requests.increment();
-        series.deadlines.increment(request.hasDeadline() ? 1 : 0);
-        series.missed.increment(request.missed() ? 1 : 0);
-        if (status == Status.OK) {
-            series.response.record(request.responseNanos(), NANOSECONDS);
-        }
+        meters.requests.of(request).record(request);
         if (request instanceof Read read) {
             bufferHits.increment(read.isBufferHit() ? 1 : 0);
             if (read.missed() && layout.contains(read.offset(), 1)) {
@@ -220,12 +182,13 @@ public final class Metrics {
     /** Since the daemon started. */
     public RequestCounts tally(PolicyKind policy) {
         PolicyMeters meters = of(policy);
+        ByKind<RequestMeters> kinds = meters.requests;
         return new RequestCounts(
-                (long) (meters.reads.requests.count() + meters.writes.requests.count()),
-                (long) meters.reads.deadlines.count(),
-                (long) meters.writes.deadlines.count(),
-                (long) meters.reads.missed.count(),
-                (long) meters.writes.missed.count(),
+                (long) kinds.sum(kind -> kind.requests().count()),
+                (long) kinds.reads().deadlines().count(),
+                (long) kinds.writes().deadlines().count(),
+                (long) kinds.reads().missed().count(),
+                (long) kinds.writes().missed().count(),
                 meters.tardiness.count(),
                 meters.tardiness.totalTime(MILLISECONDS));
     }

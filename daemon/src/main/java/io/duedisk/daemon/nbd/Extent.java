@@ -2,7 +2,7 @@ package io.duedisk.daemon.nbd;
 
 import io.duedisk.daemon.core.MapQuery;
 import io.duedisk.daemon.core.Range;
-import io.duedisk.platform.cli.DiskOptions;
+import io.duedisk.platform.text.Sizes;
 import io.duedisk.wire.AllocationMap;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +19,7 @@ record Extent(long length, boolean isData) {
             data.add(new Range(ends[i - 1], ends[i]));
         }
         // In whole pages, as they will be once they have landed.
-        int page = DiskOptions.PAGE_BYTES;
+        int page = Sizes.PAGE_BYTES;
         for (Range write : query.buffered()) {
             data.add(new Range(write.start() / page * page, (write.end() + page - 1) / page * page));
         }

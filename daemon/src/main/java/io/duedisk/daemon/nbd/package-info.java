@@ -1,4 +1,4 @@
-/** Serves the disk by the NBD protocol: fixed newstyle handshake, simple replies. */
+/** Serves the disk by the NBD protocol: the fixed newstyle handshake, and simple or structured replies. */
 @NullMarked
 package io.duedisk.daemon.nbd;
 

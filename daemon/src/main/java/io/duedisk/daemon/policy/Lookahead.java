@@ -5,7 +5,6 @@ import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.ReadPiece;
 import io.duedisk.daemon.core.Situation;
-import io.duedisk.mechanics.PaperMechanics;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +12,7 @@ import java.util.List;
  * Our own policy. It tries each of a few candidates as the next access, plans the best order of reads after it, and
  * serves the candidate whose plan is worth the most. Worth is counted in deadlines met, less the price of the disk time
  * that the plan takes from requests still to come. So a lost read or a write is fitted in wherever it costs little.
- * {@link Backlog} speaks for the requests that the plan does not see.
+ * {@link BacklogPrice} speaks for the requests that the plan does not see.
  *
  * <p>The weights were found by a search in simulation, to trade misses against tardiness (docs/policies.md). Time is
  * counted in average accesses, and rates in arrivals an average access, so none of them depends on the disk.
@@ -54,7 +53,7 @@ final class Lookahead implements Policy {
         if (offered.size() == 1) {
             return offered.oldest();
         }
-        boolean rotates = !(situation.mechanics() instanceof PaperMechanics);
+        boolean rotates = situation.mechanics().hasAngle();
         int closest = rotates ? RotationPlanner.CLOSEST_READS : SeekPlanner.CLOSEST_READS;
         double accessSeconds = Math.max(1, situation.mechanics().averageNanos()) / 1e9;
         double readLoad = Math.min(MOST_LOAD, situation.readsPerSecond() * accessSeconds);
@@ -80,7 +79,7 @@ final class Lookahead implements Policy {
             (oldest instanceof ReadPiece ? others : writes).add(oldest);
         }
 
-        Backlog backlog = new Backlog(situation, feasible, SeekPlanner.HORIZON);
+        BacklogPrice backlog = new BacklogPrice(situation, feasible, SeekPlanner.HORIZON);
         double overload = Math.min(1, (double) situation.lostReads() / OVERLOAD_LOST_READS);
         Planner planner = rotates
                 ? new RotationPlanner(situation, feasible, backlog, readLoad, price + overflowPrice)

@@ -70,7 +70,8 @@ final class RotationPlanner implements Planner {
     private final Plan empty;
     private List<Plan> beam = new ArrayList<>();
 
-    RotationPlanner(Situation situation, List<ReadPiece> feasible, Backlog backlog, double load, double priceOfTime) {
+    RotationPlanner(
+            Situation situation, List<ReadPiece> feasible, BacklogPrice backlog, double load, double priceOfTime) {
         this.load = load;
         this.priceOfTime = priceOfTime;
         disk = situation.mechanics();

@@ -53,7 +53,7 @@ final class SeekPlanner implements Planner {
     SeekPlanner(
             Situation situation,
             List<ReadPiece> feasible,
-            Backlog backlog,
+            BacklogPrice backlog,
             double load,
             double priceOfTime,
             double overload) {

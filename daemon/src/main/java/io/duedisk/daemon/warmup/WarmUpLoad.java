@@ -1,5 +1,6 @@
 package io.duedisk.daemon.warmup;
 
+import static io.duedisk.platform.text.Sizes.PAGE_BYTES;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
@@ -52,7 +53,7 @@ public final class WarmUpLoad {
     private static final int ROUNDS_OF_FIRST_POLICY = 250;
 
     private static final int ROUNDS_OF_OTHERS = 10;
-    private static final int PAGE_BYTES = 4096;
+
     private static final long UNCOUNTED_ID = -1;
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 

@@ -111,7 +111,7 @@ final class Bounds {
                         .filter(Read.class::isInstance)
                         .mapToInt(this::pieces)
                         .sum();
-        boolean awaited = access.cause() != Cause.POLICY && !access.forced();
+        boolean awaited = access.cause() != Cause.POLICY && access.cause() != Cause.MAX_WAIT;
         watched.forEach((request, watch) -> {
             check(
                     !(awaited && lastWasAwaited && request instanceof Read && !watch.everOverdue),
@@ -126,7 +126,9 @@ final class Bounds {
             }
         });
         Watch served = watched.get(access.request());
-        check(!access.forced() || served == null || served.everOverdue, "bound: max-wait forced what was not overdue");
+        check(
+                access.cause() != Cause.MAX_WAIT || served == null || served.everOverdue,
+                "bound: max-wait forced what was not overdue");
         lastWasAwaited = awaited;
     }
 

@@ -92,7 +92,7 @@ class SchedulerTest {
         rig.write(0);
         assertThat(Stream.generate(rig::step).limit(6)).containsExactly("r1", "r2", "r3", "w800", "r6", "w900");
         assertThat(rig.current().cause()).isEqualTo(Cause.FLUSH);
-        assertThat(rig.current().forced()).isFalse();
+
         assertThat(rig.start()).isEqualTo("sync");
         assertThat(flush.isFinished()).isFalse();
         rig.finish();
@@ -175,7 +175,7 @@ class SchedulerTest {
         rig.pass(11);
         rig.reads(520);
         assertThat(rig.start()).isEqualTo("r510");
-        assertThat(rig.current().forced()).isTrue();
+        assertThat(rig.current().cause()).isEqualTo(Cause.MAX_WAIT);
         rig.finish();
         assertThat(rig.drain()).isEqualTo("r520 r900 r100");
     }

@@ -93,7 +93,7 @@ class SharingTest {
             }
             if (rig.step().equals("idle")) {
                 rig.pass(1);
-            } else if (rig.nowMs() > 90_000 && rig.current().forced()) {
+            } else if (rig.nowMs() > 90_000 && rig.current().cause() == Cause.MAX_WAIT) {
                 forcedLately++;
             }
         }

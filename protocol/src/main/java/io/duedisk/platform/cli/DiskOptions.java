@@ -1,26 +1,22 @@
 package io.duedisk.platform.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.Mechanics;
+import io.duedisk.mechanics.PaperForm;
 import io.duedisk.mechanics.PaperMechanics;
 import io.duedisk.mechanics.Profiles;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.platform.text.Sizes;
-import io.duedisk.wire.Message;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that describe a disk. */
 public final class DiskOptions {
-    public static final int PAGE_BYTES = 4096;
-
-    private static final int MOST_TRACKS = 10_000_000;
 
     @Option(
             names = "--disk",
@@ -30,7 +26,7 @@ public final class DiskOptions {
     private @Nullable String disk;
 
     @Option(names = "--tracks", paramLabel = "N", description = "Tracks on the disk (default: 1000).")
-    private @Nullable Integer tracks;
+    private @Nullable String tracks;
 
     @Option(
             names = "--track-size",
@@ -62,22 +58,27 @@ public final class DiskOptions {
         return disk != null || profile != null || paperOption().isPresent();
     }
 
+    /** The file that describes the disk, if any, by what it is. */
+    public Map<String, Path> inputs() {
+        return disk == null ? Map.of() : Profiles.inputs(disk);
+    }
+
     public Mechanics mechanics() {
         if (profile != null) {
             return Profiles.parse("--disk-profile", profile);
         }
         if (mechanics == null) {
-            mechanics = disk == null ? paperKind(DiskModel.PAPER, "--") : named(disk);
+            mechanics = disk == null ? paperKind(DiskModel.PAPER) : named(disk);
         }
         return mechanics;
     }
 
     private Mechanics named(String presetOrFile) {
         Mechanics named = BadInputException.naming("--disk", presetOrFile, Profiles::load);
-        Optional<String> option = paperOption();
-        if (named instanceof PaperMechanics) {
-            return paperKind(named.layout(), option.isPresent() ? "--" : Printable.line(presetOrFile) + ": ");
+        if (!named.hasAngle()) {
+            return paperKind(named.layout());
         }
+        Optional<String> option = paperOption();
         if (option.isPresent()) {
             throw new BadInputException(option.get() + " describes the paper's kind of disk, and cannot go with --disk "
                     + Printable.line(presetOrFile) + "; edit the profile that 'duedisk disk' prints instead");
@@ -96,19 +97,17 @@ public final class DiskOptions {
         return diskConstant != null ? Optional.of("--disk-constant") : Optional.empty();
     }
 
-    /** The base with the options laid over it. The prefix makes a key into an option, or says which file it is in. */
-    private Mechanics paperKind(DiskModel base, String prefix) {
-        String size = requireNonNullElse(trackSize, Integer.toString(base.trackBytes()));
-        long trackBytes = BadInputException.naming(prefix + "track-size", size, Sizes::parseBytes);
-        if (trackBytes == 0 || trackBytes % PAGE_BYTES != 0 || trackBytes > Message.MAX_TRANSFER_BYTES) {
-            throw new BadInputException(
-                    prefix + "track-size: " + size + " is not a multiple of 4KiB from 4KiB to 32MiB");
-        }
-        int trackCount = Cli.count(prefix + "tracks", requireNonNullElse(tracks, base.tracks()), 1, MOST_TRACKS);
+    /** The base with the options laid over it. */
+    private Mechanics paperKind(DiskModel base) {
+        int trackCount =
+                tracks == null ? base.tracks() : BadInputException.naming("--tracks", tracks, PaperForm::tracks);
+        int trackBytes = trackSize == null
+                ? base.trackBytes()
+                : BadInputException.naming("--track-size", trackSize, PaperForm::trackBytes);
         try {
             return new PaperMechanics(new DiskModel(
                     trackCount,
-                    (int) trackBytes,
+                    trackBytes,
                     seekFactor == null ? base.seekFactorNanos() : seekFactor.toNanos(),
                     diskConstant == null ? base.diskConstantNanos() : diskConstant.toNanos()));
         } catch (IllegalArgumentException e) {

@@ -12,22 +12,23 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
 
 /** Where the shared secret comes from. It is never an argument, which every user of the machine could read. */
 public final class TokenOption {
     public static final String VARIABLE = "DUEDISK_TOKEN";
-    public static final String HELP = "A file that holds the shared secret (default: the variable DUEDISK_TOKEN).";
 
     private static final int LONGEST_FILE_BYTES = 4096;
 
-    @Option(names = "--token-file", paramLabel = "FILE", description = HELP)
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "A file that holds the shared secret (default: the variable DUEDISK_TOKEN).")
     private @Nullable Path file;
 
     public Secret secret() {
-        return read(file);
-    }
 
-    public static Secret read(@Nullable Path file) {
         if (file == null) {
             return new Secret(
                     Objects.requireNonNullElse(System.getenv(VARIABLE), "").strip());

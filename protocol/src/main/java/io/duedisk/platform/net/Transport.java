@@ -38,7 +38,7 @@ public final class Transport {
 
     public static EventLoop newLoop(String threadName, BusyPoll busyPoll) {
         IoHandlerFactory io = EPOLL
-                ? loop -> new LastingEpoll(
+                ? loop -> new HalfCloseSafeEpoll(
                         EpollIoHandler.newFactory(0, () -> busyPoll).newHandler(loop))
                 : NioIoHandler.newFactory(SelectorProvider.provider(), () -> busyPoll);
         return new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(threadName, true), io).next();

@@ -1,6 +1,7 @@
 package io.duedisk.platform.text;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 
 /** Counts and rates. */
@@ -43,5 +44,15 @@ public final class Numbers {
     /** With this many decimals, whatever the locale. */
     public static String format(double value, int decimals) {
         return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    }
+
+    /** To this many significant digits. */
+    public static double round(double value, int digits) {
+        return new BigDecimal(value, new MathContext(digits)).doubleValue();
+    }
+
+    /** Milliseconds from nanoseconds, or MB from bytes, exactly. */
+    public static String millions(long value) {
+        return BigDecimal.valueOf(value, 6).stripTrailingZeros().toPlainString();
     }
 }

@@ -8,6 +8,11 @@ import java.util.regex.Pattern;
 
 /** Sizes such as {@code 4096}, {@code 4k} or {@code 4KiB}. As in fio, every prefix is a power of 1,024. */
 public final class Sizes {
+    public static final int PAGE_BYTES = 4096;
+
+    /** The most that one read or write can move, on the wire and in the scheduler. */
+    public static final int LARGEST_REQUEST_BYTES = 32 * 1024 * 1024;
+
     private static final Pattern FORM = Pattern.compile("(\\d{1,19}(?:\\.\\d{1,9})?) ?(?:([kmgt])i?)?b?");
     private static final List<String> UNITS = List.of("B", "KiB", "MiB", "GiB", "TiB");
 

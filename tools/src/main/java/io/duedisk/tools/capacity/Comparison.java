@@ -17,16 +17,16 @@ public final class Comparison {
     /** A search mostly waits for its runs. With many under way, the slowest policy's start early and no core is idle. */
     private static final int SPARE_SEARCHES = 16;
 
-    private final Question question;
-    private final List<Load> loads;
+    private final SearchOptions options;
+    private final List<ScalableLoad> loads;
     private final List<Settings> asked;
     private final List<Settings> contenders;
     private final AtomicInteger searchesDone = new AtomicInteger();
     private final LongAdder requestsDone = new LongAdder();
 
     /** The baseline runs too, whether or not it is among {@code asked}. */
-    public Comparison(Question question, List<Load> loads, List<Settings> asked) {
-        this.question = question;
+    public Comparison(SearchOptions options, List<ScalableLoad> loads, List<Settings> asked) {
+        this.options = options;
         this.loads = loads;
         this.asked = asked;
         contenders = new ArrayList<>(asked);
@@ -39,7 +39,7 @@ public final class Comparison {
     public List<Ranking> run(int threads) {
         ExecutorService searches =
                 Executors.newFixedThreadPool(threads + SPARE_SEARCHES, new DefaultThreadFactory("search", true));
-        try (Runner runner = new Runner(question.firstSeed(), threads, requestsDone)) {
+        try (Runner runner = new Runner(options.firstSeed(), threads, requestsDone)) {
             List<List<CompletableFuture<Capacity>>> started = loads.stream()
                     .map(load -> contenders.stream()
                             .map(settings ->
@@ -50,7 +50,7 @@ public final class Comparison {
             for (int i = 0; i < loads.size(); i++) {
                 List<Capacity> found =
                         started.get(i).stream().map(CompletableFuture::join).toList();
-                rankings.add(new Ranking(loads.get(i), question, found, asked));
+                rankings.add(new Ranking(loads.get(i), options, found, asked));
             }
             return rankings;
         } finally {
@@ -58,8 +58,8 @@ public final class Comparison {
         }
     }
 
-    private Capacity search(Load load, Settings settings, Runner runner) {
-        Capacity capacity = new Search(load, settings, question, runner).run();
+    private Capacity search(ScalableLoad load, Settings settings, Runner runner) {
+        Capacity capacity = new Search(load, settings, options, runner).run();
         searchesDone.incrementAndGet();
         return capacity;
     }

@@ -1,6 +1,5 @@
 package io.duedisk.tools.capacity;
 
-import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.capacity.Capacity.Limit;
 import io.duedisk.tools.workload.Workload;
@@ -63,13 +62,14 @@ public final class Conclusion {
         }
         if (ranking.load().isFromFile()) {
             remarks.add("That is "
-                    + Numbers.format(Load.round(best.rate() / ranking.load().rate())) + " times the "
-                    + Numbers.format(Load.round(ranking.load().rate())) + " of " + workload.label()
+                    + Numbers.format(
+                            ScalableLoad.round(best.rate() / ranking.load().rate())) + " times the "
+                    + Numbers.format(ScalableLoad.round(ranking.load().rate())) + " of " + workload.label()
                     + (workload.isOpenLoop() ? "." : ", whose closed loops run as they are."));
         } else if (workload.hasWrites() && workload.readRate() > 0) {
             Workload scaled = best.result().workload();
-            remarks.add("That is " + Numbers.format(Load.round(scaled.readRate())) + " reads and "
-                    + Numbers.format(Load.round(scaled.writeRate())) + " writes.");
+            remarks.add("That is " + Numbers.format(ScalableLoad.round(scaled.readRate())) + " reads and "
+                    + Numbers.format(ScalableLoad.round(scaled.writeRate())) + " writes.");
         }
         List<String> tied = ranking.ofAsked().stream()
                 .skip(1)
@@ -131,12 +131,10 @@ public final class Conclusion {
     }
 
     private static String millis(long nanos) {
-        return Numbers.format(Load.round(nanos / 1e6)) + " ms";
+        return Numbers.format(ScalableLoad.round(nanos / 1e6)) + " ms";
     }
 
     private String ofClass(Capacity capacity) {
-        return workload.classes().equals(List.of(ClassNames.DEFAULT))
-                ? ""
-                : " in the class " + capacity.point().className();
+        return workload.hasClasses() ? " in the class " + capacity.point().className() : "";
     }
 }

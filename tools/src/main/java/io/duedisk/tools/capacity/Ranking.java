@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
  * @param capacities best first, with the baseline's among them
  * @param asked the settings that the user named
  */
-public record Ranking(Load load, Question question, List<Capacity> capacities, List<Settings> asked) {
+public record Ranking(ScalableLoad load, SearchOptions options, List<Capacity> capacities, List<Settings> asked) {
     /** What Linux would do. */
     static final PolicyKind BASELINE = PolicyKind.MQ_DEADLINE;
 
@@ -25,7 +25,7 @@ public record Ranking(Load load, Question question, List<Capacity> capacities, L
     }
 
     public MissTarget target() {
-        return question.target();
+        return options.target();
     }
 
     /** Without a baseline that the user did not name. */

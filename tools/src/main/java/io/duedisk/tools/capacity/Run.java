@@ -8,7 +8,7 @@ import java.util.Map;
  *
  * @param queues by class, of the requests that go at their own times
  */
-record Run(Scorecard score, Map<String, Backlog.Trend> queues, SlowReads slowReads, Ending ending) {
+record Run(Scorecard score, Map<String, QueueGrowth.Trend> queues, SlowReads slowReads, Ending ending) {
     /** Why it stopped sending. */
     enum Ending {
         COMPLETE,

@@ -17,7 +17,7 @@ final class RunMonitor implements Observer {
 
     private final Workload workload;
     private final long mostMissed;
-    private final Map<String, Backlog> backlogs = new HashMap<>();
+    private final Map<String, QueueGrowth> queues = new HashMap<>();
     private long missed;
     private SlowReads slowReads = SlowReads.NONE;
     private Run.Ending ending = Run.Ending.COMPLETE;
@@ -30,9 +30,9 @@ final class RunMonitor implements Observer {
     @Override
     public void sent(Arrival request) {
         if (workload.isPaced(request.sender())) {
-            Backlog backlog = backlogs.computeIfAbsent(request.className(), first -> new Backlog());
-            backlog.arrived(request.timeNanos());
-            if (backlog.waiting() > MOST_WAITING) {
+            QueueGrowth queue = queues.computeIfAbsent(request.className(), first -> new QueueGrowth());
+            queue.arrived(request.timeNanos());
+            if (queue.waiting() > MOST_WAITING) {
                 ending = Run.Ending.TOO_MANY_WAITING;
             }
         }
@@ -42,7 +42,7 @@ final class RunMonitor implements Observer {
     public void finished(Verdict verdict) {
         Arrival request = verdict.request();
         if (workload.isPaced(request.sender())) {
-            requireNonNull(backlogs.get(request.className())).answered(verdict.finishNanos());
+            requireNonNull(queues.get(request.className())).answered(verdict.finishNanos());
         }
         if (verdict.missed() && verdict.isScored()) {
             slowReads = slowReads.plus(SlowReads.of(verdict));
@@ -58,8 +58,8 @@ final class RunMonitor implements Observer {
     }
 
     Run close(Scorecard score) {
-        Map<String, Backlog.Trend> queues = new HashMap<>();
-        backlogs.forEach((name, backlog) -> queues.put(name, backlog.trend()));
-        return new Run(score, queues, slowReads, ending);
+        Map<String, QueueGrowth.Trend> trends = new HashMap<>();
+        queues.forEach((name, queue) -> trends.put(name, queue.trend()));
+        return new Run(score, trends, slowReads, ending);
     }
 }

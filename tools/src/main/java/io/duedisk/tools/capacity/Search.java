@@ -30,21 +30,21 @@ final class Search {
 
     private static final List<Double> PLOTTED = List.of(0.25, 0.5, 0.7, 0.85, 1.0, 1.15, 1.3, 1.5, 2.0, 3.0);
 
-    private final Load load;
+    private final ScalableLoad load;
     private final Settings settings;
-    private final Question question;
+    private final SearchOptions options;
     private final MissTarget target;
     private final Sampling sampling;
     private final Runner runner;
     private final NavigableMap<Double, Trial> trials = new TreeMap<>();
 
-    Search(Load load, Settings settings, Question question, Runner runner) {
+    Search(ScalableLoad load, Settings settings, SearchOptions options, Runner runner) {
         this.load = load;
         this.settings = settings;
-        this.question = question;
+        this.options = options;
         this.runner = runner;
-        target = question.target();
-        sampling = new Sampling(target, question.seeds());
+        target = options.target();
+        sampling = new Sampling(target, options.seeds());
     }
 
     Capacity run() {
@@ -91,7 +91,7 @@ final class Search {
     }
 
     private double rateOf(int rung) {
-        return Load.round(load.firstRate() * Math.pow(2, rung / 2.0));
+        return ScalableLoad.round(load.firstRate() * Math.pow(2, rung / 2.0));
     }
 
     /** Takes one step from the highest rate within the target; false if that rate is the answer. */
@@ -129,8 +129,8 @@ final class Search {
         double share = high.missedPercent() > target.percent()
                 ? Curve.crossing(low.missedPercent(), high.missedPercent(), aim)
                 : 0.5;
-        double rate = Load.round(Curve.between(low.rate(), high.rate(), Math.max(0.15, Math.min(0.85, share))));
-        return trials.containsKey(rate) ? Load.round(Curve.between(low.rate(), high.rate(), 0.5)) : rate;
+        double rate = ScalableLoad.round(Curve.between(low.rate(), high.rate(), Math.max(0.15, Math.min(0.85, share))));
+        return trials.containsKey(rate) ? ScalableLoad.round(Curve.between(low.rate(), high.rate(), 0.5)) : rate;
     }
 
     /** A first look at a rate, which is given up as soon as it is hopeless. */
@@ -145,11 +145,11 @@ final class Search {
     }
 
     private Trial trialAt(double rate) {
-        return trials.computeIfAbsent(Load.round(rate), this::newTrial);
+        return trials.computeIfAbsent(ScalableLoad.round(rate), this::newTrial);
     }
 
     private Trial newTrial(double rate) {
-        return new Trial(rate, new Scenario(settings, load.at(rate), question.dropLateReads()));
+        return new Trial(rate, new Scenario(settings, load.at(rate), options.dropLateReads()));
     }
 
     private Capacity answer(Trial named) {
@@ -176,7 +176,7 @@ final class Search {
         Trial whole = newTrial(lowest.rate());
         runner.extend(whole, Math.max(lowest.runs(), sampling.runsToDescribe(whole)), Long.MAX_VALUE);
         trials.put(whole.rate(), whole);
-        List<Point> curve = question.plots()
+        List<Point> curve = options.plots()
                 ? trials.headMap(load.firstRate(), true).values().stream()
                         .map(Trial::point)
                         .toList()
@@ -195,7 +195,7 @@ final class Search {
     /** From a light load to where the line leaves the plot. */
     private List<Point> plot(Trial named) {
         List<Point> curve = new ArrayList<>();
-        for (double factor : question.plots() ? PLOTTED : List.<Double>of()) {
+        for (double factor : options.plots() ? PLOTTED : List.<Double>of()) {
             Point point = beside(named, factor);
             if (factor <= 1 || !point.fallsBehind() || !point.isUnder(target)) {
                 curve.add(point);

@@ -70,8 +70,8 @@ final class Trial {
                         .anyMatch(name -> runs.stream()
                                 .map(run -> run.queues().get(name))
                                 .filter(Objects::nonNull)
-                                .reduce(Backlog.Trend::plus)
-                                .filter(Backlog.Trend::grows)
+                                .reduce(QueueGrowth.Trend::plus)
+                                .filter(QueueGrowth.Trend::grows)
                                 .isPresent());
     }
 

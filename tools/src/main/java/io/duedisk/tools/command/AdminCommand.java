@@ -3,8 +3,6 @@ package io.duedisk.tools.command;
 import io.duedisk.client.DiskClient;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
-import io.duedisk.platform.cli.TokenOption;
-import io.duedisk.platform.net.Endpoint;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.tools.console.JsonFields;
@@ -12,11 +10,10 @@ import io.duedisk.tools.console.Table;
 import io.duedisk.tools.load.AdminAnswer;
 import io.duedisk.tools.options.DaemonAddress;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
@@ -38,11 +35,8 @@ import picocli.CommandLine.ScopeType;
             AdminCommand.FlushBuffer.class
         })
 public final class AdminCommand extends BaseCommand {
-    @Option(names = "--daemon", paramLabel = "HOST:PORT", scope = ScopeType.INHERIT, description = DaemonAddress.HELP)
-    private @Nullable Endpoint daemon;
-
-    @Option(names = "--token-file", paramLabel = "FILE", scope = ScopeType.INHERIT, description = TokenOption.HELP)
-    private @Nullable Path tokenFile;
+    @Mixin
+    private DaemonAddress daemon;
 
     @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print JSON.")
     private boolean json;
@@ -61,11 +55,8 @@ public final class AdminCommand extends BaseCommand {
         @Override
         public final Integer call() throws IOException {
             AdminCommand admin = (AdminCommand) spec.parent().userObject();
-            Endpoint daemon = DaemonAddress.orDefault(admin.daemon);
-            try (DiskClient client = DiskClient.connectAsAdmin(
-                    daemon.host(),
-                    daemon.port(),
-                    TokenOption.read(admin.tokenFile).reveal())) {
+            admin.daemon.awaitUp();
+            try (DiskClient client = admin.daemon.connectAsAdmin()) {
                 String answer = ask(client);
                 if (admin.json) {
                     out().println(answer);

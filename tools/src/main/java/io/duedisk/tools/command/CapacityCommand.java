@@ -10,18 +10,18 @@ import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.cli.DiskOptions;
 import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.text.BadInputException;
-import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.capacity.CapacityJson;
 import io.duedisk.tools.capacity.CapacityTable;
-import io.duedisk.tools.capacity.Commands;
 import io.duedisk.tools.capacity.Comparison;
 import io.duedisk.tools.capacity.Conclusion;
-import io.duedisk.tools.capacity.Load;
 import io.duedisk.tools.capacity.MissTarget;
-import io.duedisk.tools.capacity.Question;
 import io.duedisk.tools.capacity.Ranking;
+import io.duedisk.tools.capacity.ScalableLoad;
+import io.duedisk.tools.capacity.SearchOptions;
+import io.duedisk.tools.capacity.ShellCommands;
 import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.tools.console.Table;
+import io.duedisk.tools.files.OutputFiles;
 import io.duedisk.tools.options.SweepOptions;
 import io.duedisk.tools.options.WorkloadOptions;
 import io.duedisk.tools.report.CapacityReport;
@@ -34,7 +34,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -89,14 +88,16 @@ public final class CapacityCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        Question question = new Question(
+        SearchOptions options = new SearchOptions(
                 BadInputException.naming("--miss", target.miss, MissTarget::parse),
                 workload.dropsLateReads(),
                 workload.seed(),
                 sweep.seeds(),
                 plot != null || sweep.report().isPresent());
         int threads = sweep.threads();
-        checkOutputs();
+        OutputFiles outputs = new OutputFiles().apartFrom(workload.inputs()).apartFrom(disk.inputs());
+        sweep.check(outputs);
+        outputs.claimPng("--plot", plot);
         Map<String, String> lists = new LinkedHashMap<>(scheduler.given());
         lists.putIfAbsent("policy", "all");
         List<Settings> settings = SettingsLists.expand(lists, err()::println);
@@ -105,11 +106,11 @@ public final class CapacityCommand extends BaseCommand {
         Consumer<String> note = err()::println;
         List<Workload> workloads =
                 workload.prepare(Long.MAX_VALUE, note.andThen(notes::add)).apply(mechanics);
-        List<Load> loads = Load.of(workloads, !workload.isGenerated());
+        List<ScalableLoad> loads = ScalableLoad.of(workloads, !workload.isGenerated());
         if (plot != null && loads.size() > 1) {
             throw new BadInputException("--plot draws one mix of reads and writes; --report has a plot for each");
         }
-        Comparison comparison = new Comparison(question, loads, settings);
+        Comparison comparison = new Comparison(options, loads, settings);
         ProgressLine progress = new ProgressLine(err(), comparison::progress);
         List<Ranking> rankings;
         try (progress) {
@@ -119,18 +120,8 @@ public final class CapacityCommand extends BaseCommand {
         return Cli.OK;
     }
 
-    private void checkOutputs() throws IOException {
-        sweep.check(workload.inputs());
-        if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-            throw new BadInputException("--plot: " + Printable.quote(plot.toString()) + " does not end in .png");
-        }
-        Map<String, Path> taken = new LinkedHashMap<>(workload.inputs());
-        sweep.report().ifPresent(report -> taken.put("report", report));
-        SweepOptions.checkOutput("--plot", plot, taken);
-    }
-
     private void publish(List<Ranking> rankings, List<String> workloadNotes) throws IOException {
-        Commands commands = commands();
+        ShellCommands commands = commands();
         if (sweep.wantsData()) {
             sweep.printData(CapacityJson.of(rankings), out());
             rankings.forEach(ranking -> err().println(new Conclusion(ranking).headline()));
@@ -153,15 +144,13 @@ public final class CapacityCommand extends BaseCommand {
         }
     }
 
-    private void print(Ranking ranking, Commands commands) {
+    private void print(Ranking ranking, ShellCommands commands) {
         Conclusion conclusion = new Conclusion(ranking);
         out().println(conclusion.headline());
         conclusion.remarks().forEach(out()::println);
         out().println();
         CapacityTable capacities = new CapacityTable(ranking);
-        Table table = new Table(1);
-        capacities.rows().forEach(table::row);
-        table.print(out());
+        new Table(1).rows(capacities.rows()).print(out());
         out().println();
         capacities.notes().forEach(out()::println);
         if (ranking.best().exists()) {
@@ -171,11 +160,11 @@ public final class CapacityCommand extends BaseCommand {
         }
     }
 
-    private Commands commands() {
+    private ShellCommands commands() {
         Map<String, List<String>> others = typed(optionsOf("Policy"));
         others.putAll(typed(List.of(spec.findOption("--seeds"))));
         others.put("--miss", List.of(target.miss));
-        return new Commands(spec.version()[0], typed(optionsOf("Disk")), typed(optionsOf("Workload")), others);
+        return new ShellCommands(spec.version()[0], typed(optionsOf("Disk")), typed(optionsOf("Workload")), others);
     }
 
     private List<OptionSpec> optionsOf(String mixin) {

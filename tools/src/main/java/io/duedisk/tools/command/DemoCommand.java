@@ -9,6 +9,7 @@ import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Sizes;
 import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.load.AdminAnswer;
@@ -41,7 +42,7 @@ import picocli.CommandLine.Option;
         },
         footer = {"  duedisk demo", "  duedisk demo --disk nearline-8tb --policy satf --duration 30s"})
 public final class DemoCommand extends BaseCommand {
-    private static final List<PolicyKind> ACTS =
+    private static final List<PolicyKind> COMPARED =
             List.of(PolicyKind.FCFS, PolicyKind.SSTF, PolicyKind.FD_SCAN, PolicyKind.LOOKAHEAD);
 
     /** Of the disk's time, if every seek were random: the paper's 36 reads a second. The policies differ most here. */
@@ -81,24 +82,19 @@ public final class DemoCommand extends BaseCommand {
     }
 
     private static List<PolicyKind> policiesWith(PolicyKind chosen) {
-        return Stream.concat(ACTS.stream(), Stream.of(chosen)).distinct().toList();
+        return Stream.concat(COMPARED.stream(), Stream.of(chosen)).distinct().toList();
     }
 
     private void compare(DiskClient client, List<PolicyKind> policies, BooleanSupplier stopped) throws IOException {
         Mechanics disk = DaemonAddress.driveOf(client);
         double rate = Math.min(HIGHEST_RATE, Math.rint(UTILISATION * 1e10 / disk.averageNanos()) / 10);
         Workload workload = new PoissonWorkload(
-                disk,
-                Math.max(0.1, rate),
-                0,
-                PoissonWorkload.PAGE_BYTES,
-                new Deadlines(Slack.PAPER.on(disk)),
-                Long.MAX_VALUE);
+                disk, Math.max(0.1, rate), 0, Sizes.PAGE_BYTES, new Deadlines(Slack.PAPER.on(disk)), Long.MAX_VALUE);
         Table table = new Table(1).row("policy", "reads", "missed", "mean tardiness", "p50 latency", "p99 latency");
         for (PolicyKind policy : policies) {
             if (!stopped.getAsBoolean()) {
                 Workload share = new LimitedWorkload(workload, Long.MAX_VALUE, duration.toNanos() / policies.size());
-                JsonNode score = act(client, policy, share, stopped);
+                JsonNode score = runUnder(client, policy, share, stopped);
                 JsonNode latency = score.path("read_latency_ms");
                 table.row(
                         policy.label(),
@@ -113,7 +109,7 @@ public final class DemoCommand extends BaseCommand {
         table.print(out());
     }
 
-    private JsonNode act(DiskClient client, PolicyKind policy, Workload workload, BooleanSupplier stopped)
+    private JsonNode runUnder(DiskClient client, PolicyKind policy, Workload workload, BooleanSupplier stopped)
             throws IOException {
         AdminAnswer.await(client.admin("set policy=" + policy.label() + " buffer-policy=auto"));
         LoadGenerator generator = new LoadGenerator(List.of(client), workload, false, null, stopped);

@@ -11,19 +11,17 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.tools.console.Table;
+import io.duedisk.tools.files.InputFile;
+import io.duedisk.tools.files.OutputFiles;
 import io.duedisk.tools.report.Charts;
-import io.duedisk.tools.report.Pen;
-import io.duedisk.tools.report.Plot;
+import io.duedisk.tools.report.ValidationReport;
 import io.duedisk.tools.trace.source.TraceText;
-import io.duedisk.tools.validation.ServiceTimes;
 import io.duedisk.tools.validation.Validation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.DoubleStream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -56,9 +54,7 @@ public final class DiskCommand extends BaseCommand {
         if (plot != null && trace == null) {
             throw new BadInputException("--plot needs --validate");
         }
-        if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-            throw new BadInputException("--plot: " + Printable.quote(plot.toString()) + " does not end in .png");
-        }
+
         if (disk == null && trace != null) {
             throw new BadInputException("--validate needs the disk's name or profile too");
         }
@@ -67,7 +63,7 @@ public final class DiskCommand extends BaseCommand {
         } else if (trace == null) {
             print(disk);
         } else {
-            validate(Profiles.load(disk), trace);
+            validate(disk, trace);
         }
         return Cli.OK;
     }
@@ -91,8 +87,8 @@ public final class DiskCommand extends BaseCommand {
         out().println(DERIVED + layout.sizeBytes() + " bytes, scheduled as " + layout.tracks() + " tracks of "
                 + Sizes.format(layout.trackBytes()));
         if (mechanics instanceof RotatingMechanics drive) {
-            out().println(DERIVED + "average seek " + millis((double) drive.averageSeekNanos() / 1e6) + ", full seek "
-                    + millis((double) drive.fullSeekNanos() / 1e6));
+            out().println(DERIVED + "average seek " + millis(drive.averageSeekNanos()) + ", full seek "
+                    + millis(drive.fullSeekNanos()));
         }
         if (mechanics.averageNanos() > 0) {
             out().println(DERIVED + Numbers.format(1e9 / (double) mechanics.averageNanos(), 1)
@@ -100,49 +96,25 @@ public final class DiskCommand extends BaseCommand {
         }
     }
 
-    private void validate(Mechanics mechanics, Path measured) throws IOException {
-        Validation validation;
-        try (InputStream in = Files.newInputStream(measured)) {
-            validation = Validation.replay(mechanics, new TraceText(Printable.line(measured.toString()), in));
-        } catch (IOException e) {
-            throw new BadInputException("--validate: " + Printable.cause(e));
+    private void validate(String presetOrFile, Path measured) throws IOException {
+        Mechanics mechanics = Profiles.load(presetOrFile);
+        new OutputFiles()
+                .apartFrom(Profiles.inputs(presetOrFile))
+                .apartFrom(Map.of("trace", measured))
+                .claimPng("--plot", plot);
+        InputFile input = new InputFile("--validate", measured);
+        ValidationReport report;
+        try (InputStream in = input.open()) {
+            report = new ValidationReport(
+                    mechanics.name(), Validation.replay(mechanics, new TraceText(input.name(), in)));
         }
-        new Table(1)
-                .row(validation.measured().count() + " reads", "mean", "p10", "p50", "p90", "p99")
-                .row(row("measured", validation.measured()))
-                .row(row("modelled", validation.modelled()))
-                .print(out());
-        String demerit = "demerit " + Numbers.format(validation.demeritMillis(), 3) + "ms, "
-                + Numbers.format(validation.demeritPercent(), 1) + "% of the measured mean";
-        out().println(demerit);
+        report.print(out());
         if (plot != null) {
-            List<Plot.Line> lines = List.of(
-                    line("measured", Pen.numbered(0), validation.measured()),
-                    line("modelled", Pen.numbered(1), validation.modelled()));
-            String title = mechanics.name() + ": " + demerit;
-            Files.write(plot, Charts.png(new Plot(title, "Read service time (ms)", "Reads within it (%)", lines)));
+            Files.write(plot, Charts.png(report.plot()));
         }
     }
 
-    private static List<String> row(String name, ServiceTimes times) {
-        return List.of(
-                name,
-                millis(times.meanMillis()),
-                millis(times.percentileMillis(10)),
-                millis(times.percentileMillis(50)),
-                millis(times.percentileMillis(90)),
-                millis(times.percentileMillis(99)));
-    }
-
-    private static Plot.Line line(String name, Pen pen, ServiceTimes times) {
-        List<Double> percents = DoubleStream.iterate(1, percent -> percent < 100, percent -> percent + 2)
-                .boxed()
-                .toList();
-        return new Plot.Line(
-                name, pen, percents.stream().map(times::percentileMillis).toList(), percents);
-    }
-
-    private static String millis(double millis) {
-        return Numbers.format(millis, 2) + "ms";
+    private static String millis(long nanos) {
+        return Numbers.format((double) nanos / 1e6, 2) + "ms";
     }
 }

@@ -13,6 +13,7 @@ import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.cli.StopSignal;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.tools.console.ProgressLine;
+import io.duedisk.tools.files.OutputFiles;
 import io.duedisk.tools.load.LoadGenerator;
 import io.duedisk.tools.load.LoadStats;
 import io.duedisk.tools.load.LoadSummary;
@@ -23,7 +24,6 @@ import io.duedisk.tools.options.RunFiles;
 import io.duedisk.tools.options.WorkloadOptions;
 import io.duedisk.tools.workload.Workload;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -42,16 +42,13 @@ import picocli.CommandLine.Option;
         footer = {
             "  duedisk load --read-rate 30 --deadline 80ms --duration 30s",
             "  duedisk load --read-rate 20 --write-rate 16 --requests 2000 --verify --log requests.csv",
-            "  duedisk load --job mix.fio --deadline video=50ms --deadline backup=none"
+            "  duedisk load --job examples/video.fio --deadline video=50ms --duration 30s"
         })
 public final class LoadCommand extends BaseCommand {
     /** How to reach the daemon, and what may be done to its disk. */
     static final class Target {
         @Mixin
         private DaemonAddress daemon;
-
-        @Option(names = "--wait", paramLabel = "TIME", description = "Wait up to this long for it to come up.")
-        private Duration patience = Duration.ZERO;
 
         @Option(
                 names = "--connections",
@@ -86,9 +83,9 @@ public final class LoadCommand extends BaseCommand {
     @Override
     public Integer call() throws IOException {
         int share = Cli.count("--connections", target.connections, 1, Limits.DEFAULT.connections());
-        files.checkApartFrom(options.inputs());
+        files.claim(new OutputFiles().apartFrom(options.inputs()));
         Function<Mechanics, List<Workload>> workloads = options.prepare(Long.MAX_VALUE, err()::println);
-        target.daemon.awaitUp(target.patience);
+        target.daemon.awaitUp();
         List<DiskClient> clients = new CopyOnWriteArrayList<>();
         try (Watchdog watchdog = watchdog(() -> clients.forEach(DiskClient::close))) {
             try {
@@ -145,7 +142,7 @@ public final class LoadCommand extends BaseCommand {
         LoadStats stats = generator.stats();
         ProgressLine progress = new ProgressLine(err(), stats::progress);
         try (progress;
-                RunFiles.Writers writers = files.open(workload.classes())) {
+                RunFiles.Writers writers = files.open(workload)) {
             generator.run(options.seed(), writers);
         }
         print(stats, verifier);

@@ -3,21 +3,23 @@ package io.duedisk.tools.command;
 import io.duedisk.daemon.settings.SchedulerOptions;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.PaperMechanics;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.cli.DiskOptions;
 import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.tools.console.ProgressLine;
+import io.duedisk.tools.files.OutputFiles;
 import io.duedisk.tools.options.RunFiles;
 import io.duedisk.tools.options.SweepOptions;
 import io.duedisk.tools.options.WorkloadOptions;
 import io.duedisk.tools.report.SweepReport;
-import io.duedisk.tools.simulate.Findings;
+import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.tools.simulate.Sweep;
+import io.duedisk.tools.simulate.SweepResults;
+import io.duedisk.tools.simulate.SweepTables;
 import io.duedisk.tools.workload.Workload;
 import java.io.IOException;
 import java.util.List;
@@ -65,12 +67,14 @@ public final class SimulateCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        options.check(workload.inputs());
+        OutputFiles outputs = new OutputFiles().apartFrom(workload.inputs()).apartFrom(disk.inputs());
+        options.check(outputs);
+        files.claim(outputs);
         int runs = options.seeds().orElse(workload.isGenerated() && !files.hasLog() ? DEFAULT_SEEDS : 1);
         Sweep sweep = new Sweep(workload.seed(), runs, options.threads());
         List<Settings> settings = SettingsLists.expand(scheduler.given(), err()::println);
         Mechanics mechanics = disk.mechanics();
-        files.checkApartFrom(workload.inputs());
+
         List<Workload> workloads =
                 workload.prepare(DEFAULT_REQUESTS, err()::println).apply(mechanics);
         checkBeforeRunning(workloads);
@@ -79,14 +83,14 @@ public final class SimulateCommand extends BaseCommand {
                 .toList();
         checkFiles(scenarios, workloads, runs);
         ProgressLine progress = new ProgressLine(err(), sweep::progress);
-        Findings findings;
+        SweepResults swept;
         try (progress;
-                RunFiles.Writers writers = files.open(workloads.get(0).classes())) {
-            findings = new Findings(sweep.run(scenarios, writers), bound ? sweep.bounds(workloads) : Map.of());
+                RunFiles.Writers writers = files.open(workloads.get(0))) {
+            swept = new SweepResults(sweep.run(scenarios, writers), bound ? sweep.bounds(workloads) : Map.of());
         }
         files.record()
                 .ifPresent(file -> err().println("recorded the requests of seed " + workload.seed() + " in " + file));
-        print(findings);
+        print(swept);
         return Cli.OK;
     }
 
@@ -94,7 +98,7 @@ public final class SimulateCommand extends BaseCommand {
         if (bound && workloads.stream().anyMatch(Workload::hasWrites)) {
             throw new BadInputException("--bound is for workloads of reads alone; drop it, or the writes");
         }
-        if (bound && !(workloads.get(0).mechanics() instanceof PaperMechanics)) {
+        if (bound && workloads.get(0).mechanics().hasAngle()) {
             throw new BadInputException(
                     "--bound is for the paper's kind of disk: its search knows nothing of rotation or"
                             + " read-ahead, so on this drive it would be no bound; drop it, or --disk");
@@ -125,14 +129,14 @@ public final class SimulateCommand extends BaseCommand {
         }
     }
 
-    private void print(Findings findings) throws IOException {
+    private void print(SweepResults swept) throws IOException {
         if (options.wantsData()) {
-            options.printData(findings.toJson(), out());
+            options.printData(ResultJson.of(swept), out());
         } else {
-            findings.printTables(out());
+            new SweepTables(swept).print(out());
         }
         if (options.report().isPresent()) {
-            SweepReport.write(findings, options.report().get());
+            SweepReport.write(swept, options.report().get());
             err().println("wrote " + options.report().get());
         }
     }

@@ -23,6 +23,11 @@ public final class Table {
         return this;
     }
 
+    public Table rows(List<List<String>> more) {
+        rows.addAll(more);
+        return this;
+    }
+
     public void print(PrintWriter out) {
         int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
         for (List<String> row : rows) {

@@ -45,8 +45,8 @@ final class ClosedLoop extends Worker {
     private long bytesAtDaemon;
     private long roomSinceNanos;
 
-    ClosedLoop(Brief brief, long startNanos, SplittableRandom random) {
-        super(brief, startNanos, random);
+    ClosedLoop(JobCopy copy, long startNanos, SplittableRandom random) {
+        super(copy, startNanos, random);
         timetable = new Timetable(pacing, startNanos, 1, random);
         now = startNanos;
         run();

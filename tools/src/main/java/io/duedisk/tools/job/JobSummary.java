@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
 final class JobSummary {
     private JobSummary() {}
 
-    static String of(List<Worker.Brief> copies) {
-        Worker.Brief first = copies.get(0);
+    static String of(List<JobCopy> copies) {
+        JobCopy first = copies.get(0);
         Job job = first.job();
         return job.className() + ": " + (copies.size() == 1 ? "" : copies.size() + " x ")
                 + job.pattern().label() + ", " + pace(first) + ", in "
@@ -30,36 +30,36 @@ final class JobSummary {
                 + ", " + length(first) + "; " + deadlines(first);
     }
 
-    private static String pace(Worker.Brief brief) {
-        Pacing pacing = brief.job().pacing();
+    private static String pace(JobCopy copy) {
+        Pacing pacing = copy.job().pacing();
         if (!pacing.openLoop()) {
             return "depth " + pacing.depth()
                     + (pacing.thinkNanos() == 0 ? "" : ", thinking " + Durations.format(pacing.thinkNanos()));
         }
         return pacing.rates().keySet().stream()
-                        .map(op -> Numbers.format(brief.rate(op), 1))
+                        .map(op -> Numbers.format(copy.rate(op), 1))
                         .collect(Collectors.joining(" + "))
                 + "/s open-loop";
     }
 
-    private static String length(Worker.Brief brief) {
-        Lifetime lifetime = brief.job().lifetime();
+    private static String length(JobCopy copy) {
+        Lifetime lifetime = copy.job().lifetime();
         if (lifetime.timeBased()) {
             return "for " + Durations.format(lifetime.runtimeNanos());
         }
-        Quota quota = Quota.of(brief.job(), brief.region());
+        Quota quota = Quota.of(copy.job(), copy.region());
         return "up to " + Sizes.format(quota.bytes())
                 + (quota.requests() == Long.MAX_VALUE ? "" : " or " + quota.requests() + " requests")
                 + (lifetime.runtimeNanos() == 0 ? "" : " or " + Durations.format(lifetime.runtimeNanos()));
     }
 
-    private static String deadlines(Worker.Brief brief) {
-        Set<Op> directions = brief.job().pattern().directions().keySet();
+    private static String deadlines(JobCopy copy) {
+        Set<Op> directions = copy.job().pattern().directions().keySet();
         List<String> parts = new ArrayList<>();
-        if (directions.contains(Op.READ) && !brief.readBudget().equals(Budget.NONE)) {
-            parts.add("reads within " + brief.readBudget().label());
+        if (directions.contains(Op.READ) && !copy.readBudget().equals(Budget.NONE)) {
+            parts.add("reads within " + copy.readBudget().label());
         }
-        if (directions.contains(Op.WRITE) && brief.writeBudgetNanos() != Request.NEVER) {
+        if (directions.contains(Op.WRITE) && copy.writeBudgetNanos() != Request.NEVER) {
             parts.add("writes buffered at once");
         }
         return parts.isEmpty() ? "no deadline" : String.join(", ", parts);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class JobTraffic implements Traffic {
     /** One copy of a job, from before its start. */
     private static final class Slot {
-        final Worker.Brief brief;
+        final JobCopy copy;
         final SplittableRandom random;
 
         @Nullable
@@ -29,21 +29,21 @@ final class JobTraffic implements Traffic {
         long dueNanos = Request.NEVER;
         long endedNanos = Request.NEVER;
 
-        Slot(Worker.Brief brief, SplittableRandom random) {
-            this.brief = brief;
+        Slot(JobCopy copy, SplittableRandom random) {
+            this.copy = copy;
             this.random = random;
         }
     }
 
     private final List<Slot> slots;
     private final TreeSet<Slot> due = new TreeSet<>(
-            Comparator.<Slot>comparingLong(slot -> slot.dueNanos).thenComparingInt(slot -> slot.brief.connection()));
+            Comparator.<Slot>comparingLong(slot -> slot.dueNanos).thenComparingInt(slot -> slot.copy.connection()));
     private final Map<String, Long> ranUntilByClass = new HashMap<>();
 
-    /** Each brief is at the index of its connection. */
-    JobTraffic(List<Worker.Brief> briefs, long seed) {
+    /** Each copy is at the index of its connection. */
+    JobTraffic(List<JobCopy> copies, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        slots = briefs.stream().map(brief -> new Slot(brief, random.split())).toList();
+        slots = copies.stream().map(copy -> new Slot(copy, random.split())).toList();
         startThoseReady();
     }
 
@@ -52,8 +52,8 @@ final class JobTraffic implements Traffic {
         long wallNanos = 0;
         for (int first = 0;
                 first < slots.size();
-                first += slots.get(first).brief.job().copies()) {
-            Job job = slots.get(first).brief.job();
+                first += slots.get(first).copy.job().copies()) {
+            Job job = slots.get(first).copy.job();
             if (job.lifetime().stonewall()) {
                 wallNanos = endsByName.values().stream().reduce(0L, Math::max);
             }
@@ -74,9 +74,9 @@ final class JobTraffic implements Traffic {
 
     private void start(Slot slot, long earliestNanos) {
         if (slot.worker == null && slot.endedNanos == Request.NEVER && earliestNanos != Request.NEVER) {
-            Lifetime lifetime = slot.brief.job().lifetime();
+            Lifetime lifetime = slot.copy.job().lifetime();
             long delayNanos = slot.random.nextLong(lifetime.minDelayNanos(), lifetime.maxDelayNanos() + 1);
-            slot.worker = Worker.start(slot.brief, Math.max(earliestNanos, delayNanos), slot.random);
+            slot.worker = Worker.start(slot.copy, Math.max(earliestNanos, delayNanos), slot.random);
             requeue(slot, slot.worker);
         }
     }

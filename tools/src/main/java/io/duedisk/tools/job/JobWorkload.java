@@ -29,13 +29,13 @@ public final class JobWorkload implements Workload {
 
     private final JobFile file;
     private final Mechanics mechanics;
-    private final List<Worker.Brief> briefs;
+    private final List<JobCopy> copies;
     private final List<String> warnings;
 
-    private JobWorkload(JobFile file, Mechanics mechanics, List<Worker.Brief> briefs, List<String> warnings) {
+    private JobWorkload(JobFile file, Mechanics mechanics, List<JobCopy> copies, List<String> warnings) {
         this.file = file;
         this.mechanics = mechanics;
-        this.briefs = briefs;
+        this.copies = copies;
         this.warnings = warnings;
     }
 
@@ -52,7 +52,7 @@ public final class JobWorkload implements Workload {
         List<List<Region>> regions =
                 Region.layOut(file.jobs(), mechanics.layout().sizeBytes(), warnings::add);
         Deadlines named = new Deadlines(Budget.NONE, byClass);
-        List<Worker.Brief> briefs = new ArrayList<>();
+        List<JobCopy> copies = new ArrayList<>();
         for (int i = 0; i < regions.size(); i++) {
             Job job = file.jobs().get(i);
             Optional<ExportName> export = job.target().export();
@@ -72,13 +72,13 @@ public final class JobWorkload implements Workload {
                 writesNanos = unstated.isPresent() ? Deadlines.WRITE_BUDGET_NANOS : Request.NEVER;
             }
             for (Region region : regions.get(i)) {
-                briefs.add(new Worker.Brief(job, region, reads, writesNanos, briefs.size(), 1));
+                copies.add(new JobCopy(job, region, reads, writesNanos, copies.size(), 1));
             }
         }
         if (unstated.isPresent() && file.jobs().stream().allMatch(job -> hasOwnDeadline(job, byClass))) {
             warnings.add("every job has a deadline of its own; to change one, give --deadline CLASS=TIME");
         }
-        return new JobWorkload(file, mechanics, briefs, List.copyOf(warnings));
+        return new JobWorkload(file, mechanics, copies, List.copyOf(warnings));
     }
 
     private static boolean hasOwnDeadline(Job job, Map<String, Budget> byClass) {
@@ -91,20 +91,12 @@ public final class JobWorkload implements Workload {
 
     @Override
     public Traffic open(long seed) {
-        return new JobTraffic(briefs, seed);
+        return new JobTraffic(copies, seed);
     }
 
     @Override
     public JobWorkload scaled(double factor) {
-        List<Worker.Brief> scaled = briefs.stream()
-                .map(brief -> new Worker.Brief(
-                        brief.job(),
-                        brief.region(),
-                        brief.readBudget(),
-                        brief.writeBudgetNanos(),
-                        brief.connection(),
-                        brief.speedUp() * factor))
-                .toList();
+        List<JobCopy> scaled = copies.stream().map(copy -> copy.scaled(factor)).toList();
         return new JobWorkload(file, mechanics, scaled, warnings);
     }
 
@@ -132,36 +124,34 @@ public final class JobWorkload implements Workload {
 
     @Override
     public boolean isPaced(Sender sender) {
-        return briefs.get(sender.connection()).job().pacing().openLoop();
+        return copies.get(sender.connection()).job().pacing().openLoop();
     }
 
     @Override
     public double readRate() {
-        return busiestStage().stream().mapToDouble(brief -> brief.rate(Op.READ)).sum();
+        return busiestStage().stream().mapToDouble(copy -> copy.rate(Op.READ)).sum();
     }
 
     @Override
     public double writeRate() {
-        return busiestStage().stream()
-                .mapToDouble(brief -> brief.rate(Op.WRITE))
-                .sum();
+        return busiestStage().stream().mapToDouble(copy -> copy.rate(Op.WRITE)).sum();
     }
 
     /** Jobs on the two sides of a stonewall never run together, so their rates do not add up. */
-    private List<Worker.Brief> busiestStage() {
-        List<List<Worker.Brief>> stages = new ArrayList<>();
+    private List<JobCopy> busiestStage() {
+        List<List<JobCopy>> stages = new ArrayList<>();
         int first = 0;
         for (Job job : file.jobs()) {
             if (stages.isEmpty() || job.lifetime().stonewall()) {
                 stages.add(new ArrayList<>());
             }
-            stages.get(stages.size() - 1).addAll(briefs.subList(first, first + job.copies()));
+            stages.get(stages.size() - 1).addAll(copies.subList(first, first + job.copies()));
             first += job.copies();
         }
         return Collections.max(
                 stages,
                 Comparator.comparingDouble(
-                        stage -> stage.stream().mapToDouble(Worker.Brief::rate).sum()));
+                        stage -> stage.stream().mapToDouble(JobCopy::rate).sum()));
     }
 
     @Override
@@ -177,30 +167,30 @@ public final class JobWorkload implements Workload {
     /** The closed loops are taken to share the disk's random accesses equally. */
     @Override
     public long requestsWithin(long nanos) {
-        long closedLoops = briefs.stream().filter(brief -> brief.rate() == 0).count();
+        long closedLoops = copies.stream().filter(copy -> copy.rate() == 0).count();
         double closedRate = 1e9 / Math.max(QUICKEST_REQUEST_NANOS, mechanics.averageNanos()) / Math.max(1, closedLoops);
         double requests = 0;
-        for (Worker.Brief brief : briefs) {
-            Job job = brief.job();
-            Quota quota = Quota.of(job, brief.region());
+        for (JobCopy copy : copies) {
+            Job job = copy.job();
+            Quota quota = Quota.of(job, copy.region());
             double seconds = Math.min(nanos, job.lifetime().spanNanos()) / 1e9;
             requests += Math.min(
                     Math.min(
                             (double) quota.requests(),
                             quota.bytes() / job.pattern().meanBytes()),
-                    seconds * (brief.rate() > 0 ? brief.rate() : closedRate));
+                    seconds * (copy.rate() > 0 ? copy.rate() : closedRate));
         }
         return (long) Math.ceil(requests);
     }
 
     @Override
     public int connections() {
-        return briefs.size();
+        return copies.size();
     }
 
     @Override
     public String label() {
-        double speedUp = briefs.get(0).speedUp();
+        double speedUp = copies.get(0).speedUp();
         return file.name() + (speedUp == 1 ? "" : " at " + Numbers.format(speedUp, 2) + " times its rates");
     }
 
@@ -209,7 +199,7 @@ public final class JobWorkload implements Workload {
         List<String> lines = new ArrayList<>(List.of(file.name() + ":"));
         int first = 0;
         for (Job job : file.jobs()) {
-            lines.add("  " + JobSummary.of(briefs.subList(first, first + job.copies())));
+            lines.add("  " + JobSummary.of(copies.subList(first, first + job.copies())));
             first += job.copies();
         }
         warnings.forEach(warning -> lines.add("warning: " + warning));

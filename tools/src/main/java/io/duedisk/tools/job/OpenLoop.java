@@ -17,9 +17,9 @@ final class OpenLoop extends Worker {
     private @Nullable Arrival upcoming;
     private long writesFinished;
 
-    OpenLoop(Brief brief, long startNanos, SplittableRandom random) {
-        super(brief, startNanos, random);
-        timetable = new Timetable(pacing, startNanos, brief.speedUp(), random);
+    OpenLoop(JobCopy copy, long startNanos, SplittableRandom random) {
+        super(copy, startNanos, random);
+        timetable = new Timetable(pacing, startNanos, copy.speedUp(), random);
         upcoming = makeNext();
     }
 

@@ -6,7 +6,6 @@ import io.duedisk.tools.job.file.Job;
 import io.duedisk.tools.job.file.Lifetime;
 import io.duedisk.tools.job.file.Pacing;
 import io.duedisk.tools.workload.Arrival;
-import io.duedisk.tools.workload.Budget;
 import io.duedisk.tools.workload.Op;
 import io.duedisk.tools.workload.Sender;
 import java.util.ArrayDeque;
@@ -15,27 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One running copy of a job. A subclass says when its requests go; this makes them, and ends the job. */
 abstract sealed class Worker permits OpenLoop, ClosedLoop {
-    /** @param speedUp multiplies the rates of an open loop */
-    record Brief(Job job, Region region, Budget readBudget, long writeBudgetNanos, int connection, double speedUp) {
-        /** Requests a second that go at their own times: none, in a closed loop. */
-        double rate(Op op) {
-            Pacing.Rate rate = job.pacing().rates().get(op);
-            return rate == null || !job.pacing().openLoop()
-                    ? 0
-                    : speedUp * rate.requestsPerSecond(job.pattern().of(op).sizes());
-        }
-
-        double rate() {
-            return rate(Op.READ) + rate(Op.WRITE);
-        }
-    }
-
     final Pacing pacing;
 
     /** Made, and not yet taken by the driver. */
     final ArrayDeque<Arrival> ready = new ArrayDeque<>();
 
-    private final Brief brief;
+    private final JobCopy copy;
     private final Sender sender;
     private final Cursor cursor;
     private final SplittableRandom deadlineDraws;
@@ -45,26 +29,26 @@ abstract sealed class Worker permits OpenLoop, ClosedLoop {
     private long unfinished;
     private long ranUntilNanos;
 
-    Worker(Brief brief, long startNanos, SplittableRandom random) {
-        Job job = brief.job;
+    Worker(JobCopy copy, long startNanos, SplittableRandom random) {
+        Job job = copy.job();
         Lifetime lifetime = job.lifetime();
-        this.brief = brief;
+        this.copy = copy;
         pacing = job.pacing();
         sender = new Sender(
                 job.className(),
-                brief.connection,
+                copy.connection(),
                 startNanos + lifetime.rampNanos(),
                 job.target().durable());
-        cursor = new Cursor(job, brief.region, random.split());
+        cursor = new Cursor(job, copy.region(), random.split());
         deadlineDraws = random.split();
         endsNanos = lifetime.runtimeNanos() == 0 ? Request.NEVER : startNanos + lifetime.spanNanos();
         owesLastFlush = pacing.flushesAtEnd();
     }
 
-    static Worker start(Brief brief, long startNanos, SplittableRandom random) {
-        return brief.job.pacing().openLoop()
-                ? new OpenLoop(brief, startNanos, random)
-                : new ClosedLoop(brief, startNanos, random);
+    static Worker start(JobCopy copy, long startNanos, SplittableRandom random) {
+        return copy.job().pacing().openLoop()
+                ? new OpenLoop(copy, startNanos, random)
+                : new ClosedLoop(copy, startNanos, random);
     }
 
     /** As {@link JobTraffic#dueNanos}. */
@@ -91,7 +75,7 @@ abstract sealed class Worker permits OpenLoop, ClosedLoop {
     /** The next read or write, or null if the job's time or amount is used up, which stops it. */
     final @Nullable Arrival make(Op op, long nanos) {
         if (nanos > Durations.LONGEST_NANOS && endsNanos > Durations.LONGEST_NANOS) {
-            throw brief.job
+            throw copy.job()
                     .heading()
                     .refusal("the job would last over ten years; raise its rate, or give it a runtime");
         }
@@ -102,8 +86,8 @@ abstract sealed class Worker permits OpenLoop, ClosedLoop {
             return null;
         }
         unfinished++;
-        long readBudgetNanos = brief.readBudget.drawNanos(deadlineDraws);
-        long budgetNanos = op == Op.READ ? readBudgetNanos : brief.writeBudgetNanos;
+        long readBudgetNanos = copy.readBudget().drawNanos(deadlineDraws);
+        long budgetNanos = op == Op.READ ? readBudgetNanos : copy.writeBudgetNanos();
         return new Arrival(nanos, op, block.offset(), block.length(), budgetNanos, sender);
     }
 

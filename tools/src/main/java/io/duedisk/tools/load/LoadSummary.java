@@ -38,9 +38,7 @@ public final class LoadSummary {
         }
         summary.print(out);
         out.println();
-        Table table = new Table(2).row(ClassResults.HEADINGS);
-        classes.rows().forEach(table::row);
-        table.print(out);
+        new Table(2).row(ClassResults.HEADINGS).rows(classes.rows()).print(out);
     }
 
     private static String lag(JsonNode json, String percentile) {

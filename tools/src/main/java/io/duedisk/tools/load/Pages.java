@@ -1,13 +1,13 @@
 package io.duedisk.tools.load;
 
-import io.duedisk.platform.cli.DiskOptions;
+import io.duedisk.platform.text.Sizes;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Self-describing pages: each says which run wrote it, where, and as which version, and the rest follows from that. */
 final class Pages {
-    static final int BYTES = DiskOptions.PAGE_BYTES;
+    static final int BYTES = Sizes.PAGE_BYTES;
 
     /** The version of a page that this run did not write, whatever it holds. */
     static final long FOREIGN = 0;

@@ -32,6 +32,14 @@ public final class LocalSystem {
         void run(Daemon daemon, Secret secret, CompletableFuture<?> stop) throws IOException;
     }
 
+    static final class EmulatorOptions {
+        @Option(
+                names = "--emulator-port",
+                paramLabel = "PORT",
+                description = "The emulator's port, on loopback (default: 7421).")
+        private int port = 7421;
+    }
+
     private static final int ATTACH_SECONDS = 20;
 
     @Mixin(name = "Disk")
@@ -40,17 +48,14 @@ public final class LocalSystem {
     @Mixin(name = "Daemon")
     private DaemonOptions daemonOptions;
 
-    @Option(
-            names = "--emulator-port",
-            paramLabel = "PORT",
-            description = "The emulator's port, on loopback (default: 7421).")
-    private int emulatorPort = 7421;
+    @Mixin(name = "Emulator")
+    private EmulatorOptions emulatorOptions;
 
     /** Trades each default port that is taken for a free one. */
     public void avoidTakenPorts(Predicate<String> given) {
         daemonOptions.avoidTakenPorts(given);
         if (!given.test("--emulator-port") && Listener.isTaken(emulatorEndpoint())) {
-            emulatorPort = 0;
+            emulatorOptions.port = 0;
         }
     }
 
@@ -63,7 +68,8 @@ public final class LocalSystem {
             throw new BindException(
                     "cannot listen on " + config.emulator() + " (it is in use); choose another --emulator-port");
         }
-        try (EmulatorProcess emulator = new EmulatorProcess(disk, emulatorPort, config.data(), config.secret());
+        try (EmulatorProcess emulator =
+                        new EmulatorProcess(disk, emulatorOptions.port, config.data(), config.secret());
                 Daemon daemon = new Daemon(config, emulator::awaitReady)) {
             awaitDisk(daemon);
             CompletableFuture<Integer> died = emulator.exitStatus();
@@ -103,6 +109,6 @@ public final class LocalSystem {
     }
 
     private Endpoint emulatorEndpoint() {
-        return new Endpoint(Endpoint.LOOPBACK, Cli.port("--emulator-port", emulatorPort));
+        return new Endpoint(Endpoint.LOOPBACK, Cli.port("--emulator-port", emulatorOptions.port));
     }
 }

@@ -13,17 +13,28 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
 
-/** Which daemon to talk to. */
+/** Which daemon to talk to. The options may come before or after a subcommand. */
 public final class DaemonAddress {
-    public static final String HELP = "The daemon (default: DUEDISK_DAEMON, or 127.0.0.1:7420).";
 
     private static final String VARIABLE = "DUEDISK_DAEMON";
 
     private static final long RETRY_NANOS = 100_000_000;
 
-    @Option(names = "--daemon", paramLabel = "HOST:PORT", description = HELP)
+    @Option(
+            names = "--daemon",
+            paramLabel = "HOST:PORT",
+            scope = ScopeType.INHERIT,
+            description = "The daemon (default: DUEDISK_DAEMON, or 127.0.0.1:7420).")
     private @Nullable Endpoint daemon;
+
+    @Option(
+            names = "--wait",
+            paramLabel = "TIME",
+            scope = ScopeType.INHERIT,
+            description = "Wait up to this long for it to come up.")
+    private Duration patience = Duration.ZERO;
 
     @Mixin
     private TokenOption token;
@@ -32,24 +43,24 @@ public final class DaemonAddress {
         return Profiles.parse("the daemon's disk", client.diskProfile());
     }
 
-    public static Endpoint orDefault(@Nullable Endpoint given) {
-        String variable = System.getenv(VARIABLE);
-        if (given != null) {
-            return given;
+    private Endpoint endpoint() {
+        if (daemon != null) {
+            return daemon;
         }
+        String variable = System.getenv(VARIABLE);
         return variable == null || variable.isBlank()
                 ? new Endpoint(Endpoint.LOOPBACK, 7420)
                 : BadInputException.naming(VARIABLE, variable, Endpoint::parse);
     }
 
     public DiskClient connect() throws DiskException {
-        Endpoint endpoint = orDefault(daemon);
+        Endpoint endpoint = endpoint();
         return DiskClient.connect(
                 endpoint.host(), endpoint.port(), token.secret().reveal());
     }
 
     /** Returns once the daemon has a disk, or the time is up. If it has none, the next connection will say why. */
-    public void awaitUp(Duration patience) {
+    public void awaitUp() {
         long giveUpNanos = System.nanoTime() + patience.toNanos();
         while (System.nanoTime() - giveUpNanos < 0 && isAbsent()) {
             LockSupport.parkNanos(RETRY_NANOS);
@@ -66,7 +77,7 @@ public final class DaemonAddress {
     }
 
     public DiskClient connectAsAdmin() throws DiskException {
-        Endpoint endpoint = orDefault(daemon);
+        Endpoint endpoint = endpoint();
         return DiskClient.connectAsAdmin(
                 endpoint.host(), endpoint.port(), token.secret().reveal());
     }

@@ -1,18 +1,16 @@
 package io.duedisk.tools.options;
 
-import io.duedisk.platform.text.BadInputException;
+import io.duedisk.tools.files.OutputFiles;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.RequestLog;
 import io.duedisk.tools.score.Verdict;
 import io.duedisk.tools.trace.TraceWriter;
 import io.duedisk.tools.workload.Arrival;
 import io.duedisk.tools.workload.Op;
+import io.duedisk.tools.workload.Workload;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -68,34 +66,16 @@ public final class RunFiles {
         return Optional.ofNullable(record);
     }
 
-    /** Refuses to write over a file that the run reads, or to write two things to one file. */
-    public void checkApartFrom(Map<String, Path> inputs) throws IOException {
-        for (Map.Entry<String, Path> input : inputs.entrySet()) {
-            checkApart("--log", log, input.getKey(), input.getValue());
-            checkApart("--record", record, input.getKey(), input.getValue());
-        }
-        checkApart("--log", log, "file of --record", record);
+    public void claim(OutputFiles outputs) throws IOException {
+        outputs.claim("--record", record);
+        outputs.claim("--log", log);
     }
 
-    static void checkApart(String option, @Nullable Path output, String what, @Nullable Path other) throws IOException {
-        if (output == null || other == null) {
-            return;
-        }
-        boolean same = (Files.exists(output) && Files.exists(other))
-                ? Files.isSameFile(output, other)
-                : output.toAbsolutePath()
-                        .normalize()
-                        .equals(other.toAbsolutePath().normalize());
-        if (same) {
-            throw new BadInputException(option + " would overwrite the " + what + "; choose another file");
-        }
-    }
-
-    public Writers open(List<String> classes) throws IOException {
+    public Writers open(Workload workload) throws IOException {
         Writers writers = new Writers();
         try {
             writers.log = log == null ? null : new RequestLog(log);
-            writers.trace = record == null ? null : new TraceWriter(record, classes);
+            writers.trace = record == null ? null : new TraceWriter(record, workload.hasClasses());
             return writers;
         } catch (IOException | RuntimeException e) {
             writers.close();

@@ -1,16 +1,13 @@
 package io.duedisk.tools.options;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.text.BadInputException;
+import io.duedisk.tools.files.OutputFiles;
 import io.duedisk.tools.simulate.ResultJson;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -39,25 +36,12 @@ public final class SweepOptions {
             description = "The results are the same on any number (default: all cores).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    /** Before any work is done. {@code inputs} are the files that the run reads, by what they are. */
-    public void check(Map<String, Path> inputs) throws IOException {
+    /** Before any work is done. */
+    public void check(OutputFiles outputs) throws IOException {
         if (json && csv) {
             throw new BadInputException("--json and --csv both go to standard output; give one of them");
         }
-        checkOutput("--report", report, inputs);
-    }
-
-    /** Refuses a file that cannot be written, or that the run reads. */
-    public static void checkOutput(String option, @Nullable Path file, Map<String, Path> inputs) throws IOException {
-        if (file != null
-                && (Files.isDirectory(file)
-                        || !Files.isDirectory(
-                                requireNonNull(file.toAbsolutePath().getParent())))) {
-            throw new BadInputException(option + ": cannot write " + file + "; name a file in a folder that exists");
-        }
-        for (Map.Entry<String, Path> input : inputs.entrySet()) {
-            RunFiles.checkApart(option, file, input.getKey(), input.getValue());
-        }
+        outputs.claim("--report", report);
     }
 
     public OptionalInt seeds() {

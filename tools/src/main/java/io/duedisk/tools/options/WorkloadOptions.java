@@ -161,7 +161,7 @@ public final class WorkloadOptions {
                             given.byClass(),
                             Optional.of(given.unstated()).filter(any -> deadlines.hasGeneralRule()))
                     .scaled(factor);
-            if (scale != null && workload.readRate() + workload.writeRate() == 0) {
+            if (scale != null && workload.rate() == 0) {
                 throw new BadInputException("--scale: no job in " + file.name() + " has a rate to multiply");
             }
             if (requests == null && duration == null && workload.requests() > MOST_JOB_REQUESTS) {
@@ -195,7 +195,7 @@ public final class WorkloadOptions {
         List<Double> reads =
                 rates("--read-rate", readRate != null ? readRate : writeRate == null ? DEFAULT_READ_RATE : "0");
         List<Double> writes = rates("--write-rate", writeRate != null ? writeRate : "0");
-        int bytes = requestSize == null ? PoissonWorkload.PAGE_BYTES : requestBytes(requestSize);
+        int bytes = requestSize == null ? Sizes.PAGE_BYTES : requestBytes(requestSize);
         return (disk, given) -> reads.stream()
                 .flatMap(read -> writes.stream()
                         .<Workload>map(write -> new PoissonWorkload(disk, read, write, bytes, given, count)))

@@ -7,10 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.duedisk.tools.simulate.Findings;
 import io.duedisk.tools.simulate.Result;
+import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Sweep;
+import io.duedisk.tools.simulate.SweepResults;
 import io.duedisk.tools.workload.Slack;
 import java.util.HashMap;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class Measurements {
                     .map(scenario -> requireNonNull(results.get(scenario)))
                     .toList();
             Slack slack = experiment.slack();
-            for (JsonNode row : new Findings(rows, Map.of()).toBriefJson()) {
+            for (JsonNode row : ResultJson.brief(new SweepResults(rows, Map.of()))) {
                 all.addObject()
                         .put("section", experiment.section)
                         .put("min_slack_ms", NANOSECONDS.toMillis(slack.minNanos()))

@@ -1,8 +1,7 @@
 package io.duedisk.tools.paper;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.tools.files.Csv;
 import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.HtmlPage;
 import io.duedisk.tools.report.Plot;
@@ -13,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes the figures, their data, and the page that sets the claims beside them. */
@@ -51,8 +49,7 @@ public final class PaperFiles {
     }
 
     private static void writeData(Plot plot, Path file) throws IOException {
-        try (CSVPrinter csv =
-                CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(file, UTF_8)) {
+        try (CSVPrinter csv = Csv.create("--out", file)) {
             csv.printRecord("Algorithm", plot.xAxis(), plot.yAxis());
             for (Plot.Line line : plot.lines()) {
                 for (int i = 0; i < line.xs().size(); i++) {

@@ -4,18 +4,21 @@ import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.CapacityTable;
-import io.duedisk.tools.capacity.Commands;
 import io.duedisk.tools.capacity.Conclusion;
 import io.duedisk.tools.capacity.Point;
 import io.duedisk.tools.capacity.Ranking;
+import io.duedisk.tools.capacity.ShellCommands;
 import io.duedisk.tools.score.ClassResults;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The page of {@code capacity --report}: the conclusion, the plot and the table, and then what reproduces them. */
@@ -25,7 +28,7 @@ public final class CapacityReport {
 
     private CapacityReport() {}
 
-    public static void write(List<Ranking> rankings, Commands commands, List<String> workloadNotes, Path file)
+    public static void write(List<Ranking> rankings, ShellCommands commands, List<String> workloadNotes, Path file)
             throws IOException {
         HtmlPage page = new HtmlPage("duedisk capacity", new Conclusion(rankings.get(0)).headline());
         for (int i = 0; i < rankings.size(); i++) {
@@ -47,7 +50,7 @@ public final class CapacityReport {
         page.write(file);
     }
 
-    private static void addFindings(HtmlPage page, Ranking ranking, Commands commands) throws IOException {
+    private static void addFindings(HtmlPage page, Ranking ranking, ShellCommands commands) throws IOException {
         new Conclusion(ranking).remarks().forEach(page::paragraph);
         Plot plot = plot(ranking);
         page.chart(plot, Charts.png(plot));
@@ -72,13 +75,16 @@ public final class CapacityReport {
     /** Misses against load, with the legend in the order of the ranking. */
     public static Plot plot(Ranking ranking) {
         double target = ranking.target().percent();
+        OptionalDouble top =
+                ranking.best().exists() ? OptionalDouble.of(Math.min(100, HEIGHT * target)) : OptionalDouble.empty();
         Map<PolicyKind, Integer> variants = new EnumMap<>(PolicyKind.class);
         List<Plot.Line> lines = new ArrayList<>();
-        for (Capacity capacity : ranking.capacities()) {
-            PolicyKind policy = capacity.settings().policy();
-            String name =
-                    ranking.nameOf(capacity) + ": " + (capacity.exists() ? Numbers.format(capacity.rate()) : "none");
-            lines.add(line(name, Pen.of(policy, variants.merge(policy, 1, Integer::sum) - 1), capacity.curve()));
+        for (List<Capacity> alike : byCurve(ranking)) {
+            Capacity first = alike.get(0);
+            PolicyKind policy = first.settings().policy();
+            String name = alike.stream().map(ranking::nameOf).collect(Collectors.joining(", ")) + ": "
+                    + (first.exists() ? Numbers.format(first.rate()) : "none");
+            lines.add(line(name, Pen.of(policy, variants.merge(policy, 1, Integer::sum) - 1), first.curve(), top));
         }
         double highestRate = lines.stream().flatMap(line -> line.xs().stream()).reduce(0.0, Math::max);
         lines.add(new Plot.Line(
@@ -89,15 +95,25 @@ public final class CapacityReport {
                 "Load (" + ranking.load().unit() + " a second)",
                 "Missed deadlines (%)",
                 lines,
-                ranking.best().exists() ? OptionalDouble.of(Math.min(100, HEIGHT * target)) : OptionalDouble.empty());
+                top);
     }
 
-    private static Plot.Line line(String name, Pen pen, List<Point> curve) {
+    /** Policies that behave the same share a line, as one would hide the other. */
+    private static Collection<List<Capacity>> byCurve(Ranking ranking) {
+        return ranking.capacities().stream()
+                .collect(Collectors.groupingBy(Capacity::curve, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    /** A point above the top has no bar, which would hang into the plot from nothing. */
+    private static Plot.Line line(String name, Pen pen, List<Point> curve, OptionalDouble top) {
         return new Plot.Line(
                 name,
                 pen,
                 curve.stream().map(Point::rate).toList(),
                 curve.stream().map(Point::missedPercent).toList(),
-                curve.stream().map(Point::margin).toList());
+                curve.stream()
+                        .map(point -> point.missedPercent() > top.orElse(100) ? 0 : point.margin())
+                        .toList());
     }
 }

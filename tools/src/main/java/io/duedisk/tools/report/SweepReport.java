@@ -3,8 +3,9 @@ package io.duedisk.tools.report;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.score.Measure;
-import io.duedisk.tools.simulate.Findings;
 import io.duedisk.tools.simulate.Result;
+import io.duedisk.tools.simulate.SweepResults;
+import io.duedisk.tools.simulate.SweepTables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,25 +43,26 @@ public final class SweepReport {
                     "F",
                     result -> result.settings().spaceThreshold()));
 
-    private final Findings findings;
+    private final SweepResults sweep;
     private final List<Result> results;
     private final Dimension across;
 
-    private SweepReport(Findings findings) {
-        this.findings = findings;
-        results = findings.results();
+    private SweepReport(SweepResults sweep) {
+        this.sweep = sweep;
+        results = sweep.results();
         across = Collections.max(DIMENSIONS, Comparator.comparingLong(dimension -> dimension.distinctIn(results)));
     }
 
-    public static void write(Findings findings, Path file) throws IOException {
-        HtmlPage page = new HtmlPage("duedisk simulation", findings.method());
-        for (Plot plot : new SweepReport(findings).plots()) {
+    public static void write(SweepResults sweep, Path file) throws IOException {
+        HtmlPage page = new HtmlPage("duedisk simulation", sweep.method());
+        for (Plot plot : new SweepReport(sweep).plots()) {
             page.chart(plot, Charts.png(plot));
         }
-        findings.ranked().forEach((workload, rivals) -> {
+        SweepTables tables = new SweepTables(sweep);
+        sweep.ranked().forEach((workload, rivals) -> {
             page.heading(workload.label());
-            page.figures(findings.table(workload, rivals), 2);
-            List<List<String>> byClass = findings.classTable(workload, rivals);
+            page.figures(tables.table(workload, rivals), 2);
+            List<List<String>> byClass = tables.classTable(workload, rivals);
             if (!byClass.isEmpty()) {
                 page.heading(workload.label() + ", by class");
                 page.figures(byClass, 4);
@@ -119,7 +121,7 @@ public final class SweepReport {
     }
 
     private String nameOf(Result result) {
-        StringJoiner name = new StringJoiner(", ").add(findings.nameOf(result));
+        StringJoiner name = new StringJoiner(", ").add(sweep.nameOf(result));
         if (result.settings().bufferPolicy().isPresent()) {
             name.add(result.settings().bufferPolicyLabel());
         }

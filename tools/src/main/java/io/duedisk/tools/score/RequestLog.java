@@ -1,19 +1,17 @@
 package io.duedisk.tools.score;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.tools.files.Csv;
 import io.duedisk.tools.workload.Arrival;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes a CSV row for each request that is scored, in the order in which they were sent. */
@@ -27,11 +25,7 @@ public final class RequestLog implements Observer, Closeable {
 
     public RequestLog(Path file) throws IOException {
         this.file = file;
-        try {
-            csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(file, UTF_8);
-        } catch (IOException e) {
-            throw new BadInputException("--log: " + Printable.cause(e));
-        }
+        csv = Csv.create("--log", file);
         csv.printRecord(
                 "time_ms", "class", "op", "offset", "length", "deadline_ms", "latency_ms", "service_ms", "missed");
     }
@@ -56,22 +50,18 @@ public final class RequestLog implements Observer, Closeable {
         Arrival request = verdict.request();
         try {
             csv.printRecord(
-                    millis(request.timeNanos()),
+                    Numbers.millions(request.timeNanos()),
                     request.className(),
                     request.op().label(),
                     request.offset(),
                     request.length(),
-                    request.hasDeadline() ? millis(request.budgetNanos()) : "none",
-                    verdict.isServed() ? millis(verdict.latencyNanos()) : "",
-                    verdict.isServed() ? millis(verdict.serviceNanos()) : "",
+                    request.hasDeadline() ? Numbers.millions(request.budgetNanos()) : "none",
+                    verdict.isServed() ? Numbers.millions(verdict.latencyNanos()) : "",
+                    verdict.isServed() ? Numbers.millions(verdict.serviceNanos()) : "",
                     verdict.missed() ? 1 : 0);
         } catch (IOException e) {
             throw new UncheckedIOException(unwritable(e));
         }
-    }
-
-    private static String millis(long nanos) {
-        return BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString();
     }
 
     private IOException unwritable(IOException cause) {

@@ -1,23 +1,54 @@
 package io.duedisk.tools.simulate;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.daemon.settings.SettingsJson;
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.tools.files.Csv;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.ScoreJson;
+import io.duedisk.tools.workload.Workload;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
 
-/** A result as JSON, and JSON results as CSV. Scripts rely on these names. */
+/** Results as JSON, and that JSON as CSV. Scripts rely on these names. */
 public final class ResultJson {
     private ResultJson() {}
+
+    public static ArrayNode of(SweepResults sweep) {
+        ArrayNode array = brief(sweep);
+        for (int i = 0; i < sweep.results().size(); i++) {
+            ResultJson.putDetails((ObjectNode) array.get(i), sweep.results().get(i));
+        }
+        return array;
+    }
+
+    /** Without the latencies and the classes. */
+    public static ArrayNode brief(SweepResults sweep) {
+        Map<Workload, List<Result>> ranked = sweep.ranked();
+        ArrayNode array = JsonNodeFactory.instance.arrayNode();
+        for (Result result : sweep.results()) {
+            ObjectNode json = ResultJson.of(result)
+                    .put("rank", requireNonNull(ranked.get(result.workload())).indexOf(result) + 1);
+            Bound bound = sweep.bounds().get(result.workload());
+            if (bound != null) {
+                json.put(
+                                "bound_missed_pct",
+                                ScoreJson.round(bound.missedPercent().mean()))
+                        .put("bound_exact", bound.exact());
+            }
+            array.add(json);
+        }
+        return array;
+    }
 
     public static ObjectNode of(Result result) {
         ObjectNode json = SettingsJson.of(result.settings())
@@ -51,10 +82,10 @@ public final class ResultJson {
                 results.valueStream().map(ResultJson::flatten).toList();
         List<String> header =
                 rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-        CSVFormat csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-        csv.printRecord(out, header.toArray());
+
+        Csv.FORMAT.printRecord(out, header.toArray());
         for (Map<String, String> row : rows) {
-            csv.printRecord(
+            Csv.FORMAT.printRecord(
                     out, header.stream().map(name -> row.getOrDefault(name, "")).toArray());
         }
     }

@@ -33,7 +33,7 @@ record DiskDemand(long requests, long spanNanos, long inOrderNanos, long leastNa
             lastArrivalNanos = arrival.timeNanos();
             long end = arrival.offset() + arrival.length();
             for (long offset = arrival.offset(); offset < end; ) {
-                int length = (int) (Math.min(end, layout.startOf(layout.trackOf(offset) + 1)) - offset);
+                int length = layout.bytesOnTrack(offset, end);
                 Timing timing =
                         mechanics.access(arm, Math.max(freeNanos, lastArrivalNanos), arrival.write(), offset, length);
                 arm = timing.arm();

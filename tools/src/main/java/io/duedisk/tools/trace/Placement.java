@@ -1,7 +1,6 @@
 package io.duedisk.tools.trace;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.platform.cli.DiskOptions;
 import io.duedisk.platform.text.Sizes;
 
 /** Where a trace's offsets land on our disk. Scaling is linear, so near requests stay near, and in the same order. */
@@ -60,7 +59,7 @@ public final class Placement {
         }
         // On a page boundary, or scaling would make aligned requests straddle tracks.
         long scaled = Math.min((long) (offset * scale), diskBytes - entry.length());
-        return scaled - scaled % DiskOptions.PAGE_BYTES;
+        return scaled - scaled % Sizes.PAGE_BYTES;
     }
 
     String description() {

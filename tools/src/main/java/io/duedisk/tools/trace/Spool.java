@@ -1,6 +1,6 @@
 package io.duedisk.tools.trace;
 
-import io.duedisk.platform.file.OwnedFile;
+import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.text.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -85,7 +85,7 @@ final class Spool {
         ByteBuffer bytes = ByteBuffer.allocate(unwritten.size() * Entry.BYTES);
         unwritten.forEach(entry -> entry.writeTo(bytes));
         try {
-            OwnedFile.writeFully(file, bytes.flip(), sizeBytes);
+            DataFiles.writeFully(file, bytes.flip(), sizeBytes);
         } catch (IOException e) {
             throw new UncheckedIOException(
                     new IOException("cannot write to the temporary folder: " + Printable.cause(e), e));
@@ -162,7 +162,7 @@ final class Spool {
             if (!block.hasRemaining()) {
                 try {
                     block = ByteBuffer.wrap(
-                            OwnedFile.readFully(file, position, (int) Math.min(BLOCK_BYTES, end - position)));
+                            DataFiles.readFully(file, position, (int) Math.min(BLOCK_BYTES, end - position)));
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }

@@ -2,15 +2,14 @@ package io.duedisk.tools.trace;
 
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.tools.files.InputFile;
 import io.duedisk.tools.trace.format.Detection;
 import io.duedisk.tools.trace.format.ReadOptions;
 import io.duedisk.tools.trace.source.TraceText;
 import io.duedisk.tools.trace.source.UnpackException;
 import io.duedisk.tools.trace.source.Unpacker;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -36,14 +35,9 @@ public final class TraceLoader {
 
     /** Reads {@code file}, or standard input if that is "-". */
     public static Trace load(Path file, ReadOptions options, TraceSelection selection) throws IOException {
-        boolean piped = file.toString().equals("-");
-        String name = piped ? "standard input" : Printable.line(file.toString());
-        if (!piped && (Files.isDirectory(file) || !Files.isReadable(file))) {
-            throw new BadInputException("--trace: " + name + " is not a file that can be read; check the path");
-        }
-        // Unlike Files.newInputStream, this can read a named pipe.
-        try (InputStream in = piped ? System.in : new FileInputStream(file.toFile())) {
-            return load(name, in, options, selection);
+        InputFile input = new InputFile("--trace", file);
+        try (InputStream in = input.open()) {
+            return load(input.name(), in, options, selection);
         }
     }
 

@@ -12,6 +12,4 @@ import org.jspecify.annotations.Nullable;
 public record TraceSelection(
         @Nullable String member,
         @Nullable String device,
-        @Nullable Boolean spread) {
-    public static final TraceSelection WHOLE = new TraceSelection(null, null, null);
-}
+        @Nullable Boolean spread) {}

@@ -73,7 +73,8 @@ public record TraceWorkload(
     }
 
     /** Zero if everything arrives at once. */
-    private double rate() {
+    @Override
+    public double rate() {
         long nanos = pace.durationNanos(trace);
         return nanos == 0 ? 0 : (trace.requests() - 1) * 1e9 / nanos;
     }

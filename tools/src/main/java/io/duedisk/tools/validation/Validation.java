@@ -63,9 +63,9 @@ public record Validation(ServiceTimes measured, ServiceTimes modelled) {
         long offset = request.offset();
         long end = offset + request.length();
         while (offset < end) {
-            long next = Math.min(end, layout.startOf(layout.trackOf(offset)) + layout.trackBytes());
-            last = mechanics.access(last.arm(), last.endNanos(), request.write(), offset, (int) (next - offset));
-            offset = next;
+            int length = layout.bytesOnTrack(offset, end);
+            last = mechanics.access(last.arm(), last.endNanos(), request.write(), offset, length);
+            offset += length;
         }
         return last;
     }

@@ -3,9 +3,8 @@ package io.duedisk.tools.workload;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
+import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.SplittableRandom;
 
 /** The whole time that a read may take, drawn evenly from this range. */
@@ -36,8 +35,7 @@ public record Budget(long minNanos, long maxNanos) {
 
     /** To three digits, for people: one that was made from a slack has nine. */
     Budget rounded() {
-        MathContext digits = new MathContext(3);
-        return new Budget(new BigDecimal(minNanos, digits).longValue(), new BigDecimal(maxNanos, digits).longValue());
+        return new Budget((long) Numbers.round((double) minNanos, 3), (long) Numbers.round((double) maxNanos, 3));
     }
 
     /** As {@link #parse} reads it. */

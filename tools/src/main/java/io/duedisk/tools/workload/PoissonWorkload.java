@@ -1,9 +1,10 @@
 package io.duedisk.tools.workload;
 
+import static io.duedisk.platform.text.Sizes.PAGE_BYTES;
+
 import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.Mechanics;
 import io.duedisk.mechanics.PaperMechanics;
-import io.duedisk.platform.cli.DiskOptions;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.Durations;
@@ -16,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public record PoissonWorkload(
         Mechanics mechanics, double readRate, double writeRate, int requestBytes, Deadlines deadlines, long requests)
         implements Workload {
-    public static final int PAGE_BYTES = DiskOptions.PAGE_BYTES;
 
     public PoissonWorkload {
         if (readRate + writeRate <= 0) {

@@ -2,9 +2,9 @@ package io.duedisk.tools.workload;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.Mechanics;
-import io.duedisk.platform.cli.DiskOptions;
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.platform.text.Sizes;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,6 +25,11 @@ public interface Workload {
         return List.of(ClassNames.DEFAULT);
     }
 
+    /** Whether it names any class. */
+    default boolean hasClasses() {
+        return !classes().equals(List.of(ClassNames.DEFAULT));
+    }
+
     /** Whether every request is known in advance. If not, some wait for others, and so depend on the policy. */
     default boolean isOpenLoop() {
         return true;
@@ -39,6 +44,10 @@ public interface Workload {
     double readRate();
 
     double writeRate();
+
+    default double rate() {
+        return readRate() + writeRate();
+    }
 
     /** Whether the writes are a Poisson stream of one frame each, so that a policy need not estimate their rate. */
     default boolean hasKnownWriteRate() {
@@ -55,7 +64,7 @@ public interface Workload {
 
     /** About how many it sends in its first {@code nanos}. */
     default long requestsWithin(long nanos) {
-        double rate = readRate() + writeRate();
+        double rate = rate();
         return rate == 0 ? requests() : Math.min(requests(), (long) Math.ceil(rate * nanos / 1e9));
     }
 
@@ -73,8 +82,8 @@ public interface Workload {
 
     /** A warning if the disk could not keep up even if it never had to seek. */
     default Optional<String> overloadWarning() {
-        double capacity = 1e9 / mechanics().leastNanos(0, DiskOptions.PAGE_BYTES);
-        double rate = readRate() + writeRate();
+        double capacity = 1e9 / mechanics().leastNanos(0, Sizes.PAGE_BYTES);
+        double rate = rate();
         return rate < capacity
                 ? Optional.empty()
                 : Optional.of(

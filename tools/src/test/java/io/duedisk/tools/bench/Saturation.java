@@ -21,8 +21,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Lookahead's misses against the fewest of SSTF, SCAN and FD-SCAN, up to the most load that SSTF sustains. None of these
- * loads or seeds had a part in choosing lookahead's weights.
+ * Lookahead's misses against the fewest of SSTF, SCAN and FD-SCAN, up to the most load that SSTF sustains. Its weights
+ * were chosen on other loads and seeds.
  */
 final class Saturation {
     private static final double MOST_RATIO = 1.05;

@@ -13,7 +13,7 @@ import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Simulator;
 import io.duedisk.tools.simulate.Sweep;
-import io.duedisk.tools.support.Trial;
+import io.duedisk.tools.support.ReferenceWorkload;
 import io.duedisk.tools.workload.Budget;
 import io.duedisk.tools.workload.Deadlines;
 import io.duedisk.tools.workload.PoissonWorkload;
@@ -47,7 +47,7 @@ final class VirtualTime {
         double logSum = 0;
         double logSumAtDefaults = 0;
         double worstMicros = 0;
-        for (Trial trial : Trial.EIGHT) {
+        for (ReferenceWorkload reference : ReferenceWorkload.EIGHT) {
             List<Scenario> scenarios = Stream.of("lookahead", "fd-scan", "mq-deadline")
                     .map(policy -> new Scenario(
                             Settings.DEFAULT.with(Map.of(
@@ -56,10 +56,10 @@ final class VirtualTime {
                                     "max-wait",
                                     "off",
                                     "buffer-size",
-                                    "" + trial.bufferSize(),
+                                    "" + reference.bufferSize(),
                                     "expected-write-rate",
-                                    "" + trial.writeRate())),
-                            trial.workload(),
+                                    "" + reference.writeRate())),
+                            reference.workload(),
                             false))
                     .toList();
             List<Result> results = new Sweep(1, SEEDS).run(scenarios);
@@ -71,22 +71,25 @@ final class VirtualTime {
                                     result.mean(Measure.TARDINESS)))
                     .collect(joining(", "));
             double ratio = results.get(0).mean(Measure.MISSED) / results.get(1).mean(Measure.MISSED);
-            report.atMost(trial + ": " + figures, ratio, 0.73);
+            report.atMost(reference + ": " + figures, ratio, 0.73);
             logSum += Math.log(ratio);
             worstMicros = Math.max(worstMicros, decisionMicrosAtP99(scenarios.get(0), 0));
-            logSumAtDefaults += Math.log(ratioAtDefaults(trial));
+            logSumAtDefaults += Math.log(ratioAtDefaults(reference));
         }
-        report.atMost("lookahead's misses / FD-SCAN's, geometric mean", Math.exp(logSum / Trial.EIGHT.size()), 0.6);
-        report.atMost("  at the default settings", Math.exp(logSumAtDefaults / Trial.EIGHT.size()), 0.6);
+        report.atMost(
+                "lookahead's misses / FD-SCAN's, geometric mean",
+                Math.exp(logSum / ReferenceWorkload.EIGHT.size()),
+                0.6);
+        report.atMost("  at the default settings", Math.exp(logSumAtDefaults / ReferenceWorkload.EIGHT.size()), 0.6);
         report.atMost("us for a decision, the highest p99", worstMicros, 50);
     }
 
-    private static double ratioAtDefaults(Trial trial) {
+    private static double ratioAtDefaults(ReferenceWorkload reference) {
         List<Result> results = new Sweep(1, SEEDS)
                 .run(Stream.of("lookahead", "fd-scan")
-                        .map(policy ->
-                                Settings.DEFAULT.with(Map.of("policy", policy, "buffer-size", "" + trial.bufferSize())))
-                        .map(settings -> new Scenario(settings, trial.workload(), false))
+                        .map(policy -> Settings.DEFAULT.with(
+                                Map.of("policy", policy, "buffer-size", "" + reference.bufferSize())))
+                        .map(settings -> new Scenario(settings, reference.workload(), false))
                         .toList());
         return results.get(0).mean(Measure.MISSED) / results.get(1).mean(Measure.MISSED);
     }

@@ -4,11 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.disk.DiskModel;
+import io.duedisk.tools.report.CapacityReport;
+import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.tools.support.Outcome;
+import io.duedisk.tools.workload.PoissonWorkload;
+import io.duedisk.tools.workload.Slack;
+import io.duedisk.tools.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +74,20 @@ class CapacityTest {
         assertThat(Files.readString(report))
                 .contains(lines.get(0), "data:image/png", "duedisk capacity --disk nearline-8tb --deadline 100ms")
                 .doesNotContain("src=\"http", "href=\"http");
+    }
+
+    /** With one deadline for all, ed is fcfs. */
+    @Test
+    void policiesThatBehaveTheSameShareALineOfThePlot() {
+        Workload workload = new PoissonWorkload(DiskModel.PAPER, 30, 0, Slack.ofMillis(50, 50), 1000);
+        SearchOptions options = new SearchOptions(new MissTarget(1), false, 1, OptionalInt.of(2), true);
+        List<Settings> policies = SettingsLists.expand(Map.of("policy", "fcfs,ed,mq-deadline"), note -> {});
+        Ranking ranking = new Comparison(options, ScalableLoad.of(List.of(workload), false), policies)
+                .run(1)
+                .get(0);
+        assertThat(CapacityReport.plot(ranking).lines())
+                .map(line -> line.name().split(":")[0])
+                .containsExactlyInAnyOrder("fcfs, ed", "mq-deadline", "target");
     }
 
     @Test

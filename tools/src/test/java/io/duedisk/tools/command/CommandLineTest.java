@@ -12,8 +12,13 @@ import io.duedisk.tools.support.Web;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -49,6 +54,12 @@ class CommandLineTest {
             simulate --trace pom.xml                     | pom.xml:1: found '<?xml
             simulate --trace pom.xml --read-rate 3       | has its own rates
             simulate --trace pom.xml --record pom.xml    | would overwrite the trace
+            simulate --log x.html --report x.html        | would overwrite the file of --report
+            simulate --disk pom.xml --record pom.xml     | would overwrite the disk's profile
+            capacity --disk pom.xml --report pom.xml     | would overwrite the disk's profile
+            disk paper --validate x.png --plot x.png     | would overwrite the trace
+            load --log no/such/folder.csv                | a folder that exists
+            simulate --job src                           | it is a folder
             simulate --report no/such/folder.html        | a folder that exists
             paper --out pom.xml                          | a file is in the way
             load --write-rate -1                         | is not a rate
@@ -87,10 +98,27 @@ class CommandLineTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            simulate --job            | [a],rw=randread,number_ios=5,direct=1 | 5 requests
+            simulate --trace          | R a 0 8 900 10,R a 80 8 900 10        | 2 requests
+            disk sas-15k --validate   | R a 0 8 900 10,R a 80 8 900 10        | 2 reads
+            """)
+    void anInputMayBeANamedPipe(String command, String lines, String expected, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.write(folder.resolve("file"), List.of(lines.split(",")));
+        Path pipe = folder.resolve("pipe");
+        Child.run("mkfifo", pipe.toString()).succeeded();
+        try (Child writer = new Child(Map.of(), List.of("cp", file.toString(), pipe.toString()))) {
+            assertThat(Outcome.of(command + " " + pipe).succeeded().out()).contains(expected);
+            writer.finish(Duration.ofSeconds(30)).succeeded();
+        }
+    }
+
     @Test
     void adminTakesItsOptionsBeforeOrAfterTheSubcommand() throws IOException {
         try (Pair pair = new Pair(Pair.FAST)) {
-            String options = " --json --daemon " + pair.daemon().endpoint();
+            String options = " --json --wait 5s --daemon " + pair.daemon().endpoint();
             Outcome.of("admin" + options + " set policy=SSTF buffer_policy=none")
                     .succeeded();
             JsonNode status = Outcome.of("admin status" + options).succeeded().json();

@@ -283,7 +283,10 @@ enum Target {
             Trace trace = null;
             try {
                 trace = TraceLoader.load(
-                        "input", new ByteArrayInputStream(input), ReadOptions.NONE, TraceSelection.WHOLE);
+                        "input",
+                        new ByteArrayInputStream(input),
+                        new ReadOptions(null, null, null, null),
+                        new TraceSelection(null, null, null));
                 DiskModel disk = DiskModel.PAPER;
                 Arrivals arrivals = new TraceWorkload(
                                 trace,

@@ -9,7 +9,7 @@ import io.duedisk.disk.DiskModel;
 import io.duedisk.mechanics.Mechanics;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.ScoreJson;
-import io.duedisk.tools.support.Trial;
+import io.duedisk.tools.support.ReferenceWorkload;
 import io.duedisk.tools.workload.Arrival;
 import io.duedisk.tools.workload.Arrivals;
 import io.duedisk.tools.workload.PoissonWorkload;
@@ -82,8 +82,8 @@ class LookaheadQualityTest {
 
     @Test
     void missesFarFewerOnThePapersWorkloads() {
-        double[] ratios = Trial.EIGHT.stream()
-                .mapToDouble(trial -> ratio(trial.workload(), trial.bufferSize()))
+        double[] ratios = ReferenceWorkload.EIGHT.stream()
+                .mapToDouble(reference -> ratio(reference.workload(), reference.bufferSize()))
                 .toArray();
         assertThat(DoubleStream.of(ratios).max().orElseThrow()).isLessThanOrEqualTo(0.73);
         assertThat(Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElseThrow()))

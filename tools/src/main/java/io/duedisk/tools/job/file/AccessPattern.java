@@ -30,7 +30,7 @@ public record AccessPattern(
     public record Direction(BlockSizes sizes, int alignment, int randomPercent) {}
 
     static AccessPattern of(Section job) {
-        Units units = job.units();
+        FioUnits units = job.units();
         Setting rw = job.blame("rw");
         String[] mode =
                 job.get("rw", text -> text.toLowerCase(Locale.ROOT), "read").split("\\s*:\\s*", 2);
@@ -45,7 +45,8 @@ public record AccessPattern(
         if (mode.length > 1 && mode[1].startsWith("-")) {
             throw rw.refusal("going backwards is not modelled");
         }
-        long suffix = mode.length == 1 ? 0 : rw.parse(text -> units.count(mode[1], random ? 1 : 0, Units.MOST_BYTES));
+        long suffix =
+                mode.length == 1 ? 0 : rw.parse(text -> units.count(mode[1], random ? 1 : 0, FioUnits.MOST_BYTES));
         Map<Op, Direction> directions = new EnumMap<>(Op.class);
         if (readPercent > 0) {
             directions.put(Op.READ, direction(job, Op.READ, random));
@@ -75,7 +76,7 @@ public record AccessPattern(
     }
 
     private static Direction direction(Section job, Op op, boolean random) {
-        Units units = job.units();
+        FioUnits units = job.units();
         BlockSizes sizes = BlockSizes.of(job, op);
         int alignment =
                 job.forDirection("ba", op, text -> BlockSizes.size(units, text)).orElse(sizes.min());

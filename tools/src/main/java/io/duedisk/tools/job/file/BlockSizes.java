@@ -24,7 +24,7 @@ public record BlockSizes(int min, int max, List<Share> shares) {
     private static final int MOST_SHARES = 64;
 
     static BlockSizes of(Section job, Op op) {
-        Units units = job.units();
+        FioUnits units = job.units();
         Optional<BlockSizes> split = job.forDirection("bssplit", op, text -> split(units, text));
         Optional<BlockSizes> range = job.forDirection("bsrange", op, text -> range(units, text));
         if (split.isPresent()
@@ -39,21 +39,23 @@ public record BlockSizes(int min, int max, List<Share> shares) {
         });
     }
 
-    static int size(Units units, String text) {
+    static int size(FioUnits units, String text) {
         return (int) units.bytes(text, 1, DiskClient.MAX_TRANSFER_BYTES);
     }
 
-    private static BlockSizes range(Units units, String text) {
+    private static BlockSizes range(FioUnits units, String text) {
         if (!text.contains("-") && !text.contains(":")) {
             throw new BadInputException("write a range, such as 4k-64k");
         }
-        List<Integer> ends =
-                Units.range(text).stream().map(end -> size(units, end)).sorted().toList();
+        List<Integer> ends = FioUnits.range(text).stream()
+                .map(end -> size(units, end))
+                .sorted()
+                .toList();
         return new BlockSizes(ends.get(0), ends.get(1), List.of());
     }
 
     /** Sizes with no percentage, or with zero, share what the others leave. */
-    private static BlockSizes split(Units units, String text) {
+    private static BlockSizes split(FioUnits units, String text) {
         List<Share> given = Stream.of(text.split(":", MOST_SHARES))
                 .filter(entry -> !entry.isBlank())
                 .map(entry -> entry.split("/", 2))

@@ -23,12 +23,12 @@ public record Extent(
     private static final long ABSURD_BYTES = 100L << 40;
 
     static Extent of(Section job, AccessPattern pattern) {
-        Units units = job.units();
+        FioUnits units = job.units();
         Amount size = job.get("size", units::amount, Amount.NONE);
         if (size.value() > ABSURD_BYTES) {
             throw job.blame("size").refusal("no disk is that large");
         }
-        long alignment = job.count("offset_align", 0, Units.MOST_BYTES, 0);
+        long alignment = job.count("offset_align", 0, FioUnits.MOST_BYTES, 0);
         return new Extent(
                 job.get("offset", units::amount, Amount.NONE),
                 job.get("offset_increment", units::amount, Amount.NONE),

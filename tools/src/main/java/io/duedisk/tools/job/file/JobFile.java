@@ -3,9 +3,9 @@ package io.duedisk.tools.job.file;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.tools.files.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +28,11 @@ public record JobFile(String name, List<Job> jobs, List<String> warnings) {
 
     /** A file named {@code -} is standard input. */
     public static JobFile read(Path file) {
-        boolean piped = file.toString().equals("-");
-        String name = piped ? "standard input" : Printable.line(file.toString());
-        try (InputStream in = piped ? CloseShieldInputStream.wrap(System.in) : Files.newInputStream(file)) {
-            return read(name, in, System::getenv);
+        InputFile input = new InputFile("--job", file);
+        try (InputStream in = input.open()) {
+            return read(input.name(), in, System::getenv);
         } catch (IOException e) {
-            throw new BadInputException("--job: cannot read " + name + ": " + Printable.cause(e));
+            throw new BadInputException("--job: cannot read " + input.name() + ": " + Printable.cause(e));
         }
     }
 

@@ -26,7 +26,7 @@ public record Lifetime(
     static Lifetime of(Section job, Consumer<String> warnings) {
         List<Long> delays = job.get(
                 "startdelay",
-                text -> Units.range(text).stream()
+                text -> FioUnits.range(text).stream()
                         .map(Lifetime::seconds)
                         .sorted()
                         .toList(),
@@ -46,7 +46,7 @@ public record Lifetime(
     }
 
     private static long seconds(String text) {
-        return Units.nanos(text, TimeUnit.SECONDS);
+        return FioUnits.nanos(text, TimeUnit.SECONDS);
     }
 
     /** From a copy's start until its time is up; {@link Long#MAX_VALUE} if it has no runtime. */

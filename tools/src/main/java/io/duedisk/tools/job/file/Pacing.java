@@ -55,7 +55,7 @@ public record Pacing(
         Map<Op, Rate> rates = new EnumMap<>(Op.class);
         pattern.directions()
                 .forEach((op, direction) -> rate(job, op, direction.sizes()).ifPresent(rate -> rates.put(op, rate)));
-        long thinkNanos = job.get("thinktime", text -> Units.nanos(text, TimeUnit.MICROSECONDS), 0L);
+        long thinkNanos = job.get("thinktime", text -> FioUnits.nanos(text, TimeUnit.MICROSECONDS), 0L);
         if (thinkNanos > 0 && !rates.isEmpty()) {
             throw job.blame("thinktime").refusal("a job with a rate keeps its own times, so it cannot also think");
         }
@@ -98,8 +98,8 @@ public record Pacing(
 
     /** Wherever fio turns requests into bytes or back, it goes by the smallest block. */
     private static Optional<Rate> rate(Section job, Op op, BlockSizes sizes) {
-        Units units = job.units();
-        long bytes = job.forDirection("rate", op, text -> units.bytes(text, 0, Units.MOST_BYTES))
+        FioUnits units = job.units();
+        long bytes = job.forDirection("rate", op, text -> units.bytes(text, 0, FioUnits.MOST_BYTES))
                 .orElse(0L);
         long iops = job.forDirection("rate_iops", op, text -> units.count(text, 0, MOST_IOPS))
                 .orElse(0L);

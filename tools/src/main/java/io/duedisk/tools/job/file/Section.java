@@ -49,8 +49,8 @@ record Section(Setting heading, List<Setting> settings) {
         return get(key, text -> units().count(text, least, most), otherwise);
     }
 
-    Units units() {
-        return new Units(choice("kb_base", "1024", "1000").equals("1000"));
+    FioUnits units() {
+        return new FioUnits(choice("kb_base", "1024", "1000").equals("1000"));
     }
 
     /**

@@ -76,7 +76,7 @@ public sealed interface Spread {
     }
 
     /** Zones with no size, or with zero, share what the others leave. */
-    private static Spread zoned(Units units, List<String> entries) {
+    private static Spread zoned(FioUnits units, List<String> entries) {
         List<Zone> given = entries.stream()
                 .map(entry -> entry.split("/", 2))
                 .map(entry -> new Zone((int) units.count(entry[0], 0, 100), units.percentAfterSlash(entry)))

@@ -17,7 +17,7 @@ final class CloudPhysicsUnits implements UnitRule {
     }
 
     @Override
-    public Units choose(Table table, TimeSample times, ReadOptions options, Remarks remarks) {
+    public Units choose(DetectedTable table, TimeSample times, ReadOptions options, Remarks remarks) {
         if (options.timeUnitNanos() != null) {
             return usual().withTime(options.timeUnitNanos());
         }

@@ -60,7 +60,7 @@ public record Detection(TraceFormat format, TraceReader reader, boolean convinci
 
     /** They lie beside fio's iologs and have five numbers a row, but they are not requests. */
     private static void refuseFioMeasurements(TraceText text, Preview preview, Map<TraceFormat, Candidate> candidates) {
-        Table.find(Layouts.FIO_MEASUREMENTS, preview, true)
+        DetectedTable.find(Layouts.FIO_MEASUREMENTS, preview, true)
                 .filter(log -> candidates.values().stream()
                         .noneMatch(other -> other.declared() || other.lines() > log.fittingLines()))
                 .ifPresent(log -> {

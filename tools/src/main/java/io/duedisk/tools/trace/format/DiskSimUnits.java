@@ -35,18 +35,18 @@ enum DiskSimUnits implements UnitRule {
     }
 
     @Override
-    public boolean suits(Table table) {
+    public boolean suits(DetectedTable table) {
         boolean bytes = couldBeBytes(table) && share(table, Field.LENGTH, length -> length >= PAGE) >= 0.25;
         return bytes == (this == BYTES);
     }
 
     /** Sizes in bytes are whole sectors, and few sizes in sectors are multiples of 512. */
-    private static boolean couldBeBytes(Table table) {
+    private static boolean couldBeBytes(DetectedTable table) {
         return share(table, Field.LENGTH, length -> length % Units.SECTOR == 0) >= 0.9
                 || share(table, Field.LENGTH, length -> length >= PAGE) >= 0.5;
     }
 
-    private static double share(Table table, Field field, LongPredicate test) {
+    private static double share(DetectedTable table, Field field, LongPredicate test) {
         return table.sample(field).stream()
                 .mapToLong(NumberParser::roughly)
                 .mapToInt(value -> test.test(value) ? 1 : 0)
@@ -55,7 +55,7 @@ enum DiskSimUnits implements UnitRule {
     }
 
     @Override
-    public Units choose(Table table, TimeSample times, ReadOptions options, Remarks remarks) {
+    public Units choose(DetectedTable table, TimeSample times, ReadOptions options, Remarks remarks) {
         if (options.format() == null && couldBeBytes(table)) {
             remarks.warn(
                     this == BYTES

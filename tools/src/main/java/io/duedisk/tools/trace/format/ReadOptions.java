@@ -9,7 +9,6 @@ public record ReadOptions(
         @Nullable BigDecimal timeUnitNanos,
         @Nullable Layout columns,
         @Nullable Character decimalMark) {
-    public static final ReadOptions NONE = new ReadOptions(null, null, null, null);
 
     /** Naming the columns states the format too. */
     public ReadOptions {

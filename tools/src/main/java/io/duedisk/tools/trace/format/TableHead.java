@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 /** Reads what stands above a table's rows, and makes sure that nothing there changes their meaning unnoticed. */
 final class TableHead {
     private final TraceText text;
-    private final Table table;
+    private final DetectedTable table;
     private final ColumnMap columns;
 
-    TableHead(TraceText text, Table table) {
+    TableHead(TraceText text, DetectedTable table) {
         this.text = text;
         this.table = table;
         columns = table.columns();
@@ -28,7 +28,7 @@ final class TableHead {
         for (int i = 0; i < table.linesAbove(); i++) {
             String line = requireNonNull(text.next());
             List<String> cells = table.separator().split(line);
-            if (!Table.looksLikeRequest(cells)) {
+            if (!DetectedTable.looksLikeRequest(cells)) {
                 skipTitle(line, cells);
             } else if (table.hasHeader()) {
                 throw text.error(text.lineNumber(), "this looks like a request, above the header; move or remove it");

@@ -25,7 +25,7 @@ final class TableReader implements TraceReader {
     private static final Pattern LOSS = Pattern.compile("(?i)\\D*\\blost \\d+ (samples|events).*");
 
     private final TraceText text;
-    private final Table table;
+    private final DetectedTable table;
     private final Layout layout;
     private final ColumnMap columns;
     private final ReadOptions options;
@@ -34,7 +34,7 @@ final class TableReader implements TraceReader {
     private BigDecimal nextArrivalNanos = BigDecimal.ZERO;
     private String previousTime = "";
 
-    private TableReader(TraceText text, Table table, ReadOptions options) {
+    private TableReader(TraceText text, DetectedTable table, ReadOptions options) {
         this.text = text;
         this.table = table;
         this.options = options;
@@ -51,7 +51,7 @@ final class TableReader implements TraceReader {
 
     static Optional<Candidate> recognise(Layout layout, TraceText text, Preview preview, ReadOptions options) {
         boolean guessing = options.format() == null;
-        return Table.find(layout, preview, guessing)
+        return DetectedTable.find(layout, preview, guessing)
                 .filter(table -> !guessing || table.hasHeader() || layout.unitRule.suits(table))
                 .map(table -> new Candidate(
                         table.hasHeader(), table.fittingLines(), () -> new TableReader(text, table, options)));
@@ -122,7 +122,7 @@ final class TableReader implements TraceReader {
 
     /** A cut within a last column of sizes cannot be told from a smaller size. */
     private boolean isCut(List<String> words) {
-        List<String> cells = Table.aligned(words, table.separator(), columns);
+        List<String> cells = DetectedTable.aligned(words, table.separator(), columns);
         return cells.size() < columns.width()
                 || (columns.has(Field.PROCESS) && !columns.admits(cells))
                 || (columns.endsWith(Field.TIME)
@@ -134,7 +134,7 @@ final class TableReader implements TraceReader {
     }
 
     private void readRow(long line, List<String> words, Consumer<Row> rows) {
-        List<String> cells = Table.aligned(words, table.separator(), columns);
+        List<String> cells = DetectedTable.aligned(words, table.separator(), columns);
         if (cells.size() > columns.mostCells()) {
             throw text.error(
                     line,

@@ -9,12 +9,12 @@ interface UnitRule {
     Units usual();
 
     /** Whether a table could be in these units at all, where another format has the same columns. */
-    default boolean suits(Table table) {
+    default boolean suits(DetectedTable table) {
         return true;
     }
 
     /** The units of this table. Whatever is assumed goes into the remarks. */
-    default Units choose(Table table, TimeSample times, ReadOptions options, Remarks remarks) {
+    default Units choose(DetectedTable table, TimeSample times, ReadOptions options, Remarks remarks) {
         return usual();
     }
 

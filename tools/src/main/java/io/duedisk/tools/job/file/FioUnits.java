@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  *
  * @param standard false by default, when {@code k} is 1,024 and, oddly, {@code KiB} is 1,000; {@code kb_base=1000} sets it
  */
-record Units(boolean standard) {
+record FioUnits(boolean standard) {
     /** Above any drive, and far from overflow when multiplied by a percentage or a count of jobs. */
     static final long MOST_BYTES = 1L << 50;
 

@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
+import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.workload.Arrival;
 import io.duedisk.tools.workload.LimitedWorkload;
 import io.duedisk.tools.workload.Traffic;
 import io.duedisk.tools.workload.Workload;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -18,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A workload whose rate is to be found, and the range in which to look. Rates are in requests a second. */
-public record Load(Workload workload, boolean isFromFile) {
+public record ScalableLoad(Workload workload, boolean isFromFile) {
     /** As in {@code simulate}. */
     private static final long SHORTEST_RUN = 3000;
 
@@ -30,21 +29,21 @@ public record Load(Workload workload, boolean isFromFile) {
     private static final double HIGHEST_RATE = 1e7;
 
     /** One for each mix of reads and writes: workloads that differ only in their rate have one capacity. */
-    public static List<Load> of(List<Workload> workloads, boolean fromFile) {
-        Map<Double, Load> byWriteShare = new LinkedHashMap<>();
+    public static List<ScalableLoad> of(List<Workload> workloads, boolean fromFile) {
+        Map<Double, ScalableLoad> byWriteShare = new LinkedHashMap<>();
         for (Workload workload : workloads) {
-            Load load = of(workload, fromFile);
+            ScalableLoad load = of(workload, fromFile);
             byWriteShare.putIfAbsent(round(workload.writeRate() / load.rate()), load);
         }
         return List.copyOf(byWriteShare.values());
     }
 
     /** Refuses a workload that has no capacity to find. One that never ends is cut into runs. */
-    private static Load of(Workload workload, boolean fromFile) {
+    private static ScalableLoad of(Workload workload, boolean fromFile) {
         if (workload.mechanics().averageNanos() == 0) {
             throw new BadInputException("this disk takes no time, so it carries any load; give it a --disk-constant");
         }
-        if (workload.readRate() + workload.writeRate() == 0) {
+        if (workload.rate() == 0) {
             throw new BadInputException(
                     "nothing in " + workload.label() + " can be scaled: "
                             + (workload.isOpenLoop()
@@ -63,7 +62,8 @@ public record Load(Workload workload, boolean isFromFile) {
         double accessesInDeadline =
                 (double) budgets.getMax() / (double) workload.mechanics().averageNanos();
         long thousands = (long) Math.ceil(Math.min(LONGEST_RUN, DEADLINES_IN_A_RUN * accessesInDeadline) / 1000);
-        return new Load(endless ? limit(workload, Math.max(SHORTEST_RUN, 1000 * thousands)) : workload, fromFile);
+        return new ScalableLoad(
+                endless ? limit(workload, Math.max(SHORTEST_RUN, 1000 * thousands)) : workload, fromFile);
     }
 
     private static Workload limit(Workload workload, long requests) {
@@ -90,12 +90,12 @@ public record Load(Workload workload, boolean isFromFile) {
 
     /** To three digits, so that the rate that is printed is the one that was tried. */
     static double round(double rate) {
-        return new BigDecimal(rate, new MathContext(3)).doubleValue();
+        return Numbers.round(rate, 3);
     }
 
     /** As it was given. */
     public double rate() {
-        return workload.readRate() + workload.writeRate();
+        return workload.rate();
     }
 
     /** What its rate counts. */

@@ -7,8 +7,6 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.tools.workload.Workload;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +21,7 @@ import java.util.stream.Stream;
  * @param disk the options that the user gave, each with its values; likewise the other two
  * @param others those that bear on the answer
  */
-public record Commands(
+public record ShellCommands(
         String version,
         Map<String, List<String>> disk,
         Map<String, List<String>> workload,
@@ -42,7 +40,7 @@ public record Commands(
     public String reproduction() {
         return Stream.of(Stream.of("duedisk", "capacity"), words(disk), words(workload), words(others))
                 .flatMap(words -> words)
-                .map(Commands::quote)
+                .map(ShellCommands::quote)
                 .collect(Collectors.joining(" "));
     }
 
@@ -50,7 +48,7 @@ public record Commands(
     public List<String> liveCheck(Ranking ranking) {
         Stream<String> kept = workload.entrySet().stream()
                 .filter(option -> !PACE.contains(option.getKey()))
-                .flatMap(Commands::words);
+                .flatMap(ShellCommands::words);
         return List.of(
                 line("up", Stream.concat(words(disk), words(ranking.best().settings()))) + " &",
                 line(
@@ -86,7 +84,7 @@ public record Commands(
     }
 
     private static String figure(double value) {
-        return Numbers.format(new BigDecimal(value, new MathContext(4)).doubleValue());
+        return Numbers.format(Numbers.round(value, 4));
     }
 
     private static Stream<String> words(Settings settings) {
@@ -98,7 +96,7 @@ public record Commands(
     }
 
     private static Stream<String> words(Map<String, List<String>> options) {
-        return options.entrySet().stream().flatMap(Commands::words);
+        return options.entrySet().stream().flatMap(ShellCommands::words);
     }
 
     /** A flag has no values. */
@@ -110,7 +108,7 @@ public record Commands(
 
     private static String line(String command, Stream<String> arguments) {
         return Stream.concat(Stream.of(PROGRAM, command), arguments)
-                .map(Commands::quote)
+                .map(ShellCommands::quote)
                 .collect(Collectors.joining(" "));
     }
 

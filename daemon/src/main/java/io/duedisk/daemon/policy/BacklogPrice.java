@@ -12,7 +12,7 @@ import java.util.List;
  *
  * <p>Worth is in deadlines met, time in average accesses, and load in arrivals an average access.
  */
-final class Backlog {
+final class BacklogPrice {
     /** About the most that a disk sustains by ordering its queue. An estimate above it is a burst. */
     private static final double MOST_LOAD = 1.6;
 
@@ -44,7 +44,7 @@ final class Backlog {
     private final double priceOfTime;
 
     /** {@code feasible} is a sample of the reads that can be met, and {@code horizon} how far ahead a plan sees. */
-    Backlog(Situation situation, List<ReadPiece> feasible, double horizon) {
+    BacklogPrice(Situation situation, List<ReadPiece> feasible, double horizon) {
         this.situation = situation;
         unitNanos = Math.max(1, situation.mechanics().averageNanos());
         // A closed loop sends more when it is served faster, so its writes are no backlog.

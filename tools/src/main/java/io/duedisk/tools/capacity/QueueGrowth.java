@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 
 /** Follows one class's unanswered requests through a run, to tell a queue that grows from one that is only long. */
-final class Backlog {
+final class QueueGrowth {
     /**
      * What a run, or the sum of several, says of a queue.
      *

@@ -13,11 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** A data file that one process at a time may hold open. The lock ends with the process, however that ends. */
-public final class OwnedFile {
-    private OwnedFile() {}
+/** The careful ways with a data file: locking it, reading and writing it whole, and noticing that it has been damaged. */
+public final class DataFiles {
+    private DataFiles() {}
 
-    /** Opens and locks {@code file}, creating it and its folder if need be. */
+    /** Opens and locks {@code file}, creating it and its folder if need be. The lock ends with the process. */
     public static FileChannel open(Path file, String owner) throws IOException {
         Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
         FileChannel channel =
@@ -90,7 +90,7 @@ public final class OwnedFile {
     }
 
     /** Makes the creation or renaming of {@code file} survive a power loss. */
-    public static void syncFolderOf(Path file) throws IOException {
+    private static void syncFolderOf(Path file) throws IOException {
         if (File.separatorChar == '\\') {
             return; // Windows cannot open a folder, and does not need this.
         }

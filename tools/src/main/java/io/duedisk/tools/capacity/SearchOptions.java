@@ -8,4 +8,5 @@ import java.util.OptionalInt;
  * @param seeds the runs behind each answer; without it, as many as make it precise
  * @param plots whether to trace each policy's whole curve too, which changes no answer
  */
-public record Question(MissTarget target, boolean dropLateReads, long firstSeed, OptionalInt seeds, boolean plots) {}
+public record SearchOptions(
+        MissTarget target, boolean dropLateReads, long firstSeed, OptionalInt seeds, boolean plots) {}

@@ -7,16 +7,16 @@ import io.duedisk.tools.workload.Workload;
 import java.util.List;
 
 /** One of the workloads on which docs/policies.md compares lookahead with FD-SCAN. */
-public record Trial(int readRate, int writeRate, int minSlackMs, int maxSlackMs, int bufferSize) {
-    public static final List<Trial> EIGHT = List.of(
-            new Trial(22, 0, 10, 100, 10),
-            new Trial(30, 0, 10, 100, 10),
-            new Trial(36, 0, 10, 100, 10),
-            new Trial(40, 0, 10, 100, 10),
-            new Trial(40, 0, 50, 50, 10),
-            new Trial(30, 10, 10, 100, 10),
-            new Trial(12, 28, 10, 100, 10),
-            new Trial(20, 16, 10, 100, 5));
+public record ReferenceWorkload(int readRate, int writeRate, int minSlackMs, int maxSlackMs, int bufferSize) {
+    public static final List<ReferenceWorkload> EIGHT = List.of(
+            new ReferenceWorkload(22, 0, 10, 100, 10),
+            new ReferenceWorkload(30, 0, 10, 100, 10),
+            new ReferenceWorkload(36, 0, 10, 100, 10),
+            new ReferenceWorkload(40, 0, 10, 100, 10),
+            new ReferenceWorkload(40, 0, 50, 50, 10),
+            new ReferenceWorkload(30, 10, 10, 100, 10),
+            new ReferenceWorkload(12, 28, 10, 100, 10),
+            new ReferenceWorkload(20, 16, 10, 100, 5));
 
     public Workload workload() {
         return new PoissonWorkload(DiskModel.PAPER, readRate, writeRate, Slack.ofMillis(minSlackMs, maxSlackMs), 3000);
