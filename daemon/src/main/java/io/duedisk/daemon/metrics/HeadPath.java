@@ -14,7 +14,7 @@ public final class HeadPath {
     /** One access, with times on the daemon's clock. */
     public record Step(long startMs, long endMs, int track, boolean write, boolean missed) {}
 
-    /** Several seconds of the paper's disk; a faster disk shows a shorter time. */
+    /** Several seconds of the paper's disk; a faster disk shows a shorter time. charts.js has this number too. */
     private static final int KEPT = 400;
 
     private final ArrayDeque<Step> steps = new ArrayDeque<>(KEPT);

@@ -1,6 +1,7 @@
 // The three charts. Time is in seconds before now. Colours are looked up at each draw, so they follow dark mode.
 
 const PATH_SECONDS = 4;
+const MOST_MARKS = 400;
 const SHORTEST_HISTORY_SECONDS = 20;
 
 const colour = name => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
@@ -71,6 +72,11 @@ function drawSwap(u, { time, label }, row) {
   ctx.fillText(label, x + (fits ? 4 : -4) * px, bbox.top + (2 + 14 * (row % 2)) * px);
 }
 
+/** A fast disk fills the daemon's trail sooner than the chart. Powers of two keep the axis from jittering. */
+function secondsCovered(steps) {
+  return steps.length < MOST_MARKS ? Infinity : 2 ** Math.floor(Math.log2(Math.max(0.1, -steps[0].start)));
+}
+
 /** Each access is a move from the track before, and ends in a mark for its request. */
 export function pathChart() {
   let steps = [];
@@ -83,7 +89,7 @@ export function pathChart() {
     steps = latest;
     const points = steps.flatMap((step, i) => [[step.start, (steps[i - 1] ?? step).track], [step.end, step.track]]);
     if (steps.length > 0) points.push([0, steps.at(-1).track]);
-    const seconds = Math.min(PATH_SECONDS, document.body.clientWidth / 200);
+    const seconds = Math.min(PATH_SECONDS, document.body.clientWidth / 200, secondsCovered(steps));
     show([points.map(([time]) => time), points.map(([, track]) => track)], seconds, tracks);
   };
 }

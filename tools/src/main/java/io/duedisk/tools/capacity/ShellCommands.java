@@ -26,8 +26,11 @@ public record ShellCommands(
         Map<String, List<String>> disk,
         Map<String, List<String>> workload,
         Map<String, List<String>> others) {
+    /** For a colleague, whose copy of the program is elsewhere. */
+    public static final String INSTALLED = "duedisk";
+
     /** The launcher sets this to the name that it was called by. */
-    private static final String PROGRAM = System.getProperty("duedisk.command", "duedisk");
+    public static final String AS_CALLED = System.getProperty("duedisk.command", INSTALLED);
 
     private static final Set<String> PACE = Set.of("--read-rate", "--write-rate", "--rate", "--speed", "--scale");
 
@@ -36,22 +39,22 @@ public record ShellCommands(
 
     private static final int MOST_LIVE_MINUTES = 30;
 
-    /** For a colleague, whose copy of the program is elsewhere. */
     public String reproduction() {
-        return Stream.of(Stream.of("duedisk", "capacity"), words(disk), words(workload), words(others))
-                .flatMap(words -> words)
-                .map(ShellCommands::quote)
-                .collect(Collectors.joining(" "));
+        return line(INSTALLED, "capacity", Stream.of(disk, workload, others).flatMap(ShellCommands::words));
     }
 
     /** Starts a daemon with the best policy, sends it the named rate, and stops it. */
-    public List<String> liveCheck(Ranking ranking) {
+    public List<String> liveCheck(String program, Ranking ranking) {
         Stream<String> kept = workload.entrySet().stream()
                 .filter(option -> !PACE.contains(option.getKey()))
                 .flatMap(ShellCommands::words);
         return List.of(
-                line("up", Stream.concat(words(disk), words(ranking.best().settings()))) + " &",
                 line(
+                                program,
+                                "up",
+                                Stream.concat(words(disk), words(ranking.best().settings()))) + " &",
+                line(
+                        program,
                         "load",
                         Stream.of(Stream.of("--wait", "1m"), kept, pace(ranking).stream())
                                 .flatMap(each -> each)),
@@ -106,8 +109,8 @@ public record ShellCommands(
                 : option.getValue().stream().flatMap(value -> Stream.of(option.getKey(), value));
     }
 
-    private static String line(String command, Stream<String> arguments) {
-        return Stream.concat(Stream.of(PROGRAM, command), arguments)
+    private static String line(String program, String command, Stream<String> arguments) {
+        return Stream.concat(Stream.of(program, command), arguments)
                 .map(ShellCommands::quote)
                 .collect(Collectors.joining(" "));
     }

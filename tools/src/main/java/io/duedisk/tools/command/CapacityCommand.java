@@ -156,7 +156,7 @@ public final class CapacityCommand extends BaseCommand {
         if (ranking.best().exists()) {
             out().println();
             out().println("To check it live, on an emulated disk:");
-            commands.liveCheck(ranking).forEach(line -> out().println("  " + line));
+            commands.liveCheck(ShellCommands.AS_CALLED, ranking).forEach(line -> out().println("  " + line));
         }
     }
 

@@ -68,7 +68,7 @@ public final class CapacityReport {
                             .toList(),
                     2);
             page.paragraph("To check it live, on an emulated disk:");
-            page.code(commands.liveCheck(ranking));
+            page.code(commands.liveCheck(ShellCommands.INSTALLED, ranking));
         }
     }
 
