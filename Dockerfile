@@ -2,8 +2,10 @@ FROM maven:3.9-eclipse-temurin-21 AS build
 WORKDIR /source
 COPY pom.xml ./
 COPY protocol protocol
+COPY drive drive
 COPY emulator emulator
 COPY daemon daemon
+COPY workload workload
 COPY tools tools
 RUN mvn --batch-mode --quiet -Dmaven.test.skip package
 

@@ -11,8 +11,10 @@
 
   <modules>
     <module>protocol</module>
+    <module>drive</module>
     <module>emulator</module>
     <module>daemon</module>
+    <module>workload</module>
     <module>tools</module>
   </modules>
 

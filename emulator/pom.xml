@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.duedisk</groupId>
-      <artifactId>duedisk-protocol</artifactId>
+      <artifactId>duedisk-drive</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>duedisk-protocol</artifactId>
-  <description>The wire protocol, the disk model and the Java client.</description>
+  <description>The wire protocol and the public Java client.</description>
 
   <dependencies>
     <dependency>

@@ -28,7 +28,7 @@ class ArchitectureTest {
                         CORE[0],
                         CORE[1],
                         "io.duedisk.disk",
-                        "io.duedisk.mechanics",
+                        "io.duedisk.drive",
                         "io.duedisk.platform.text",
                         "java.lang",
                         "java.lang.invoke",

@@ -1,6 +1,6 @@
 package io.duedisk.emulator;
 
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.time.Clock;
 import io.duedisk.wire.Secret;

@@ -1,9 +1,9 @@
 package io.duedisk.emulator;
 
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.cli.DiskOptions;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
-import io.duedisk.platform.cli.DiskOptions;
 import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.cli.ListenOptions;
 import io.duedisk.platform.cli.StopSignal;

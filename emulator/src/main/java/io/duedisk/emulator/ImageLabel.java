@@ -3,8 +3,8 @@ package io.duedisk.emulator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Profiles;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
 import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.text.BadInputException;
 import java.io.IOException;

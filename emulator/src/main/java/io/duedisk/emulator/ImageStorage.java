@@ -2,7 +2,7 @@ package io.duedisk.emulator;
 
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.text.Printable;
 import java.io.Closeable;

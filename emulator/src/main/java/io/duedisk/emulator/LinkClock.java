@@ -1,6 +1,6 @@
 package io.duedisk.emulator;
 
-import io.duedisk.mechanics.Timing;
+import io.duedisk.drive.Timing;
 import io.duedisk.wire.Message;
 
 /**

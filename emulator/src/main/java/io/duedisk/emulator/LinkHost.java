@@ -1,7 +1,8 @@
 package io.duedisk.emulator;
 
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.net.Listener;
 import io.duedisk.platform.net.Transport;
@@ -46,8 +47,8 @@ final class LinkHost implements ServerHandshake.Host {
                     connection, Status.PROTOCOL_ERROR, "this is an emulator; connect to its daemon instead");
             return;
         }
-        Message.Welcome welcome =
-                new Message.Welcome(version, drive.disk(), drive.headTrack(), 1).describing(mechanics);
+        Message.Welcome welcome = new Message.Welcome(version, drive.disk(), drive.headTrack(), 1)
+                .describing(Profiles.forPeer(mechanics));
         if (version > 1) {
             decoder.expect(FrameType.CLAIM);
             ServerHandshake.welcomeOnApproval(connection, welcome, new ClaimHandler(decoder));

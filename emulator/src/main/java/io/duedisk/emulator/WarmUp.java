@@ -3,7 +3,7 @@ package io.duedisk.emulator;
 import static io.duedisk.platform.text.Sizes.PAGE_BYTES;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.PaperMechanics;
+import io.duedisk.drive.PaperMechanics;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.MessageEncoder;

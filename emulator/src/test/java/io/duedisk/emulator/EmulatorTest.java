@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.PaperMechanics;
-import io.duedisk.mechanics.Timing;
+import io.duedisk.drive.PaperMechanics;
+import io.duedisk.drive.Timing;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;

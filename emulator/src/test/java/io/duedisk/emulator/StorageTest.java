@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.PaperMechanics;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.PaperMechanics;
 import io.duedisk.platform.file.DataFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;

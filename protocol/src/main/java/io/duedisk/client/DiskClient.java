@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.PaperMechanics;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.ClassNames;
@@ -159,7 +158,7 @@ public final class DiskClient implements AutoCloseable {
      */
     public String diskProfile() {
         DiskModel model = disk().model();
-        return welcome.profile().isEmpty() ? new PaperMechanics(model).profile() : welcome.profile();
+        return welcome.profile().isEmpty() ? model.profile() : welcome.profile();
     }
 
     /** {@return how many of this connection's requests the daemon takes in at once} The rest wait their turn. */

@@ -1,5 +1,7 @@
 package io.duedisk.disk;
 
+import io.duedisk.platform.text.Durations;
+
 /**
  * A disk's geometry and timing. An access that seeks over {@code n} tracks takes {@code disk constant + seek factor ×
  * √n}, and moves any range of bytes within one track.
@@ -69,5 +71,11 @@ public record DiskModel(int tracks, int trackBytes, long seekFactorNanos, long d
     /** {@return the paper's average access: that of the mean seek between random tracks, a third of the disk} */
     public long averageAccessNanos() {
         return accessNanos(tracks / 3.0);
+    }
+
+    /** {@return this model as a profile, which {@code --disk} reads} */
+    public String profile() {
+        return "tracks = " + tracks + "\ntrack-size = " + trackBytes + "\nseek-factor = "
+                + Durations.format(seekFactorNanos) + "\ndisk-constant = " + Durations.format(diskConstantNanos) + "\n";
     }
 }

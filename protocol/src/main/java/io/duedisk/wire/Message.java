@@ -1,15 +1,9 @@
 package io.duedisk.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.duedisk.disk.Disk;
-import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.PaperMechanics;
-import io.duedisk.mechanics.Profiles;
-import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Sizes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,21 +40,8 @@ public sealed interface Message {
             this(version, disk, headTrack, maxInFlight, "");
         }
 
-        public Welcome describing(@Nullable Mechanics drive) {
-            return version >= 2 && drive != null && drive.hasAngle()
-                    ? new Welcome(version, disk, headTrack, maxInFlight, drive.profile())
-                    : this;
-        }
-
-        /** There must be a disk. Throws {@link BadInputException} if the profile is not one of that disk. */
-        public Mechanics mechanics() {
-            DiskModel layout = requireNonNull(disk).model();
-            Mechanics drive =
-                    profile.isEmpty() ? new PaperMechanics(layout) : Profiles.parse("the disk's profile", profile);
-            if (drive.layout().tracks() != layout.tracks() || drive.layout().trackBytes() != layout.trackBytes()) {
-                throw new BadInputException("the disk's profile is of another size than the disk");
-            }
-            return drive;
+        public Welcome describing(String drive) {
+            return version >= 2 ? new Welcome(version, disk, headTrack, maxInFlight, drive) : this;
         }
     }
 

@@ -1,7 +1,7 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Timing;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Timing;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Mechanics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

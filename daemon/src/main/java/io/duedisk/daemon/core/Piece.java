@@ -1,8 +1,8 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Timing;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Timing;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 

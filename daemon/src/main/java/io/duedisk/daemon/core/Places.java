@@ -1,7 +1,7 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
 
 /**
  * Numbers the places on a disk, as finely as its timing tells them apart: the track in the high half, and the byte

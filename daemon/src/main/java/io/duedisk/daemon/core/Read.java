@@ -1,8 +1,8 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.text.Sizes;
 import java.util.ArrayList;
 import java.util.List;

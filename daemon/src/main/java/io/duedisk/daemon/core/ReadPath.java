@@ -1,8 +1,8 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Mechanics;
 import java.util.function.LongSupplier;
 
 /** Takes reads from arrival to reply: cutting them into pieces, answering from the k-buffer, and dropping the lost. */

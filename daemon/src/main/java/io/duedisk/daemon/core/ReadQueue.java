@@ -1,7 +1,7 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Mechanics;
 
 /** The read pieces that the policy chooses among, split by whether they are known to be lost. */
 final class ReadQueue {

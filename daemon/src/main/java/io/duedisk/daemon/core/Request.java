@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.ClassNames;
+import io.duedisk.platform.text.Durations;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a client asked for and, once it is finished, how that went. Times are on the driver's clock. */
 public abstract sealed class Request permits Read, Write, Flush, MapQuery {
-    /** As a budget or a deadline: none. As any other time: never. */
-    public static final long NEVER = Long.MAX_VALUE;
+    public static final long NEVER = Durations.NEVER;
 
     static final byte[] NO_BYTES = {};
 

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Timing;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Timing;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package io.duedisk.daemon.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Timing;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Timing;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

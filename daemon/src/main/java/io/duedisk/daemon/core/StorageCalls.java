@@ -1,7 +1,7 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.Arm;
+import io.duedisk.drive.Arm;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

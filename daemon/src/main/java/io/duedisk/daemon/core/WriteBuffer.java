@@ -1,6 +1,6 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

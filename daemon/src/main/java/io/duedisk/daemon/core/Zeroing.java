@@ -1,6 +1,6 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.mechanics.Arm;
+import io.duedisk.drive.Arm;
 import java.util.function.Consumer;
 
 /**

@@ -1,5 +1,6 @@
 package io.duedisk.daemon.intake;
 
+import io.duedisk.wire.ConnectionLimits;
 import java.time.Duration;
 
 /**
@@ -15,11 +16,9 @@ public record Limits(
         int requests,
         long bytes,
         Duration stallTimeout) {
-    /**
-     * One connection's 256 requests are some four seconds of the paper's disk, which bounds what it can do to others.
-     * The 64 MiB hold two of the largest requests, and fit a heap of 128 MiB.
-     */
-    public static final Limits DEFAULT = new Limits(2048, 256, 16L << 20, 16_384, 64L << 20, Duration.ofSeconds(30));
+    /** The 64 MiB hold two of the largest requests, and fit a heap of 128 MiB. */
+    public static final Limits DEFAULT = new Limits(
+            2048, ConnectionLimits.REQUESTS, ConnectionLimits.BYTES, 16_384, 64L << 20, Duration.ofSeconds(30));
 
     /** Admin connections have places of their own, so that clients cannot lock them out. */
     public static final int ADMIN_CONNECTIONS = 32;

@@ -2,7 +2,7 @@ package io.duedisk.daemon.link;
 
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
 import java.io.IOException;
 
 /** The disk that an emulator offers, and how it is timed. */

@@ -16,6 +16,7 @@ import io.duedisk.daemon.link.LinkState.Waiting;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
+import io.duedisk.drive.Profiles;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
@@ -186,7 +187,7 @@ public final class DeviceLink {
                 || disk.model().trackBytes() > Message.MAX_TRANSFER_BYTES) {
             throw new CorruptedFrameException("got a welcome without a usable disk");
         }
-        AttachedDisk offered = new AttachedDisk(disk, welcome.mechanics());
+        AttachedDisk offered = new AttachedDisk(disk, Profiles.fromPeer(disk.model(), welcome.profile()));
         Message.Claim claim = owner.claim(offered);
         Claiming claiming = new Claiming(channel, clock.getAsLong() + HANG_NANOS, offered, claim.originNanos());
         if (welcome.version() == 1) {

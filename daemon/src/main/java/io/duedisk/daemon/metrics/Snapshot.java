@@ -5,7 +5,7 @@ import io.duedisk.daemon.link.AttachedDisk;
 import io.duedisk.daemon.link.LinkStatus;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.Disk;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import io.duedisk.daemon.core.Levels;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.daemon.settings.SettingsJson;
 import io.duedisk.disk.Disk;
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
 
 /** The JSON of {@code admin status}. Scripts rely on these names. */
 public final class StatusReport {

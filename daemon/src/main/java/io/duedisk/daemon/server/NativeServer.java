@@ -6,6 +6,7 @@ import io.duedisk.daemon.intake.Intake;
 import io.duedisk.daemon.metrics.Metrics;
 import io.duedisk.daemon.metrics.Snapshot;
 import io.duedisk.disk.Status;
+import io.duedisk.drive.Profiles;
 import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.MessageDecoder;
@@ -53,7 +54,7 @@ public final class NativeServer implements ServerHandshake.Host {
             ServerHandshake.welcome(
                     connection,
                     new Message.Welcome(version, now.disk(), now.levels().head(), maxInFlight)
-                            .describing(now.mechanics()),
+                            .describing(Profiles.forPeer(now.mechanics())),
                     new Connection(
                             connection, decoder, new NativeCalls(engine, commands, version), engine, intake, admin));
         }

@@ -18,7 +18,7 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.mechanics.PaperMechanics;
+import io.duedisk.drive.PaperMechanics;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

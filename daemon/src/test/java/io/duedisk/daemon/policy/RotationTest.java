@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Rig;
-import io.duedisk.mechanics.Arm;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Profiles;
-import io.duedisk.mechanics.Timing;
+import io.duedisk.drive.Arm;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
+import io.duedisk.drive.Timing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

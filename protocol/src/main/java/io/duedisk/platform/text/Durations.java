@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 
 /** Durations with a unit, such as {@code 50ms} or {@code 1.5s}. */
 public final class Durations {
+    /** As a budget or a deadline: none. As any other time: never. */
+    public static final long NEVER = Long.MAX_VALUE;
+
     /** Keeps every sum of a time and a few durations far from overflow. */
     public static final long LONGEST_NANOS = Duration.ofDays(3650).toNanos();
 

@@ -2,7 +2,7 @@ package io.duedisk.tools.capacity;
 
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.capacity.Capacity.Limit;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 

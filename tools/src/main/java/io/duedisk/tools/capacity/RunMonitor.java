@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Verdict;
-import io.duedisk.tools.workload.Arrival;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Workload;
 import java.util.HashMap;
 import java.util.Map;
 

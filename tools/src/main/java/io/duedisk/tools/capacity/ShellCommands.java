@@ -6,7 +6,7 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.simulate.SettingsLists;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.duedisk.tools.capacity;
 
 import io.duedisk.tools.score.Verdict;
-import io.duedisk.tools.workload.Op;
+import io.duedisk.workload.Op;
 
 /** The reads that would have missed with no wait at all, as their own accesses took longer than their deadline. */
 record SlowReads(long count, long shortestBudgetNanos, long longestServiceNanos) {

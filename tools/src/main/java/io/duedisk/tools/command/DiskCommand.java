@@ -1,9 +1,9 @@
 package io.duedisk.tools.command;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Profiles;
-import io.duedisk.mechanics.RotatingMechanics;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
+import io.duedisk.drive.RotatingMechanics;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.text.BadInputException;
@@ -11,12 +11,12 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.tools.console.Table;
-import io.duedisk.tools.files.InputFile;
-import io.duedisk.tools.files.OutputFiles;
+import io.duedisk.tools.options.OutputFiles;
 import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.ValidationReport;
-import io.duedisk.tools.trace.source.TraceText;
 import io.duedisk.tools.validation.Validation;
+import io.duedisk.workload.file.InputFile;
+import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

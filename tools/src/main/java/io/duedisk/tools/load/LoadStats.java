@@ -11,10 +11,10 @@ import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.ScoreJson;
 import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Verdict;
-import io.duedisk.tools.workload.Arrival;
-import io.duedisk.tools.workload.Op;
-import io.duedisk.tools.workload.Traffic;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Op;
+import io.duedisk.workload.Traffic;
+import io.duedisk.workload.Workload;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package io.duedisk.tools.load;
 import static java.util.Objects.requireNonNull;
 
 import io.duedisk.client.DiskClient;
-import io.duedisk.tools.workload.Arrival;
+import io.duedisk.workload.Arrival;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,12 +1,12 @@
 package io.duedisk.tools.options;
 
-import io.duedisk.mechanics.Mechanics;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.tools.workload.Budget;
-import io.duedisk.tools.workload.Deadlines;
-import io.duedisk.tools.workload.Slack;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Budget;
+import io.duedisk.workload.Deadlines;
+import io.duedisk.workload.Slack;
+import io.duedisk.workload.Workload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

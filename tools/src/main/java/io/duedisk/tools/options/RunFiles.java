@@ -1,13 +1,12 @@
 package io.duedisk.tools.options;
 
-import io.duedisk.tools.files.OutputFiles;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.RequestLog;
 import io.duedisk.tools.score.Verdict;
-import io.duedisk.tools.trace.TraceWriter;
-import io.duedisk.tools.workload.Arrival;
-import io.duedisk.tools.workload.Op;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Op;
+import io.duedisk.workload.Workload;
+import io.duedisk.workload.trace.TraceWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,7 +3,6 @@ package io.duedisk.tools.options;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.text.BadInputException;
-import io.duedisk.tools.files.OutputFiles;
 import io.duedisk.tools.simulate.ResultJson;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,9 +2,9 @@ package io.duedisk.tools.paper;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.tools.simulate.Scenario;
-import io.duedisk.tools.workload.PoissonWorkload;
-import io.duedisk.tools.workload.Slack;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.PoissonWorkload;
+import io.duedisk.workload.Slack;
+import io.duedisk.workload.Workload;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -12,7 +12,7 @@ import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Sweep;
 import io.duedisk.tools.simulate.SweepResults;
-import io.duedisk.tools.workload.Slack;
+import io.duedisk.workload.Slack;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package io.duedisk.tools.paper;
 
 import io.duedisk.platform.text.Numbers;
-import io.duedisk.tools.files.Csv;
 import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.HtmlPage;
 import io.duedisk.tools.report.Plot;
 import io.duedisk.tools.simulate.ResultJson;
+import io.duedisk.workload.file.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.duedisk.tools.score;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.platform.text.Numbers;
-import io.duedisk.tools.workload.Op;
+import io.duedisk.workload.Op;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;

@@ -1,6 +1,6 @@
 package io.duedisk.tools.score;
 
-import io.duedisk.tools.workload.Op;
+import io.duedisk.workload.Op;
 
 /** How one class fared in one run. Its rates are over its own time, from its first request, or the end of its ramp, to its end. */
 public final class ClassScore {

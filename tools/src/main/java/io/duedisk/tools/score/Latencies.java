@@ -1,7 +1,7 @@
 package io.duedisk.tools.score;
 
-import io.duedisk.tools.workload.Arrival;
-import io.duedisk.tools.workload.Op;
+import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Op;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.duedisk.tools.score;
 
-import io.duedisk.tools.workload.Arrival;
+import io.duedisk.workload.Arrival;
 
 /** Follows a run, request by request, on the thread that drives it. */
 public interface Observer {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.tools.files.Csv;
-import io.duedisk.tools.workload.Arrival;
+import io.duedisk.workload.Arrival;
+import io.duedisk.workload.file.Csv;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.tools.workload.Arrival;
-import io.duedisk.tools.workload.Op;
-import io.duedisk.tools.workload.Traffic;
+import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Op;
+import io.duedisk.workload.Traffic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

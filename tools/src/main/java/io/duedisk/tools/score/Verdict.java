@@ -1,7 +1,7 @@
 package io.duedisk.tools.score;
 
 import io.duedisk.disk.Status;
-import io.duedisk.tools.workload.Arrival;
+import io.duedisk.workload.Arrival;
 
 /**
  * How one request ended.

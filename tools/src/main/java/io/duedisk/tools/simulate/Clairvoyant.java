@@ -1,8 +1,8 @@
 package io.duedisk.tools.simulate;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.tools.workload.Arrival;
-import io.duedisk.tools.workload.Arrivals;
+import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Arrivals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

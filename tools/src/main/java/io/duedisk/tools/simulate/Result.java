@@ -6,7 +6,7 @@ import io.duedisk.tools.score.Estimate;
 import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.Scorecard;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Workload;
 import java.util.List;
 
 /** A scenario's runs, in the order of their seeds, and the latencies of all of them together. */

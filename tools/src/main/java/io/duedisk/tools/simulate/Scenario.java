@@ -2,7 +2,7 @@ package io.duedisk.tools.simulate;
 
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Workload;
 import java.util.Map;
 
 /** One combination of settings and workload. */

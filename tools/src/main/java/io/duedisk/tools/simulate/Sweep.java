@@ -6,7 +6,7 @@ import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.Scorecard;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Workload;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.HashMap;
 import java.util.List;

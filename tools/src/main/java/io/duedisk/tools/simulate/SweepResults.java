@@ -2,7 +2,7 @@ package io.duedisk.tools.simulate;
 
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.score.Measure;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

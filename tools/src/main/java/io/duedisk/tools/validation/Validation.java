@@ -1,12 +1,12 @@
 package io.duedisk.tools.validation;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.Capacities;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Timing;
+import io.duedisk.drive.Capacities;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Timing;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.tools.trace.source.TraceText;
+import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
 import java.util.stream.LongStream;
 

@@ -2,10 +2,10 @@ package io.duedisk.tools.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Profiles;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
+import io.duedisk.drive.cli.DiskOptions;
 import io.duedisk.platform.cli.Cli;
-import io.duedisk.platform.cli.DiskOptions;
 import io.duedisk.tools.support.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -17,7 +17,7 @@ import io.duedisk.daemon.server.NativeServer;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
-import io.duedisk.mechanics.PaperMechanics;
+import io.duedisk.drive.PaperMechanics;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.platform.time.Clock;

@@ -3,21 +3,19 @@ package io.duedisk.tools.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.duedisk.mechanics.PaperMechanics;
+import io.duedisk.drive.PaperMechanics;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.score.ClassScore;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.simulate.Result;
-import io.duedisk.tools.workload.Arrival;
-import io.duedisk.tools.workload.Op;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Op;
+import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,16 +97,6 @@ class JobRunTest {
                         .distinct()
                         .count())
                 .isBetween(140L, 175L);
-    }
-
-    @Test
-    void aShuffleHasEveryBlockOnceInEachPass() {
-        BlockShuffle shuffle = new BlockShuffle(1000, new SplittableRandom(1));
-        long[] first = LongStream.generate(shuffle::next).limit(1000).toArray();
-        assertThat(shuffle.isExhausted()).isTrue();
-        assertThat(LongStream.of(first).sorted().toArray())
-                .isEqualTo(LongStream.range(0, 1000).toArray());
-        assertThat(LongStream.generate(shuffle::next).limit(1000).toArray()).isNotEqualTo(first);
     }
 
     @Test

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.duedisk.client.Deadline;
 import io.duedisk.client.DiskClient;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
 import io.duedisk.emulator.Emulator;
-import io.duedisk.mechanics.Mechanics;
-import io.duedisk.mechanics.Profiles;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.tools.support.Child;
 import io.duedisk.tools.support.Peer;

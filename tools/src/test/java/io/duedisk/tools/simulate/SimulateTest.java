@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.duedisk.mechanics.Profiles;
+import io.duedisk.drive.Profiles;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.score.Estimate;
 import io.duedisk.tools.support.Child;

@@ -1,9 +1,9 @@
 package io.duedisk.tools.support;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.tools.workload.PoissonWorkload;
-import io.duedisk.tools.workload.Slack;
-import io.duedisk.tools.workload.Workload;
+import io.duedisk.workload.PoissonWorkload;
+import io.duedisk.workload.Slack;
+import io.duedisk.workload.Workload;
 import java.util.List;
 
 /** One of the workloads on which docs/policies.md compares lookahead with FD-SCAN. */

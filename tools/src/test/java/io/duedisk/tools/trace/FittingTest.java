@@ -91,7 +91,7 @@ class FittingTest {
     /** Two devices one after the other, so that the runs of the sort overlap and tie. */
     @Test
     void rowsAreSortedHoweverFarApart() {
-        int each = Spool.RUN_ENTRIES * 2 / 3;
+        int each = 43_690; // Two thirds of the rows that the sort holds in memory.
         String rows = IntStream.range(0, 2 * each)
                 .mapToObj(i -> i % each * 50 + ",read,0," + (1 + i / each) + "\n")
                 .collect(joining());

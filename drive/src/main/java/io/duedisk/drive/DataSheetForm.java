@@ -1,0 +1,183 @@
+package io.duedisk.drive;
+
+import static io.duedisk.platform.text.Numbers.millions;
+
+import io.duedisk.platform.text.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToLongFunction;
+
+/** The profile that gives what a data sheet does. Zones and a seek curve are worked out to agree with it. */
+final class DataSheetForm {
+    static final List<String> KEYS = List.of(
+            "name",
+            "capacity",
+            "rpm",
+            "outer-mb-per-s",
+            "inner-mb-per-s",
+            "average-seek-ms",
+            "random-reads-per-s",
+            "track-seek-ms",
+            "full-seek-ms",
+            "heads",
+            "overhead-ms",
+            "hit-overhead-ms",
+            "min-position-ms",
+            "bus-mb-per-s",
+            "read-ahead-sectors");
+
+    // What data sheets seldom say is assumed to be as on a SATA drive of today.
+    private static final int HEADS = 8;
+    private static final long TRACK_SEEK_NANOS = 600_000;
+    private static final long OVERHEAD_NANOS = 200_000;
+    private static final long HIT_OVERHEAD_NANOS = 30_000;
+    private static final long BUS_BYTES_PER_SECOND = 600_000_000;
+    private static final int READ_AHEAD_SECTORS = 2048;
+
+    private static final int ZONES = 16;
+    private static final int SEEK_POINTS = 32;
+    private static final double LONGEST_SEEK_NANOS = 1e9;
+    private static final int BISECTIONS = 22;
+
+    /** An arm that speeds up for half of the way, and slows down for the rest, takes the root of the distance. */
+    private static final double SEEK_EXPONENT = 0.5;
+
+    private final String name;
+    private final ProfileFields fields;
+    private final long trackSeekNanos;
+    private final Controller controller;
+    private final Geometry geometry;
+
+    private DataSheetForm(String name, ProfileFields fields) {
+        this.name = name;
+        this.fields = fields;
+        trackSeekNanos = fields.optional("track-seek-ms", Quantities::nanos).orElse(TRACK_SEEK_NANOS);
+        controller = new Controller(
+                fields.optional("overhead-ms", Quantities::nanos).orElse(OVERHEAD_NANOS),
+                fields.optional("hit-overhead-ms", Quantities::nanos).orElse(HIT_OVERHEAD_NANOS),
+                fields.optional("min-position-ms", Quantities::nanos).orElse(trackSeekNanos),
+                fields.optional("bus-mb-per-s", Quantities::bytesPerSecond).orElse(BUS_BYTES_PER_SECOND),
+                fields.optional("read-ahead-sectors", MeasuredForm::readAheadSectors)
+                        .orElse(READ_AHEAD_SECTORS));
+        geometry = geometry(fields, controller.busBytesPerSecond());
+    }
+
+    static RotatingMechanics read(String name, ProfileFields fields) {
+        fields.allowOnly(KEYS, "a profile from a data sheet");
+        return new DataSheetForm(name, fields).fitSeeks();
+    }
+
+    /** Zones of equal width, whose rates fall evenly, as a track's length does with its radius. */
+    private static Geometry geometry(ProfileFields fields, long busBytesPerSecond) {
+        long capacity = fields.required("capacity", Capacities::parseBytes);
+        int rpm = fields.required("rpm", Quantities::rpm);
+        int heads = fields.optional("heads", Quantities::heads).orElse(HEADS);
+        long outerRate = fields.required("outer-mb-per-s", Quantities::bytesPerSecond);
+        long innerRate = fields.required("inner-mb-per-s", Quantities::bytesPerSecond);
+        if (innerRate > outerRate) {
+            throw fields.error("inner-mb-per-s", "it cannot be above the outer rate, " + millions(outerRate));
+        }
+        if (outerRate > busBytesPerSecond) {
+            throw fields.error("outer-mb-per-s", "it cannot be above bus-mb-per-s, " + millions(busBytesPerSecond));
+        }
+        double outer = sectorsPerTrack(fields, "outer-mb-per-s", outerRate, rpm);
+        double inner = sectorsPerTrack(fields, "inner-mb-per-s", innerRate, rpm);
+        double tracks = (double) capacity / Geometry.SECTOR_BYTES / ((outer + inner) / 2);
+        if (tracks < 4 * ZONES * heads || tracks > 0.99 * Geometry.MOST_TRACKS) {
+            throw fields.error(
+                    "capacity",
+                    "at these rates it makes " + Math.round(tracks) + " tracks, which is too "
+                            + (tracks < 4 * ZONES * heads ? "few for " + heads + " heads" : "many"));
+        }
+        List<Geometry.Zone> zones = new ArrayList<>();
+        for (int zone = 0; zone < ZONES - 1; zone++) {
+            int sectors = (int) Math.round(outer + (inner - outer) * zone / (ZONES - 1));
+            zones.add(new Geometry.Zone((int) (tracks / heads / ZONES), sectors));
+        }
+        long bytesLeft = capacity - new Geometry(rpm, heads, zones).bytes();
+        int sectors = (int) Math.round(inner);
+        double cylinders = Math.ceil((double) bytesLeft / Geometry.SECTOR_BYTES / sectors / heads);
+        zones.add(new Geometry.Zone((int) Math.max(1, cylinders), sectors));
+        return new Geometry(rpm, heads, List.copyOf(zones));
+    }
+
+    private static double sectorsPerTrack(ProfileFields fields, String key, long bytesPerSecond, int rpm) {
+        double sectors = (double) bytesPerSecond * 60 / rpm / Geometry.SECTOR_BYTES;
+        // With fewer, rounding to whole sectors would move the rate by more than 3%.
+        if (sectors < 17 || sectors > Geometry.MOST_SECTORS_PER_TRACK) {
+            throw fields.error(
+                    key, "at " + rpm + " rpm it makes " + Math.round(sectors) + " sectors a track, which no drive has");
+        }
+        return sectors;
+    }
+
+    private RotatingMechanics fitSeeks() {
+        if (fields.has("average-seek-ms") && fields.has("random-reads-per-s")) {
+            throw fields.error("random-reads-per-s", "give this or average-seek-ms, not both; each decides the other");
+        }
+        if (fields.has("random-reads-per-s")) {
+            double nanos = 1e9 / fields.required("random-reads-per-s", Quantities::perSecond);
+            return fit("random-reads-per-s", nanos, RotatingMechanics::averageNanos, mean -> figure(1e9 / mean));
+        }
+        long nanos = fields.optional("average-seek-ms", Quantities::nanos)
+                .orElseThrow(() -> fields.error("average-seek-ms or random-reads-per-s is missing"));
+        return fit("average-seek-ms", (double) nanos, RotatingMechanics::averageSeekNanos, mean -> figure(mean / 1e6));
+    }
+
+    /** Finds, by bisection, the drive of the family whose mean time is the wanted one. */
+    private RotatingMechanics fit(
+            String key, double wantedNanos, ToLongFunction<RotatingMechanics> mean, DoubleFunction<String> asWritten) {
+        DoubleFunction<RotatingMechanics> family = family();
+        double least = (double) mean.applyAsLong(family.apply(0));
+        double most = (double) mean.applyAsLong(family.apply(1));
+        if (wantedNanos < least || wantedNanos > most) {
+            throw fields.error(
+                    key,
+                    "this drive cannot do that; with its other figures, the limit is "
+                            + asWritten.apply(wantedNanos < least ? least : most));
+        }
+        double low = 0;
+        double high = 1;
+        for (int i = 0; i < BISECTIONS; i++) {
+            double middle = (low + high) / 2;
+            if ((double) mean.applyAsLong(family.apply(middle)) < wantedNanos) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return family.apply(high);
+    }
+
+    /** Drives from the quickest, at 0, to the slowest, at 1. They differ in the full seek or, if that is given, in the bend. */
+    private DoubleFunction<RotatingMechanics> family() {
+        if (!fields.has("full-seek-ms")) {
+            return slowness -> drive(slowness * (LONGEST_SEEK_NANOS - (double) trackSeekNanos), SEEK_EXPONENT);
+        }
+        long spanNanos = fields.required("full-seek-ms", Quantities::nanos) - trackSeekNanos;
+        if (spanNanos < 0) {
+            throw fields.error("full-seek-ms", "it cannot be below track-seek-ms, " + millions(trackSeekNanos));
+        }
+        return slowness -> drive((double) spanNanos, 1.5 - 1.4 * slowness);
+    }
+
+    /** A seek takes {@code track seek + span × share of the stroke ^ exponent}. Points are closest where that bends most. */
+    private RotatingMechanics drive(double spanNanos, double exponent) {
+        int stroke = (int) geometry.cylinders() - 1;
+        List<SeekCurve.Point> points = new ArrayList<>(List.of(new SeekCurve.Point(1, trackSeekNanos)));
+        for (int i = 1; i <= SEEK_POINTS; i++) {
+            double step = (double) i / SEEK_POINTS;
+            int distance = (int) Math.round(stroke * step * step * step);
+            if (distance > points.get(points.size() - 1).cylinders()) {
+                double nanos = spanNanos * StrictMath.pow((distance - 1.0) / (stroke - 1), exponent);
+                points.add(new SeekCurve.Point(distance, trackSeekNanos + Math.round(nanos)));
+            }
+        }
+        return new RotatingMechanics(name, geometry, new SeekCurve(List.copyOf(points)), controller);
+    }
+
+    private static String figure(double value) {
+        return Numbers.format(value, 2);
+    }
+}

@@ -1,0 +1,42 @@
+package io.duedisk.drive;
+
+import io.duedisk.disk.DiskModel;
+
+/**
+ * A disk's timing, as a pure function. The emulator obeys it, the simulator steps by it, and policies ask it what a plan
+ * would cost. Times are nanoseconds on one clock, which the platter follows.
+ */
+public interface Mechanics {
+    /** The disk cut into equal tracks, with the constant and the seek factor that come closest to this timing. */
+    DiskModel layout();
+
+    /**
+     * Whether an access's time depends on when it starts, and on its place within a track. If not, this is the paper's
+     * kind of disk, and the {@link #layout} has all of its timing.
+     */
+    boolean hasAngle();
+
+    /** The arm at rest on a track of the {@link #layout}, with nothing read ahead. */
+    Arm armAt(int track);
+
+    /** One access. It does not start before the access that left the arm in this state has ended. */
+    Timing access(Arm arm, long startNanos, boolean write, long offset, int length);
+
+    /** No access of this many bytes, this many tracks from the last one, is quicker. */
+    long leastNanos(int seekTracks, long bytes);
+
+    /** No access within one track is slower. */
+    long longestNanos();
+
+    /** The mean time of a small read at a random place. */
+    long averageNanos();
+
+    /** A short label, such as {@code nearline-8tb}. Two disks that differ only in it are equal. */
+    String name();
+
+    /** One line for people. */
+    String description();
+
+    /** The canonical text, in ASCII and under 64 KiB, from which {@link Profiles#parse} makes an equal value. */
+    String profile();
+}

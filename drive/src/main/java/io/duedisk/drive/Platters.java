@@ -1,0 +1,78 @@
+package io.duedisk.drive;
+
+import static io.duedisk.drive.Geometry.MINUTE_NANOS;
+
+import java.util.stream.IntStream;
+
+/**
+ * Where bytes are, and when they come round.
+ *
+ * <p>Crossing to the next track is free, so the disk is one long spiral. A <em>position</em> on it is the time, in
+ * nanoseconds, that reading takes from the first byte to there. That one number gives a byte's cylinder and its angle, and
+ * the difference of two is a transfer time, whatever zones lie between.
+ */
+final class Platters {
+    /** Consecutive Fibonacci numbers, which spread a lattice most evenly over a square. */
+    private static final int LATTICE_POINTS = 1597;
+
+    private static final int LATTICE_STRIDE = 987;
+
+    private final long rpm;
+    private final long bytes;
+    private final double nanosPerPhase;
+    private final double cylindersPerNano;
+    private final Polyline positions;
+
+    Platters(Geometry geometry) {
+        rpm = geometry.rpm();
+        bytes = geometry.bytes();
+        nanosPerPhase = 1.0 / geometry.rpm();
+        double cylinderNanos = geometry.heads() * geometry.revolutionNanos();
+        cylindersPerNano = 1 / cylinderNanos;
+        long[] offsets = new long[geometry.zones().size() + 1];
+        double[] nanos = new double[offsets.length];
+        int cylinders = 0;
+        for (int i = 1; i < offsets.length; i++) {
+            Geometry.Zone zone = geometry.zones().get(i - 1);
+            cylinders += zone.cylinders();
+            offsets[i] = offsets[i - 1] + geometry.bytesOf(zone);
+            nanos[i] = cylinders * cylinderNanos;
+        }
+        positions = new Polyline(offsets, nanos, geometry.nanosPerByte(geometry.innermost()));
+    }
+
+    long positionOf(long offset) {
+        return positions.at(offset);
+    }
+
+    /** Of the byte that starts at a position. The nanosecond keeps rounding from deciding at a cylinder's edge. */
+    int cylinderAfter(long position) {
+        return (int) ((double) (position + 1) * cylindersPerNano);
+    }
+
+    /** Of the byte that ends at a position. */
+    int cylinderBefore(long position) {
+        return (int) ((double) (position - 1) * cylindersPerNano);
+    }
+
+    /** How long a head that is ready some time from now waits for a position. At time 0, the start of every track is. */
+    long rotationNanos(long position, long nowNanos, long readyInNanos) {
+        // A revolution is no whole number of nanoseconds, but a minute is a whole number of revolutions, so this is
+        // exact.
+        long ahead = Math.floorMod(position + 1 - readyInNanos - Math.floorMod(nowNanos, MINUTE_NANOS), MINUTE_NANOS);
+        long phase = ahead * rpm % MINUTE_NANOS;
+        // The nanosecond added above comes off again: a position that was rounded down has not been missed.
+        return Math.max(0, (long) ((double) phase * nanosPerPhase - 0.5));
+    }
+
+    /** The distances in cylinders between pairs of bytes that stand evenly for all pairs. */
+    int[] randomSeekDistances() {
+        return IntStream.range(0, LATTICE_POINTS)
+                .map(i -> Math.abs(latticeCylinder(i) - latticeCylinder(i * LATTICE_STRIDE % LATTICE_POINTS)))
+                .toArray();
+    }
+
+    private int latticeCylinder(int point) {
+        return cylinderAfter(positionOf((long) ((point + 0.5) / LATTICE_POINTS * (double) bytes)));
+    }
+}

@@ -1,0 +1,106 @@
+package io.duedisk.drive;
+
+import io.duedisk.disk.DiskModel;
+import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Encodings;
+import io.duedisk.platform.text.Printable;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and reads descriptions of disks. Every refusal is a {@link BadInputException} that names the line and the cause. */
+public final class Profiles {
+    public static final List<String> PRESETS = List.of("paper", "nearline-8tb", "nearline-24tb", "sas-15k");
+
+    private static final int LONGEST_FILE_BYTES = 1 << 20;
+    private static final int LONGEST_NAME = 40;
+
+    private Profiles() {}
+
+    /** A preset, in any letter case, or else a file. */
+    public static Mechanics load(String presetOrFile) {
+        return parse(presetOrFile, text(presetOrFile));
+    }
+
+    /** The file that {@link #load} would read, by what it is; nothing for a preset. */
+    public static Map<String, Path> inputs(String presetOrFile) {
+        return isPreset(presetOrFile) ? Map.of() : Map.of("disk's profile", Path.of(presetOrFile));
+    }
+
+    private static boolean isPreset(String name) {
+        return PRESETS.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** The profile that {@link #load} reads, with its comments. */
+    public static String text(String presetOrFile) {
+        String preset = presetOrFile.toLowerCase(Locale.ROOT);
+        try (InputStream in = isPreset(preset)
+                ? Objects.requireNonNull(Profiles.class.getResourceAsStream(preset + ".disk"))
+                : Files.newInputStream(Path.of(presetOrFile))) {
+            byte[] bytes = in.readNBytes(LONGEST_FILE_BYTES + 1);
+            if (bytes.length > LONGEST_FILE_BYTES) {
+                throw new BadInputException(Printable.line(presetOrFile) + ": over 1MiB is too long for a profile");
+            }
+            StringWriter text = new StringWriter();
+            Encodings.reader(new ByteArrayInputStream(bytes)).transferTo(text);
+            return text.toString();
+        } catch (NoSuchFileException | InvalidPathException e) {
+            throw new BadInputException(Printable.quote(presetOrFile)
+                    + " is neither a file nor a preset; the presets are " + String.join(", ", PRESETS));
+        } catch (IOException e) {
+            throw new BadInputException("cannot read " + Printable.quote(presetOrFile) + ": " + Printable.cause(e));
+        }
+    }
+
+    /**
+     * Reads a profile in any form, such as that of {@link Mechanics#profile}.
+     *
+     * @param source where the text is from: errors start with it, and a drive without a name is called after it
+     */
+    public static Mechanics parse(String source, String text) {
+        ProfileFields fields = new ProfileFields(Printable.line(source), text);
+        long paper = fields.countOf(PaperForm.KEYS);
+        long measured = fields.countOf(MeasuredForm.KEYS);
+        long dataSheet = fields.countOf(DataSheetForm.KEYS);
+        // The form that knows most of the keys, so that a stray one is the one to be blamed.
+        if (paper > Math.max(measured, dataSheet)) {
+            return PaperForm.read(fields);
+        }
+        String name = label(fields.optional("name", given -> given).orElseGet(() -> stemOf(source)));
+        return measured > dataSheet ? MeasuredForm.read(name, fields) : DataSheetForm.read(name, fields);
+    }
+
+    /** What a peer needs besides the layout to know the drive: nothing for the paper's kind of disk, or for none. */
+    public static String forPeer(@Nullable Mechanics drive) {
+        return drive != null && drive.hasAngle() ? drive.profile() : "";
+    }
+
+    /** The drive that a peer described by its layout and the text of {@link #forPeer}. */
+    public static Mechanics fromPeer(DiskModel layout, String profile) {
+        Mechanics drive = profile.isEmpty() ? new PaperMechanics(layout) : parse("the disk's profile", profile);
+        if (drive.layout().tracks() != layout.tracks() || drive.layout().trackBytes() != layout.trackBytes()) {
+            throw new BadInputException("the disk's profile is of another size than the disk");
+        }
+        return drive;
+    }
+
+    private static String stemOf(String path) {
+        return path.substring(path.lastIndexOf('/') + 1).replaceFirst("\\.[^.]*$", "");
+    }
+
+    /** Safe in a log, a metric's label and a profile. */
+    private static String label(String name) {
+        String label = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9._]+", "-");
+        return label.isEmpty() ? "drive" : label.substring(0, Math.min(label.length(), LONGEST_NAME));
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads a fio job file into what its jobs ask for. Nothing in the file is run, opened or written. */
-@NullMarked
-package io.duedisk.tools.job.file;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs fio's jobs as a workload: where each request goes, and when. */
-@NullMarked
-package io.duedisk.tools.job;
-
-import org.jspecify.annotations.NullMarked;

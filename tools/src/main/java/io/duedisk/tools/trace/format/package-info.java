@@ -1,5 +1,0 @@
-/** Recognises a trace's format, and turns its lines into requests. */
-@NullMarked
-package io.duedisk.tools.trace.format;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Holds a block trace in time order, fits it to the disk, and writes our own format. */
-@NullMarked
-package io.duedisk.tools.trace;
-
-import org.jspecify.annotations.NullMarked;

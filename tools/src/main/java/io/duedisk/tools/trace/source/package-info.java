@@ -1,5 +1,0 @@
-/** Turns a file, as it was saved or downloaded, into lines of text. */
-@NullMarked
-package io.duedisk.tools.trace.source;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The requests that {@code load} sends and {@code simulate} plays. */
-@NullMarked
-package io.duedisk.tools.workload;
-
-import org.jspecify.annotations.NullMarked;

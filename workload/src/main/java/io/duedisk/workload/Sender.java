@@ -1,0 +1,18 @@
+package io.duedisk.workload;
+
+import io.duedisk.platform.text.ClassNames;
+
+/**
+ * Who a request comes from: one copy of a job, or one class of a trace.
+ *
+ * @param connection which of the workload's {@link Workload#connections} it uses
+ * @param scoredFromNanos when its time starts to count; a request that finishes earlier only warms the system up
+ * @param durable whether its writes wait for stable storage
+ */
+public record Sender(String className, int connection, long scoredFromNanos, boolean durable) {
+    public static final Sender DEFAULT = of(ClassNames.DEFAULT);
+
+    public static Sender of(String className) {
+        return new Sender(className, 0, 0, false);
+    }
+}

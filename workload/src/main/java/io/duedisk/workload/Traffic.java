@@ -1,0 +1,74 @@
+package io.duedisk.workload;
+
+import io.duedisk.platform.text.Durations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a workload, open-loop or closed. A driver takes the {@link #next} request when it is due, and reports each
+ * that has {@link #finished}, which may make another due. The run is over when nothing is due or outstanding. Times
+ * count from its start, and one thread makes every call.
+ */
+public interface Traffic extends Arrivals {
+    /** When to send the {@link #next} request; {@link Durations#NEVER} if there is none, unless one finishes. */
+    long dueNanos();
+
+    /** A request that {@link #next} gave was answered, however that went. */
+    default void finished(Arrival request, long nanos) {}
+
+    /** Until when a class has run out its time, idle or not. A slow rate leaves a gap after the last request. */
+    default long ranUntilNanos(String className) {
+        return 0;
+    }
+
+    /** Each request goes at its own time, whatever has become of the others. */
+    static Traffic openLoop(Arrivals arrivals) {
+        return new Traffic() {
+            private @Nullable Arrival upcoming = arrivals.next();
+
+            @Override
+            public long dueNanos() {
+                return upcoming == null ? Durations.NEVER : upcoming.timeNanos();
+            }
+
+            @Override
+            public @Nullable Arrival next() {
+                Arrival due = upcoming;
+                upcoming = due == null ? null : arrivals.next();
+                return due;
+            }
+        };
+    }
+
+    /** This traffic up to a count and a time, whichever comes first. */
+    default Traffic limit(long count, long durationNanos) {
+        Traffic source = this;
+        return new Traffic() {
+            private long left = count;
+
+            @Override
+            public long dueNanos() {
+                long due = source.dueNanos();
+                return left > 0 && due <= durationNanos ? due : Durations.NEVER;
+            }
+
+            @Override
+            public @Nullable Arrival next() {
+                if (dueNanos() == Durations.NEVER) {
+                    return null;
+                }
+                left--;
+                return source.next();
+            }
+
+            @Override
+            public void finished(Arrival request, long nanos) {
+                source.finished(request, nanos);
+            }
+
+            @Override
+            public long ranUntilNanos(String className) {
+                return left > 0 ? Math.min(durationNanos, source.ranUntilNanos(className)) : 0;
+            }
+        };
+    }
+}

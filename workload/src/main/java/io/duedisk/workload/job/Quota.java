@@ -1,0 +1,25 @@
+package io.duedisk.workload.job;
+
+import io.duedisk.workload.job.file.Extent;
+import io.duedisk.workload.job.file.Job;
+
+/** How much one copy of a job does, if its time allows. It stops at the first of these; {@link Long#MAX_VALUE} is none. */
+record Quota(long bytes, long requests, long passes) {
+    private static final long NONE = Long.MAX_VALUE;
+
+    static Quota of(Job job, Region region) {
+        if (job.lifetime().timeBased()) {
+            return new Quota(NONE, NONE, NONE);
+        }
+        Extent extent = job.extent();
+        boolean byAmount = extent.ioSize().isGiven();
+        long perLoop = byAmount ? Math.max(1, extent.ioSize().of(region.bytes())) : region.bytes();
+        // A last block that runs over the region counts whole, and must not be taken from the next loop.
+        int block = job.pattern().smallestBytes();
+        perLoop = (perLoop + block - 1) / block * block;
+        return new Quota(
+                perLoop > NONE / extent.loops() ? NONE : perLoop * extent.loops(),
+                extent.requests() == 0 ? NONE : extent.requests() * extent.loops(),
+                byAmount ? NONE : extent.loops());
+    }
+}

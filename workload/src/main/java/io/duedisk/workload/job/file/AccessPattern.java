@@ -1,0 +1,128 @@
+package io.duedisk.workload.job.file;
+
+import static java.util.Objects.requireNonNull;
+
+import io.duedisk.workload.Op;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * What a job's requests are, and how each one's place follows from the last.
+ *
+ * @param directions those in which it makes any requests
+ * @param runLength in a random job, the requests from one random place to the next
+ * @param repeatsInRun whether a run stays on its block, instead of going on from it
+ * @param holeBytes in a sequential job, what is skipped after each request
+ */
+public record AccessPattern(
+        boolean random,
+        int readPercent,
+        Map<Op, Direction> directions,
+        Spread spread,
+        long runLength,
+        boolean repeatsInRun,
+        long holeBytes) {
+
+    /** Reads or writes. Those beyond {@code randomPercent} go on from the last request. */
+    public record Direction(BlockSizes sizes, int alignment, int randomPercent) {}
+
+    static AccessPattern of(Section job) {
+        FioUnits units = job.units();
+        Setting rw = job.blame("rw");
+        String[] mode =
+                job.get("rw", text -> text.toLowerCase(Locale.ROOT), "read").split("\\s*:\\s*", 2);
+        int readPercent = switch (mode[0]) {
+            case "read", "randread" -> 100;
+            case "write", "randwrite" -> 0;
+            case "rw", "readwrite", "randrw" -> mix(job);
+            case "trim", "randtrim", "trimwrite", "randtrimwrite" -> throw rw.refusal("trims are not modelled");
+            default -> throw rw.refusal("write read, write, rw, randread, randwrite or randrw");
+        };
+        boolean random = mode[0].startsWith("rand");
+        if (mode.length > 1 && mode[1].startsWith("-")) {
+            throw rw.refusal("going backwards is not modelled");
+        }
+        long suffix =
+                mode.length == 1 ? 0 : rw.parse(text -> units.count(mode[1], random ? 1 : 0, FioUnits.MOST_BYTES));
+        Map<Op, Direction> directions = new EnumMap<>(Op.class);
+        if (readPercent > 0) {
+            directions.put(Op.READ, direction(job, Op.READ, random));
+        }
+        if (readPercent < 100) {
+            directions.put(Op.WRITE, direction(job, Op.WRITE, random));
+            checkNoVerifying(job);
+        }
+        boolean aligned = directions.values().stream().allMatch(each -> each.alignment == each.sizes.min());
+        return new AccessPattern(
+                random,
+                readPercent,
+                directions,
+                Spread.of(job, aligned),
+                random ? Math.max(1, suffix) : 1,
+                job.choice("rw_sequencer", "sequential", "identical").equals("identical"),
+                random ? 0 : suffix);
+    }
+
+    private static int mix(Section job) {
+        return job.find("rwmixread", "rwmixwrite")
+                .map(last -> {
+                    int percent = (int) job.count(last.key(), 0, 100, 0);
+                    return last.key().equals("rwmixread") ? percent : 100 - percent;
+                })
+                .orElse(50);
+    }
+
+    private static Direction direction(Section job, Op op, boolean random) {
+        FioUnits units = job.units();
+        BlockSizes sizes = BlockSizes.of(job, op);
+        int alignment =
+                job.forDirection("ba", op, text -> BlockSizes.size(units, text)).orElse(sizes.min());
+        int randomPercent = job.forDirection("percentage_random", op, text -> (int) units.count(text, 0, 100))
+                .orElse(100);
+        return random ? new Direction(sizes, alignment, randomPercent) : new Direction(sizes, sizes.min(), 0);
+    }
+
+    private static void checkNoVerifying(Section job) {
+        Optional<Setting> verify =
+                job.find("verify").filter(setting -> !setting.text().equals("0"));
+        if (verify.isPresent() && job.find("do_verify").map(Setting::isOn).orElse(true)) {
+            throw verify.get()
+                    .refusal("reading the writes back is not modelled; add do_verify=0, or use load --verify");
+        }
+    }
+
+    public Direction of(Op op) {
+        return requireNonNull(directions.get(op));
+    }
+
+    public int smallestBytes() {
+        return directions.values().stream()
+                .mapToInt(each -> each.sizes.min())
+                .min()
+                .orElseThrow();
+    }
+
+    /** The least room in which both directions can make a request. */
+    public int neededBytes() {
+        return directions.values().stream()
+                .mapToInt(each -> each.sizes.min())
+                .max()
+                .orElseThrow();
+    }
+
+    public double meanBytes() {
+        return directions.keySet().stream()
+                .mapToDouble(op -> of(op).sizes.mean() * (op == Op.READ ? readPercent : 100 - readPercent) / 100)
+                .sum();
+    }
+
+    public String label() {
+        return (random ? "random " : "sequential ")
+                + directions.keySet().stream()
+                        .map(op -> op.label() + "s of " + of(op).sizes.label())
+                        .collect(Collectors.joining(" and "));
+    }
+}

@@ -1,0 +1,18 @@
+package io.duedisk.workload.job.file;
+
+/** Bytes, or a percentage of some whole. Zero stands for "not given", as in fio. */
+public record Amount(long value, boolean percent) {
+    static final Amount NONE = new Amount(0, false);
+
+    public boolean isGiven() {
+        return value > 0;
+    }
+
+    public boolean isInBytes() {
+        return isGiven() && !percent;
+    }
+
+    public long of(long whole) {
+        return percent ? whole * value / 100 : value;
+    }
+}

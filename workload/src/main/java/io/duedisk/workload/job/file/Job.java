@@ -1,0 +1,44 @@
+package io.duedisk.workload.job.file;
+
+import io.duedisk.platform.text.ClassNames;
+import io.duedisk.platform.text.ExportName;
+import java.util.function.Consumer;
+
+/**
+ * One section of a job file, understood.
+ *
+ * @param className its export's class, or else its name
+ * @param copies fio's {@code numjobs}
+ */
+public record Job(
+        Setting heading,
+        String name,
+        String className,
+        int copies,
+        Target target,
+        AccessPattern pattern,
+        Extent extent,
+        Pacing pacing,
+        Lifetime lifetime) {
+
+    static Job of(Section section, Consumer<String> warnings) {
+        // An engine that is not modelled explains the options that follow it, so it is the one to be named.
+        Target.engineOf(section);
+        KnownOptions.check(section);
+        section.find("exec_prerun", "exec_postrun")
+                .ifPresent(command -> warnings.accept(command.remark("duedisk runs nothing that a job file names")));
+        AccessPattern pattern = AccessPattern.of(section);
+        Target target = Target.of(section, warnings);
+        Setting name = section.blame("name");
+        return new Job(
+                section.heading(),
+                name.text(),
+                target.export().flatMap(ExportName::className).orElseGet(() -> name.parse(ClassNames::check)),
+                (int) section.count("numjobs", 1, JobFile.MOST_JOBS, 1),
+                target,
+                pattern,
+                Extent.of(section, pattern),
+                Pacing.of(section, pattern, target, warnings),
+                Lifetime.of(section, warnings));
+    }
+}

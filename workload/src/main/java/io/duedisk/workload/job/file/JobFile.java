@@ -1,0 +1,75 @@
+package io.duedisk.workload.job.file;
+
+import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.ClassNames;
+import io.duedisk.platform.text.Printable;
+import io.duedisk.workload.file.InputFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fio job file, understood as far as that is possible without a disk.
+ *
+ * @param warnings where it will not do what its author may expect
+ */
+public record JobFile(String name, List<Job> jobs, List<String> warnings) {
+    /** Copies included. Each is a connection of its own, of which a daemon takes 2,048. */
+    public static final int MOST_JOBS = 1024;
+
+    private static final int MOST_IN_FLIGHT = 4 * Pacing.MOST_DEPTH;
+
+    /** A file named {@code -} is standard input. */
+    public static JobFile read(Path file) {
+        InputFile input = new InputFile("--job", file);
+        try (InputStream in = input.open()) {
+            return read(input.name(), in, System::getenv);
+        } catch (IOException e) {
+            throw new BadInputException("--job: cannot read " + input.name() + ": " + Printable.cause(e));
+        }
+    }
+
+    public static JobFile read(String name, InputStream source, UnaryOperator<@Nullable String> environment)
+            throws IOException {
+        Set<String> warnings = new LinkedHashSet<>();
+        List<Job> jobs = new ArrayList<>();
+        Set<String> classes = new LinkedHashSet<>();
+        long copies = 0;
+        long inFlight = 0;
+        for (Section section : IniReader.read(name, source, environment)) {
+            Job job = Job.of(section, warnings::add);
+            copies += job.copies();
+            inFlight += (long) job.copies() * job.pacing().depth();
+            classes.add(job.className());
+            if (copies > MOST_JOBS) {
+                throw section.blame("numjobs").refusal("a file has at most " + MOST_JOBS + " jobs, copies included");
+            } else if (inFlight > MOST_IN_FLIGHT) {
+                throw section.blame("iodepth").refusal("the jobs' depths add up to over " + MOST_IN_FLIGHT);
+            } else if (classes.size() > ClassNames.MOST_CLASSES) {
+                throw job.heading()
+                        .refusal("a file has at most " + ClassNames.MOST_CLASSES + " classes; jobs with one"
+                                + " name=, or one class in their uri, share one");
+            }
+            Optional<Setting> waitFor = job.lifetime().waitFor();
+            if (waitFor.isPresent()
+                    && jobs.stream()
+                            .noneMatch(earlier ->
+                                    earlier.name().equals(waitFor.get().text()))) {
+                throw waitFor.get().refusal("no job above has that name");
+            }
+            jobs.add(job);
+        }
+        return new JobFile(name, List.copyOf(jobs), List.copyOf(warnings));
+    }
+
+    public List<String> classes() {
+        return jobs.stream().map(Job::className).distinct().toList();
+    }
+}

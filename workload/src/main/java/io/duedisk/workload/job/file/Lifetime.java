@@ -1,0 +1,56 @@
+package io.duedisk.workload.job.file;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * When a job starts and stops.
+ *
+ * @param minDelayNanos from the start of the whole run; each copy draws its own delay, up to {@code maxDelayNanos}
+ * @param runtimeNanos after the ramp; zero for no limit
+ * @param timeBased whether it goes round its region until the runtime is up
+ * @param stonewall whether it, and the jobs after it, wait for all those before it to end
+ * @param waitFor the line that names other jobs to wait for
+ */
+public record Lifetime(
+        long minDelayNanos,
+        long maxDelayNanos,
+        long rampNanos,
+        long runtimeNanos,
+        boolean timeBased,
+        boolean stonewall,
+        Optional<Setting> waitFor) {
+
+    static Lifetime of(Section job, Consumer<String> warnings) {
+        List<Long> delays = job.get(
+                "startdelay",
+                text -> FioUnits.range(text).stream()
+                        .map(Lifetime::seconds)
+                        .sorted()
+                        .toList(),
+                List.of(0L, 0L));
+        long runtimeNanos = job.get("runtime", Lifetime::seconds, 0L);
+        if (job.isOn("time_based") && runtimeNanos == 0) {
+            warnings.accept(job.blame("time_based").remark("as in fio, this has no effect without a runtime"));
+        }
+        return new Lifetime(
+                delays.get(0),
+                delays.get(1),
+                job.get("ramp_time", Lifetime::seconds, 0L),
+                runtimeNanos,
+                job.isOn("time_based") && runtimeNanos > 0,
+                job.isOn("stonewall"),
+                job.find("wait_for"));
+    }
+
+    private static long seconds(String text) {
+        return FioUnits.nanos(text, TimeUnit.SECONDS);
+    }
+
+    /** From a copy's start until its time is up; {@link Long#MAX_VALUE} if it has no runtime. */
+    public long spanNanos() {
+        return runtimeNanos == 0 ? Long.MAX_VALUE : rampNanos + runtimeNanos;
+    }
+}

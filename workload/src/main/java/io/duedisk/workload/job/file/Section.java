@@ -1,0 +1,77 @@
+package io.duedisk.workload.job.file;
+
+import io.duedisk.platform.text.BadInputException;
+import io.duedisk.workload.Op;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * One job's settings, the global ones first. The last of a name wins.
+ *
+ * @param heading the line that opens it, whose value is its name
+ */
+record Section(Setting heading, List<Setting> settings) {
+    /** The last setting of any of these options. */
+    Optional<Setting> find(String... keys) {
+        List<String> wanted = List.of(keys);
+        return settings.stream()
+                .filter(setting -> wanted.contains(setting.key()))
+                .reduce((earlier, later) -> later);
+    }
+
+    /** The line to blame for an option's value, which is the heading if it is the default. */
+    Setting blame(String... keys) {
+        return find(keys).orElse(heading);
+    }
+
+    boolean isOn(String key) {
+        return find(key).map(Setting::isOn).orElse(false);
+    }
+
+    <T> T get(String key, Function<String, T> parser, T otherwise) {
+        return find(key).map(setting -> setting.parse(parser)).orElse(otherwise);
+    }
+
+    /** One of some keywords, of which the first is the default. */
+    String choice(String key, String... keywords) {
+        return get(
+                key,
+                text -> Stream.of(keywords)
+                        .filter(text::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException("write " + String.join(" or ", keywords))),
+                keywords[0]);
+    }
+
+    long count(String key, long least, long most, long otherwise) {
+        return get(key, text -> units().count(text, least, most), otherwise);
+    }
+
+    FioUnits units() {
+        return new FioUnits(choice("kb_base", "1024", "1000").equals("1000"));
+    }
+
+    /**
+     * An option of the form {@code reads,writes,trims}. The last value given serves for those after it, and an empty one
+     * leaves what an earlier line set.
+     */
+    <T> Optional<T> forDirection(String key, Op op, Function<String, T> parser) {
+        Optional<T> found = Optional.empty();
+        for (Setting setting : settings) {
+            if (setting.key().equals(key)) {
+                Optional<T> value = setting.parse(text -> {
+                    String[] parts = text.split(",", -1);
+                    if (parts.length > 3) {
+                        throw new BadInputException("give at most three values: for reads, writes and trims");
+                    }
+                    String part = parts[op == Op.READ ? 0 : Math.min(1, parts.length - 1)].strip();
+                    return part.isEmpty() ? Optional.<T>empty() : Optional.of(parser.apply(part));
+                });
+                found = value.isPresent() ? value : found;
+            }
+        }
+        return found;
+    }
+}

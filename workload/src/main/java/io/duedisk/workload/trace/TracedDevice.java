@@ -1,0 +1,56 @@
+package io.duedisk.workload.trace;
+
+import java.util.Collection;
+
+/** One device of a trace, and the totals of its requests. */
+final class TracedDevice {
+    private static final int MOST_LISTED = 12;
+
+    final String name;
+
+    /** As the {@link Spool} has it. */
+    final int index;
+
+    long requests;
+    long writes;
+    long bytes;
+    long firstNanos = Long.MAX_VALUE;
+    long lastNanos = Long.MIN_VALUE;
+
+    /** Of the request that reaches furthest into it. */
+    long endOffset;
+
+    long endLine;
+
+    /** Of its largest request. */
+    long longestBytes;
+
+    long longestLine;
+
+    TracedDevice(String name, int index) {
+        this.name = name;
+        this.index = index;
+    }
+
+    void count(Spool.Entry entry, long line) {
+        requests++;
+        writes += entry.write() ? 1 : 0;
+        bytes += entry.length();
+        firstNanos = Math.min(firstNanos, entry.timeNanos());
+        lastNanos = Math.max(lastNanos, entry.timeNanos());
+        if (entry.offset() + entry.length() > endOffset) {
+            endOffset = entry.offset() + entry.length();
+            endLine = line;
+        }
+        if (entry.length() > longestBytes) {
+            longestBytes = entry.length();
+            longestLine = line;
+        }
+    }
+
+    static String names(Collection<TracedDevice> devices) {
+        NameList names = new NameList(MOST_LISTED);
+        devices.forEach(device -> names.add(device.name));
+        return names.toString();
+    }
+}

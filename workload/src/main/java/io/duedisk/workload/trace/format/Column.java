@@ -1,0 +1,53 @@
+package io.duedisk.workload.trace.format;
+
+import java.util.Locale;
+import java.util.function.Predicate;
+
+/**
+ * One column of a {@link Layout}.
+ *
+ * @param name in a header, or a number from 1
+ * @param typical whether a cell is like those that the format has here, which is all the evidence without a header
+ * @param optional whether a header may lack it
+ */
+record Column(String name, Field field, Predicate<String> typical, boolean optional) {
+    /** What a column holds. */
+    enum Field {
+        TIME,
+        OP,
+        OFFSET,
+        LENGTH,
+        /** Several columns may name a device together. */
+        DEVICE,
+        DEADLINE,
+        CLASS,
+        /** In place of a time: these columns add up to the time until the next request. */
+        INTERVAL,
+        /** Unused, but it may have spaces in it, even where spaces separate the cells. */
+        PROCESS,
+        UNUSED;
+
+        String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static Column of(String name, Field field, Predicate<String> typical) {
+        return new Column(name, field, typical, false);
+    }
+
+    static Column of(String name, Field field) {
+        return of(name, field, cell -> true);
+    }
+
+    static Column optional(String name, Field field) {
+        return new Column(name, field, cell -> true, true);
+    }
+
+    /** So that "Time (ms)" is time_ms. */
+    static String simplify(String name) {
+        StringBuilder simple = new StringBuilder();
+        name.codePoints().filter(Character::isLetterOrDigit).forEach(simple::appendCodePoint);
+        return simple.toString().toLowerCase(Locale.ROOT);
+    }
+}

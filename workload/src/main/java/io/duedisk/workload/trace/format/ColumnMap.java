@@ -1,0 +1,166 @@
+package io.duedisk.workload.trace.format;
+
+import io.duedisk.workload.trace.format.Column.Field;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Which cell of a row holds each of a layout's columns. */
+final class ColumnMap {
+    private record Place(Column column, int index) {}
+
+    private final Layout layout;
+    private final List<String> header;
+    private final List<Place> places = new ArrayList<>();
+    private final Map<Field, List<Integer>> indexes = new EnumMap<>(Field.class);
+
+    private ColumnMap(Layout layout, List<String> header) {
+        this.layout = layout;
+        this.header = header;
+    }
+
+    /** By name, if these cells are the layout's header. */
+    static Optional<ColumnMap> ofHeader(Layout layout, List<String> cells) {
+        if (layout.kind == Layout.Kind.NUMBERED
+                || cells.size() < 2
+                || cells.stream().allMatch(NumberParser::isNumber)) {
+            return Optional.empty();
+        }
+        ColumnMap map =
+                new ColumnMap(layout, cells.stream().map(Column::simplify).toList());
+        for (Column column : layout.columns) {
+            int index = Layout.COLUMN_NUMBER.matcher(column.name()).matches()
+                    ? Integer.parseInt(column.name()) - 1
+                    : map.header.indexOf(Column.simplify(column.name()));
+            if (index >= 0) {
+                map.place(column, index);
+            } else if (!column.optional()) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(map);
+    }
+
+    /** By position, if the layout can do without a header. */
+    static Optional<ColumnMap> withoutHeader(Layout layout) {
+        if (!layout.isOrdered() && layout.kind != Layout.Kind.NUMBERED) {
+            return Optional.empty();
+        }
+        ColumnMap map = new ColumnMap(layout, List.of());
+        for (Column column : layout.required()) {
+            map.place(column, layout.isOrdered() ? map.places.size() : Integer.parseInt(column.name()) - 1);
+        }
+        return Optional.of(map);
+    }
+
+    private void place(Column column, int index) {
+        places.add(new Place(column, index));
+        indexes.computeIfAbsent(column.field(), field -> new ArrayList<>()).add(index);
+    }
+
+    /** The simplified names; none if there is no header. */
+    List<String> header() {
+        return header;
+    }
+
+    boolean has(Field field) {
+        return indexes.containsKey(field);
+    }
+
+    boolean uses(int index) {
+        return places.stream().anyMatch(place -> place.index == index);
+    }
+
+    /** The cells in a whole row. */
+    int width() {
+        return header.isEmpty() ? places.size() : header.size();
+    }
+
+    int mostCells() {
+        return header.isEmpty() && layout.kind != Layout.Kind.ORDERED ? Integer.MAX_VALUE : width();
+    }
+
+    boolean endsWith(Field field) {
+        return indexes.getOrDefault(field, List.of()).contains(width() - 1);
+    }
+
+    /** The first of the field's cells, or "" if it has none. */
+    String cell(Field field, List<String> cells) {
+        List<Integer> at = indexes.get(field);
+        return at == null ? "" : cellAt(at.get(0), cells);
+    }
+
+    List<String> cells(Field field, List<String> cells) {
+        return indexes.getOrDefault(field, List.of()).stream()
+                .map(index -> cellAt(index, cells))
+                .toList();
+    }
+
+    String device(List<String> cells) {
+        return indexes.getOrDefault(Field.DEVICE, List.of()).size() < 2
+                ? cell(Field.DEVICE, cells)
+                : String.join("_", cells(Field.DEVICE, cells));
+    }
+
+    /** A spoilt number would otherwise pass for one more device. */
+    boolean hasSoundDevice(List<String> cells) {
+        for (Place place : places) {
+            if (place.column.field() == Field.DEVICE && !admits(place.column, cellAt(place.index, cells))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static String cellAt(int index, List<String> cells) {
+        return index < cells.size() ? cells.get(index) : "";
+    }
+
+    /** Whether the cells could be a row at all. */
+    boolean admits(List<String> cells) {
+        return cells.size() <= mostCells()
+                && (!layout.isWrittenByTool() || cells.size() >= width())
+                && places.stream().allMatch(place -> admits(place.column, cellAt(place.index, cells)));
+    }
+
+    private boolean admits(Column column, String cell) {
+        return switch (column.field()) {
+            case TIME, OFFSET, LENGTH, INTERVAL -> NumberParser.isNumber(cell);
+            case OP -> layout.ops.decode(cell) != OpCodes.Op.UNKNOWN;
+            default -> column.typical().test(cell);
+        };
+    }
+
+    /** Whether they are also like the rows that the format really has. */
+    boolean isTypical(List<String> cells) {
+        return admits(cells)
+                && places.stream().allMatch(place -> place.column.typical().test(cellAt(place.index, cells)));
+    }
+
+    /**
+     * Where spaces separate the cells, a process's name may be several of them or none, and a disk's may be missing
+     * after the process ID. The other cells are counted from the row's two ends.
+     */
+    List<String> align(List<String> words) {
+        List<Integer> process = indexes.get(Field.PROCESS);
+        if (process == null || words.size() < width() - 2) {
+            return words;
+        }
+        int first = process.get(0);
+        List<String> cells = new ArrayList<>(words);
+        int device = indexes.getOrDefault(Field.DEVICE, List.of(-1)).get(0);
+        int deviceInRow = cells.size() - (width() - device);
+        if (device == first + 2 && deviceInRow >= 0 && cells.get(deviceInRow).matches("\\d+")) {
+            cells.add(deviceInRow + 1, "");
+        }
+        int nameWords = cells.size() - width() + 1;
+        if (nameWords < 0) {
+            return words;
+        }
+        cells.subList(first, first + nameWords).clear();
+        cells.add(first, "");
+        return cells;
+    }
+}

@@ -1,0 +1,114 @@
+package io.duedisk.workload.trace.format;
+
+import static java.util.stream.Collectors.joining;
+
+import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Printable;
+import io.duedisk.workload.trace.source.TraceText;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The format that a file is in. Every format is tried on its first lines: a header decides, and without one, the format
+ * that explains the most lines. A tie is the user's to break.
+ *
+ * @param convincing whether it explains most lines, as it does not in a README that quotes a header
+ */
+public record Detection(TraceFormat format, TraceReader reader, boolean convincing) {
+    private static final Comparator<Candidate> BY_EVIDENCE =
+            Comparator.comparing(Candidate::declared).thenComparingInt(Candidate::lines);
+
+    /** The logs of fio and of block events are not tables, but a spreadsheet may have made one of them. */
+    private static final Pattern RESEPARATED_LOG = Pattern.compile("^fio[,;|]version|\\d[,;|]\\+[,;|]\\d");
+
+    public static Detection of(TraceText text, ReadOptions options) throws IOException {
+        Preview preview = new Preview(text);
+        Map<TraceFormat, Candidate> candidates = new EnumMap<>(TraceFormat.class);
+        for (TraceFormat format :
+                options.format() == null ? List.of(TraceFormat.values()) : List.of(options.format())) {
+            format.recognise(text, preview, options).ifPresent(candidate -> candidates.put(format, candidate));
+        }
+        if (options.format() == null) {
+            refuseFioMeasurements(text, preview, candidates);
+        }
+        if (candidates.isEmpty()) {
+            throw unrecognised(text, preview, options);
+        }
+        Candidate best = Collections.max(candidates.values(), BY_EVIDENCE);
+        List<TraceFormat> tied = candidates.entrySet().stream()
+                .filter(each -> BY_EVIDENCE.compare(each.getValue(), best) == 0)
+                .map(Map.Entry::getKey)
+                .toList();
+        if (tied.size() > 1 && !best.declared()) {
+            throw new BadInputException(
+                    text.name() + " could be in more than one format; choose with " + describeChoices(tied));
+        }
+        TraceFormat format = tied.get(0);
+        if (options.timeUnitNanos() != null && !format.takesTimeUnit()) {
+            throw new BadInputException(text.name() + " is a " + format.label()
+                    + " trace, whose unit of time is fixed; use --speed, not --time-unit");
+        }
+        return new Detection(format, best.reader().get(), 2 * best.lines() >= preview.count(line -> true));
+    }
+
+    /** They lie beside fio's iologs and have five numbers a row, but they are not requests. */
+    private static void refuseFioMeasurements(TraceText text, Preview preview, Map<TraceFormat, Candidate> candidates) {
+        DetectedTable.find(Layouts.FIO_MEASUREMENTS, preview, true)
+                .filter(log -> candidates.values().stream()
+                        .noneMatch(other -> other.declared() || other.lines() > log.fittingLines()))
+                .ifPresent(log -> {
+                    throw new BadInputException(text.name()
+                            + " looks like a latency, bandwidth or IOPS log of fio, which is not a trace;"
+                            + " have fio record one with --write_iolog. If it was made with log_offset=1, give --columns"
+                            + " time=1,op=3,length=4,offset=5 --time-unit ms --read-codes 0 --write-codes 1"
+                            + (candidates.isEmpty()
+                                    ? ""
+                                    : ". If it is no such log, give "
+                                            + describeChoices(List.copyOf(candidates.keySet()))));
+                });
+    }
+
+    private static BadInputException unrecognised(TraceText text, Preview preview, ReadOptions options) {
+        List<String> lines = preview.lines();
+        int first = IntStream.range(0, lines.size())
+                .filter(i -> !lines.get(i).isEmpty())
+                .findFirst()
+                .orElse(-1);
+        if (first < 0) {
+            return new BadInputException(text.name() + " holds no requests");
+        }
+        String found = "found " + Printable.quote(lines.get(first));
+        if (preview.count(RESEPARATED_LOG.asPredicate()) > 0) {
+            return text.error(
+                    first + 1L,
+                    found + "; this log's spaces were changed to another separator, so give it as its tool printed it");
+        }
+        if (options.format() != null) {
+            return text.error(
+                    first + 1L, found + ", expected " + options.format().expectation());
+        }
+        List<TraceFormat> nearMisses = Stream.of(TraceFormat.values())
+                .filter(format -> format.recognise(text, preview, new ReadOptions(format, null, null, null))
+                        .filter(candidate -> 2 * candidate.lines() > preview.count(line -> true))
+                        .isPresent())
+                .toList();
+        return text.error(
+                first + 1L,
+                found + ", which is in no known format; our own has " + TraceFormat.CSV.expectation()
+                        + ", and --columns describes any other"
+                        + (nearMisses.isEmpty() ? "" : ". Its columns would also fit " + describeChoices(nearMisses)));
+    }
+
+    private static String describeChoices(List<TraceFormat> formats) {
+        return formats.stream()
+                .map(format -> "--trace-format " + format.label() + " (" + format.expectation() + ")")
+                .collect(joining(" or "));
+    }
+}

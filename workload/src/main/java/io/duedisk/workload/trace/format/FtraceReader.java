@@ -1,0 +1,78 @@
+package io.duedisk.workload.trace.format;
+
+import io.duedisk.workload.trace.format.BlockEvent.Action;
+import io.duedisk.workload.trace.source.Remarks;
+import io.duedisk.workload.trace.source.TraceText;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The block tracepoints, as ftrace, {@code trace-cmd report} and {@code perf script} print them. They differ in what
+ * comes before the time, which is not needed. Other tracepoints and call stacks may lie between.
+ */
+final class FtraceReader extends BlockEventReader {
+    private static final Map<String, Action> ACTIONS = Map.of(
+            "bio_queue", Action.QUEUE,
+            "bio_backmerge", Action.BACK_MERGE,
+            "bio_frontmerge", Action.FRONT_MERGE,
+            "rq_insert", Action.INSERT,
+            "rq_issue", Action.ISSUE,
+            "rq_requeue", Action.REQUEUE,
+            "rq_complete", Action.COMPLETE,
+            "bio_complete", Action.COMPLETE);
+
+    private static final Pattern TRACEPOINT = Pattern.compile("(?:block:)?block_(\\w+):\\s+");
+    private static final Pattern TIME = Pattern.compile("(?<![\\d.,])(\\d+[.,]\\d+):\\s+(?:\\d+\\s+)?$");
+    private static final Pattern DETAILS = Pattern.compile("(" + DEVICE + ")\\s+([A-Z]+)\\s+(.*)");
+    private static final Pattern ANY_TRACEPOINT = Pattern.compile("\\s\\d+[.,]\\d{6,9}:\\s+(\\d+\\s+)?[\\w:]+:(\\s|$)");
+    private static final Pattern STACK_FRAME = Pattern.compile("\\s+(\\p{XDigit}+ \\S.*\\)|=> .*)");
+    private static final Pattern LOSS = Pattern.compile("LOST \\d+ EVENTS|EVENTS DROPPED|PERF_RECORD_LOST");
+
+    private FtraceReader(TraceText text) {
+        super(text);
+    }
+
+    static Optional<Candidate> recognise(TraceText text, Preview preview, ReadOptions options) {
+        int events = preview.count(ANY_TRACEPOINT.asPredicate().or(TRACEPOINT.asPredicate()));
+        return events == 0
+                ? Optional.empty()
+                : Optional.of(new Candidate(
+                        false, events + preview.count(STACK_FRAME.asMatchPredicate()), () -> new FtraceReader(text)));
+    }
+
+    @Override
+    Optional<BlockEvent> readLine(String line) {
+        Matcher tracepoint = TRACEPOINT.matcher(line);
+        if (!tracepoint.find()) {
+            if (LOSS.matcher(line).find()) {
+                text.remarks().warn(Remarks.LOST_EVENTS);
+            }
+            return skip("lines with no block event");
+        }
+        Action action = ACTIONS.get(tracepoint.group(1));
+        if (action == null && !tracepoint.group(1).endsWith("_remap")) {
+            return skip("other events");
+        }
+        Matcher details = DETAILS.matcher(line).region(tracepoint.end(), line.length());
+        if (!details.matches()) {
+            throw text.error(text.lineNumber(), "expected a device, flags and 'sector + count' after the event's name");
+        }
+        if (action == null) {
+            return remap(details.group(1), details.group(3));
+        }
+        Matcher time = TIME.matcher(line).region(0, tracepoint.start());
+        if (!time.find()) {
+            throw text.error(
+                    text.lineNumber(),
+                    "expected a time in seconds before the event's name; keep the default clock and fields");
+        }
+        return event(nanos(time.group(1)), action, details.group(1), details.group(2), details.group(3));
+    }
+
+    @Override
+    boolean isWhole(String line) {
+        return endsLikeEvent(line) || STACK_FRAME.matcher(line).matches();
+    }
+}

@@ -1,0 +1,32 @@
+package io.duedisk.workload.trace.format;
+
+import io.duedisk.workload.trace.source.TraceText;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** A file's first lines, on which every format is tried. */
+final class Preview {
+    private final List<String> lines;
+    private final Map<Separator, List<List<String>>> rows = new EnumMap<>(Separator.class);
+
+    Preview(TraceText text) throws IOException {
+        lines = text.preview();
+    }
+
+    List<String> lines() {
+        return lines;
+    }
+
+    /** Each line's cells. */
+    List<List<String>> rows(Separator separator) {
+        return rows.computeIfAbsent(
+                separator, absent -> lines.stream().map(separator::split).toList());
+    }
+
+    int count(Predicate<String> test) {
+        return (int) lines.stream().filter(line -> !line.isEmpty()).filter(test).count();
+    }
+}

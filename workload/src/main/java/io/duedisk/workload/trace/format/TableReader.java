@@ -1,0 +1,228 @@
+package io.duedisk.workload.trace.format;
+
+import io.duedisk.platform.text.ClassNames;
+import io.duedisk.platform.text.Durations;
+import io.duedisk.platform.text.Printable;
+import io.duedisk.workload.trace.format.Column.Field;
+import io.duedisk.workload.trace.format.OpCodes.Op;
+import io.duedisk.workload.trace.source.Remarks;
+import io.duedisk.workload.trace.source.TraceText;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Reads any trace that has a {@link Layout}. */
+final class TableReader implements TraceReader {
+    /** What the snoop tools print between their rows, and what a terminal adds. */
+    private static final Pattern NOTICE = Pattern.compile("(\\^C)?\\s*+((Tracing|Ending)\\b.*|\\[\\.\\.\\.])?\\s*");
+
+    private static final Pattern LOSS = Pattern.compile("(?i)\\D*\\blost \\d+ (samples|events).*");
+
+    private final TraceText text;
+    private final DetectedTable table;
+    private final Layout layout;
+    private final ColumnMap columns;
+    private final ReadOptions options;
+    private final NumberParser numbers;
+    private final Units units;
+    private BigDecimal nextArrivalNanos = BigDecimal.ZERO;
+    private String previousTime = "";
+
+    private TableReader(TraceText text, DetectedTable table, ReadOptions options) {
+        this.text = text;
+        this.table = table;
+        this.options = options;
+        layout = table.layout();
+        columns = table.columns();
+        numbers = new NumberParser(text, table.separator(), options.decimalMark());
+        for (Field field : List.of(Field.TIME, Field.INTERVAL, Field.DEADLINE, Field.OFFSET, Field.LENGTH)) {
+            table.sample(field)
+                    .forEach(cell -> numbers.learnFrom(cell, field == Field.OFFSET || field == Field.LENGTH));
+        }
+        units = layout.unitRule.choose(
+                table, TimeSample.of(table.sample(Field.TIME), numbers), options, text.remarks());
+    }
+
+    static Optional<Candidate> recognise(Layout layout, TraceText text, Preview preview, ReadOptions options) {
+        boolean guessing = options.format() == null;
+        return DetectedTable.find(layout, preview, guessing)
+                .filter(table -> !guessing || table.hasHeader() || layout.unitRule.suits(table))
+                .map(table -> new Candidate(
+                        table.hasHeader(), table.fittingLines(), () -> new TableReader(text, table, options)));
+    }
+
+    static Optional<Candidate> recogniseColumns(TraceText text, Preview preview, ReadOptions options) {
+        return Optional.ofNullable(options.columns()).flatMap(layout -> recognise(layout, text, preview, options));
+    }
+
+    @Override
+    public String describeUnits() {
+        return columns.has(Field.TIME) || columns.has(Field.INTERVAL)
+                ? units.describe()
+                : "no times, " + units.describeSizes();
+    }
+
+    @Override
+    public void read(Consumer<Row> rows) throws IOException {
+        new TableHead(text, table).read(cells -> readRow(text.lineNumber(), cells, rows));
+        for (String line = text.next(); line != null; line = text.next()) {
+            long lineNumber = text.lineNumber();
+            List<String> cells = table.separator().readRow(line, text);
+            if (!cells.isEmpty() && !skipIfNotRow(line, cells)) {
+                readRow(lineNumber, cells, rows);
+            }
+        }
+        numbers.checkUnambiguous();
+    }
+
+    private boolean skipIfNotRow(String line, List<String> cells) {
+        if (NumberParser.isNumber(cells.get(0)) && !text.lineMayBeCut()) {
+            return false;
+        }
+        Optional<String> kind = kindOfNonRow(line, cells);
+        kind.ifPresent(text.remarks()::skip);
+        return kind.isPresent();
+    }
+
+    private Optional<String> kindOfNonRow(String line, List<String> cells) {
+        if (TraceText.isComment(String.join(",", cells))) {
+            return Optional.of("comments");
+        }
+        if (!NumberParser.isNumber(columns.cell(Field.LENGTH, cells)) && isHeader(cells)) {
+            return Optional.of("repeated headers");
+        }
+        if (!layout.isWrittenByTool()) {
+            return Optional.empty();
+        }
+        if (LOSS.matcher(line).matches()) {
+            text.remarks().warn(Remarks.LOST_EVENTS);
+            return Optional.of("notices");
+        }
+        if (NOTICE.matcher(line).matches()) {
+            return Optional.of("notices");
+        }
+        return text.lineMayBeCut() && isCut(cells) ? Optional.of(Remarks.CUT_LINE) : Optional.empty();
+    }
+
+    private boolean isHeader(List<String> cells) {
+        List<String> names = cells.stream().map(Column::simplify).toList();
+        return names.equals(
+                table.hasHeader()
+                        ? columns.header()
+                        : layout.required().stream()
+                                .map(column -> Column.simplify(column.name()))
+                                .toList());
+    }
+
+    /** A cut within a last column of sizes cannot be told from a smaller size. */
+    private boolean isCut(List<String> words) {
+        List<String> cells = DetectedTable.aligned(words, table.separator(), columns);
+        return cells.size() < columns.width()
+                || (columns.has(Field.PROCESS) && !columns.admits(cells))
+                || (columns.endsWith(Field.TIME)
+                        && wholeDigits(columns.cell(Field.TIME, cells)) < wholeDigits(previousTime));
+    }
+
+    private static int wholeDigits(String time) {
+        return time.replaceFirst("[.,]\\d*$", "").length();
+    }
+
+    private void readRow(long line, List<String> words, Consumer<Row> rows) {
+        List<String> cells = DetectedTable.aligned(words, table.separator(), columns);
+        if (cells.size() > columns.mostCells()) {
+            throw text.error(
+                    line,
+                    "there are " + cells.size() + " cells, not " + columns.mostCells()
+                            + (table.separator() == Separator.COMMA ? "; is a comma in a number unquoted?" : ""));
+        }
+        BigDecimal timeNanos = timeNanos(line, cells);
+        String code = columns.cell(Field.OP, cells);
+        if (code.isEmpty() && columns.has(Field.OP) && table.separator() != Separator.SPACES) {
+            required(line, Field.LENGTH, cells);
+            text.remarks().skip("rows with a blank op");
+            return;
+        }
+        Op op = columns.has(Field.OP) ? layout.ops.decode(required(line, Field.OP, cells)) : Op.READ;
+        if (op == Op.UNKNOWN) {
+            throw text.error(
+                    line,
+                    "op " + Printable.quote(code) + " is neither a read nor a write; expected "
+                            + layout.ops.expectation());
+        }
+        if (op == Op.OTHER) {
+            text.remarks().skip("flushes, trims and other commands");
+            return;
+        }
+        long length = numbers.bytes(line, "length", required(line, Field.LENGTH, cells), units.lengthBytes());
+        if (length == 0) {
+            skipEmptyRequest(line);
+            return;
+        }
+        if (!columns.hasSoundDevice(cells)) {
+            throw text.error(
+                    line, "device " + Printable.quote(columns.device(cells)) + " is not like those of this format");
+        }
+        String className = columns.cell(Field.CLASS, cells);
+        Row row = new Row(
+                line,
+                timeNanos,
+                columns.device(cells).toLowerCase(Locale.ROOT),
+                op == Op.WRITE,
+                numbers.bytes(line, "offset", required(line, Field.OFFSET, cells), units.offsetBytes()),
+                length,
+                budgetNanos(line, columns.cell(Field.DEADLINE, cells)),
+                className.isEmpty() ? ClassNames.DEFAULT : className);
+        layout.unitRule.objection(row, units, options).ifPresent(objection -> {
+            throw text.error(line, objection);
+        });
+        rows.accept(row);
+    }
+
+    /** Tools print their flushes so, with an offset that may be anything. In our own format it is a mistake. */
+    private void skipEmptyRequest(long line) {
+        if (layout.equals(Layouts.OWN)) {
+            throw text.error(line, "length 0 is not from 1 byte upwards");
+        }
+        text.remarks().skip("requests of no bytes");
+    }
+
+    private BigDecimal timeNanos(long line, List<String> cells) {
+        if (columns.has(Field.TIME)) {
+            previousTime = required(line, Field.TIME, cells);
+            return numbers.nanos(line, "time", previousTime, units.timeNanos());
+        }
+        BigDecimal arrivalNanos = nextArrivalNanos;
+        for (String interval : columns.cells(Field.INTERVAL, cells)) {
+            nextArrivalNanos = nextArrivalNanos.add(numbers.nanos(line, "interval", interval, units.timeNanos()));
+        }
+        return arrivalNanos;
+    }
+
+    private long budgetNanos(long line, String cell) {
+        if (cell.isEmpty() || cell.equalsIgnoreCase("none")) {
+            return cell.isEmpty() ? Row.UNSTATED : Durations.NEVER;
+        }
+        BigDecimal nanos = numbers.nanos(line, "deadline", cell, units.timeNanos());
+        if (nanos.signum() < 0 || nanos.compareTo(BigDecimal.valueOf(Durations.LONGEST_NANOS)) > 0) {
+            throw text.error(
+                    line,
+                    "deadline " + Printable.quote(cell)
+                            + " is not a budget from 0 to ten years; write none for no deadline");
+        }
+        return nanos.setScale(0, RoundingMode.HALF_UP).longValue();
+    }
+
+    private String required(long line, Field field, List<String> cells) {
+        String cell = columns.cell(field, cells);
+        if (cell.isEmpty()) {
+            throw text.error(
+                    line, "there is no " + field.label() + "; complete the row, or start it with # to skip it");
+        }
+        return cell;
+    }
+}

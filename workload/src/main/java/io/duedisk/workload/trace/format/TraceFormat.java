@@ -1,0 +1,86 @@
+package io.duedisk.workload.trace.format;
+
+import static java.util.stream.Collectors.joining;
+
+import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Printable;
+import io.duedisk.workload.trace.source.TraceText;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The registry of trace formats. */
+@SuppressWarnings("ImmutableEnumChecker") // A recogniser has no state.
+public enum TraceFormat {
+    CSV(Layouts.OWN),
+    FIO(FioLogReader.Waits.SINCE_START::recognise, FioLogReader.EXPECTATION),
+    FIO_RELATIVE(FioLogReader.Waits.SINCE_LAST::recognise, FioLogReader.EXPECTATION),
+    BLKPARSE(BlkparseReader::recognise, "events in blkparse's default output"),
+    FTRACE(FtraceReader::recognise, "block events as ftrace, trace-cmd report or perf script prints them"),
+    BIOSNOOP(Layouts.BIOSNOOP),
+    IOSNOOP(Layouts.IOSNOOP),
+    MSR(Layouts.MSR),
+    SPC(Layouts.SPC),
+    DISKSIM(Layouts.DISKSIM),
+    DISKSIM_BYTES(Layouts.DISKSIM_BYTES),
+    DISKSIM_VALIDATE(Layouts.DISKSIM_VALIDATE),
+    ALIBABA(Layouts.ALIBABA),
+    TENCENT(Layouts.TENCENT),
+    SYSTOR(Layouts.SYSTOR),
+    FIU(Layouts.FIU),
+    CLOUDPHYSICS(Layouts.CLOUDPHYSICS),
+    COLUMNS(TableReader::recogniseColumns, "the columns that --columns names");
+
+    private static final Map<String, String> ALIASES =
+            Map.of("mqsim", "disksim", "iolog", "fio", "perf", "ftrace", "vscsi", "cloudphysics");
+
+    private interface Recogniser {
+        Optional<Candidate> recognise(TraceText text, Preview preview, ReadOptions options);
+    }
+
+    private final Recogniser recogniser;
+    private final String expectation;
+
+    TraceFormat(Layout layout) {
+        this((text, preview, options) -> TableReader.recognise(layout, text, preview, options), layout.describe());
+    }
+
+    TraceFormat(Recogniser recogniser, String expectation) {
+        this.recogniser = recogniser;
+        this.expectation = expectation;
+    }
+
+    public static TraceFormat parse(String name) {
+        String given = name.toLowerCase(Locale.ROOT);
+        return Stream.of(values())
+                .filter(format -> format.label().equals(ALIASES.getOrDefault(given, given)))
+                .findAny()
+                .orElseThrow(
+                        () -> new BadInputException("unknown trace format " + Printable.quote(name) + "; choose one of "
+                                + Stream.of(values()).map(TraceFormat::label).collect(joining(", "))));
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Whether files in this format differ in their unit of time, without saying so. */
+    boolean takesTimeUnit() {
+        return this == DISKSIM || this == DISKSIM_BYTES || this == CLOUDPHYSICS || this == COLUMNS;
+    }
+
+    /** Whether its times are instructions, to be kept to the letter, and not what some clock read. */
+    public boolean hasExactTimes() {
+        return this == CSV || this == FIO || this == FIO_RELATIVE;
+    }
+
+    Optional<Candidate> recognise(TraceText text, Preview preview, ReadOptions options) {
+        return recogniser.recognise(text, preview, options);
+    }
+
+    /** What {@link #recognise} looks for. */
+    String expectation() {
+        return expectation;
+    }
+}
