@@ -17,10 +17,10 @@ public interface Mechanics {
     boolean hasAngle();
 
     /** The arm at rest on a track of the {@link #layout}, with nothing read ahead. */
-    Arm armAt(int track);
+    DriveState restingAt(int track);
 
     /** One access. It does not start before the access that left the arm in this state has ended. */
-    Timing access(Arm arm, long startNanos, boolean write, long offset, int length);
+    Timing access(DriveState state, long startNanos, boolean write, long offset, int length);
 
     /** No access of this many bytes, this many tracks from the last one, is quicker. */
     long leastNanos(int seekTracks, long bytes);

@@ -8,7 +8,7 @@ import io.duedisk.platform.text.Sizes;
 public record PaperMechanics(DiskModel layout) implements Mechanics {
     public static final PaperMechanics DEFAULT = new PaperMechanics(DiskModel.PAPER);
 
-    private record OnTrack(int track) implements Arm {}
+    private record OnTrack(int track) implements DriveState {}
 
     @Override
     public boolean hasAngle() {
@@ -16,16 +16,16 @@ public record PaperMechanics(DiskModel layout) implements Mechanics {
     }
 
     @Override
-    public Arm armAt(int track) {
+    public DriveState restingAt(int track) {
         return new OnTrack(track);
     }
 
     @Override
-    public Timing access(Arm arm, long startNanos, boolean write, long offset, int length) {
+    public Timing access(DriveState state, long startNanos, boolean write, long offset, int length) {
         int track = layout.trackOf(offset);
-        long nanos = layout.accessNanos(arm.track(), track);
+        long nanos = layout.accessNanos(state.track(), track);
         return new Timing(
-                startNanos, startNanos + nanos, nanos - layout.diskConstantNanos(), 0, 0, false, armAt(track));
+                startNanos, startNanos + nanos, nanos - layout.diskConstantNanos(), 0, 0, false, restingAt(track));
     }
 
     @Override

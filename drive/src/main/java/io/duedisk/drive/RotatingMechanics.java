@@ -31,7 +31,7 @@ public final class RotatingMechanics implements Mechanics {
             long originNanos,
             long fromPosition,
             long toPosition)
-            implements Arm {
+            implements DriveState {
 
         static State resting(int track, long endOffset, long endNanos, long position) {
             return new State(track, endOffset, endNanos, 0, 0, 0, position, position);
@@ -86,8 +86,8 @@ public final class RotatingMechanics implements Mechanics {
     }
 
     @Override
-    public Timing access(Arm arm, long startNanos, boolean write, long offset, int length) {
-        State last = (State) arm;
+    public Timing access(DriveState state, long startNanos, boolean write, long offset, int length) {
+        State last = (State) state;
         boolean streams = offset == last.endOffset && startNanos - last.endNanos <= 0;
         return !write && offset >= last.segmentStart && offset < last.segmentEnd
                 ? fromSegment(last, startNanos, streams, offset, length)
@@ -176,7 +176,7 @@ public final class RotatingMechanics implements Mechanics {
     }
 
     @Override
-    public Arm armAt(int track) {
+    public DriveState restingAt(int track) {
         return State.resting(track, -1, 0, platters.positionOf(layout.startOf(track) + Geometry.SECTOR_BYTES));
     }
 

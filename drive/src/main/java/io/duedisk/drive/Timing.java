@@ -4,7 +4,7 @@ package io.duedisk.drive;
  * When an access ends, and where its time goes. What the three parts leave over is fixed overhead.
  *
  * @param readAheadHit whether the drive's read-ahead served it
- * @param arm the state that it leaves
+ * @param state the state in which it leaves the drive
  */
 public record Timing(
         long startNanos,
@@ -13,11 +13,11 @@ public record Timing(
         long rotationNanos,
         long transferNanos,
         boolean readAheadHit,
-        Arm arm) {
+        DriveState state) {
 
     /** For work that moves nothing, such as a sync. */
-    public static Timing instant(Arm arm, long nanos) {
-        return new Timing(nanos, nanos, 0, 0, 0, false, arm);
+    public static Timing instant(DriveState state, long nanos) {
+        return new Timing(nanos, nanos, 0, 0, 0, false, state);
     }
 
     public long serviceNanos() {

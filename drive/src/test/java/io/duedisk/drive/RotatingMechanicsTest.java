@@ -27,10 +27,10 @@ class RotatingMechanicsTest {
             """;
 
     private Mechanics drive = Profiles.parse("made-up", MADE_UP);
-    private Timing last = Timing.instant(drive.armAt(0), 0);
+    private Timing last = Timing.instant(drive.restingAt(0), 0);
 
     private long endMicros(long startMicros, char op, long sector, int sectors) {
-        last = drive.access(last.arm(), startMicros * 1000, op == 'W', sector * 512, sectors * 512);
+        last = drive.access(last.state(), startMicros * 1000, op == 'W', sector * 512, sectors * 512);
         assertThat(last.endNanos() % 1000).isZero();
         return last.endNanos() / 1000;
     }
@@ -55,7 +55,7 @@ class RotatingMechanicsTest {
             """)
     void aMissPaysOverheadSeekRotationAndTransfer(long sector, int sectors, long seek, long rotation, long transfer) {
         for (char op : "RW".toCharArray()) {
-            last = Timing.instant(drive.armAt(0), 0);
+            last = Timing.instant(drive.restingAt(0), 0);
             assertThat(endMicros(0, op, sector, sectors)).isEqualTo(1000 + seek + rotation + transfer);
             assertThat(new long[] {last.seekNanos(), last.rotationNanos(), last.transferNanos()})
                     .containsExactly(seek * 1000, rotation * 1000, transfer * 1000);
@@ -65,7 +65,8 @@ class RotatingMechanicsTest {
 
     @Test
     void anyByteCanStartAnAccess() {
-        assertThat(drive.access(drive.armAt(0), 0, false, 20 * 512 + 128, 64).endNanos())
+        assertThat(drive.access(drive.restingAt(0), 0, false, 20 * 512 + 128, 64)
+                        .endNanos())
                 .isEqualTo(2_037_500);
     }
 
@@ -94,10 +95,10 @@ class RotatingMechanicsTest {
 
     @Test
     void theArmFollowsTheReadAhead() {
-        Timing first = drive.access(drive.armAt(0), 0, false, 20 * 512, 2048);
-        assertThat(drive.access(first.arm(), 3_000_000, false, 0, 512).seekNanos())
+        Timing first = drive.access(drive.restingAt(0), 0, false, 20 * 512, 2048);
+        assertThat(drive.access(first.state(), 3_000_000, false, 0, 512).seekNanos())
                 .isEqualTo(500_000);
-        assertThat(drive.access(first.arm(), 900_000_000, false, 0, 512).seekNanos())
+        assertThat(drive.access(first.state(), 900_000_000, false, 0, 512).seekNanos())
                 .isEqualTo(2_000_000);
     }
 
@@ -132,7 +133,7 @@ class RotatingMechanicsTest {
                 .multiply(BigInteger.valueOf(-3))
                 .mod(BigInteger.valueOf(25_000_000))
                 .longValue();
-        assertThat(drive.access(drive.armAt(0), start, false, 0, 512).rotationNanos())
+        assertThat(drive.access(drive.restingAt(0), start, false, 0, 512).rotationNanos())
                 .isCloseTo(thirds / 3, Offset.offset(1L));
     }
 
@@ -152,7 +153,7 @@ class RotatingMechanicsTest {
         int requests = 1_000_000_000 / bytes;
         long span = (long) requests * bytes;
         for (long from : new long[] {0, drive.layout().sizeBytes() - span}) {
-            last = Timing.instant(drive.armAt(0), 0);
+            last = Timing.instant(drive.restingAt(0), 0);
             for (int i = 0; i < requests; i++) {
                 serve(last.endNanos() + late, write, from + (long) i * bytes, bytes);
             }
@@ -162,10 +163,10 @@ class RotatingMechanicsTest {
 
     private void serve(long start, boolean write, long offset, int length) {
 
-        last = Timing.instant(last.arm(), start);
+        last = Timing.instant(last.state(), start);
         for (int done = 0; done < length; ) {
             int piece = drive.layout().bytesOnTrack(offset + done, offset + length);
-            last = drive.access(last.arm(), last.endNanos(), write, offset + done, piece);
+            last = drive.access(last.state(), last.endNanos(), write, offset + done, piece);
             done += piece;
         }
     }
@@ -181,7 +182,7 @@ class RotatingMechanicsTest {
         }
         DiskModel layout = drive.layout();
         Random random = new Random(1);
-        last = Timing.instant(drive.armAt(0), -1_000_000_000L);
+        last = Timing.instant(drive.restingAt(0), -1_000_000_000L);
         long end = 0;
         for (int i = 0; i < 20_000; i++) {
             long reach = random.nextInt(8) == 0 ? layout.sizeBytes() : (long) layout.trackBytes() << random.nextInt(4);
@@ -189,15 +190,15 @@ class RotatingMechanicsTest {
             int room = (int) (layout.trackBytes() - offset % layout.trackBytes());
             int length = 1 + random.nextInt(Math.max(1, room >> random.nextInt(12)));
             long start = last.endNanos() + random.nextInt(2) * random.nextLong(1L << random.nextInt(28));
-            int distance = Math.abs(layout.trackOf(offset) - last.arm().track());
-            last = drive.access(last.arm(), start, random.nextInt(5) == 0, offset, length);
+            int distance = Math.abs(layout.trackOf(offset) - last.state().track());
+            last = drive.access(last.state(), start, random.nextInt(5) == 0, offset, length);
             end = offset + length;
             assertThat(last.serviceNanos()).isBetween(drive.leastNanos(distance, length), drive.longestNanos());
             assertThat(drive.leastNanos(distance + 1, length))
                     .isGreaterThanOrEqualTo(drive.leastNanos(distance, length));
             assertThat(last.transferNanos())
                     .isBetween(0L, last.serviceNanos() - last.seekNanos() - last.rotationNanos());
-            assertThat(last.arm().track()).isEqualTo(layout.trackOf(offset));
+            assertThat(last.state().track()).isEqualTo(layout.trackOf(offset));
         }
     }
 

@@ -3,7 +3,7 @@ package io.duedisk.emulator;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import io.duedisk.platform.text.Printable;
@@ -25,13 +25,13 @@ final class Drive {
     private final Storage storage;
     private final Mechanics mechanics;
     private final Fence fence;
-    private Arm arm;
+    private DriveState state;
 
     Drive(Storage storage, Mechanics mechanics, Fence fence) {
         this.storage = storage;
         this.mechanics = mechanics;
         this.fence = fence;
-        arm = mechanics.armAt(0);
+        state = mechanics.restingAt(0);
     }
 
     Disk disk() {
@@ -39,16 +39,16 @@ final class Drive {
     }
 
     int headTrack() {
-        return arm.track();
+        return state.track();
     }
 
     /** Forgets all but the head's track, which is all that a new link is told. */
     void rest() {
-        arm = mechanics.armAt(arm.track());
+        state = mechanics.restingAt(state.track());
     }
 
     Outcome perform(Message.Call call, long startNanos) {
-        Timing timing = Timing.instant(arm, startNanos);
+        Timing timing = Timing.instant(state, startNanos);
         if (!isInRange(call)) {
             return new Outcome(
                     Status.OUT_OF_RANGE,
@@ -58,8 +58,8 @@ final class Drive {
         }
         if (call instanceof Message.DiskAccess access) {
             boolean write = access instanceof Message.DiskWrite;
-            timing = mechanics.access(arm, startNanos, write, access.offset(), (int) access.length());
-            arm = timing.arm();
+            timing = mechanics.access(state, startNanos, write, access.offset(), (int) access.length());
+            state = timing.state();
         }
         try {
             return new Outcome(Status.OK, timing, carryOut(call), "");

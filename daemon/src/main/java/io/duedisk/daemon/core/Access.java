@@ -1,6 +1,6 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Timing;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public record Access(
         }
     }
 
-    static Access instant(Kind kind, long offset, long length, @Nullable Request request, Arm arm, long now) {
-        return new Access(kind, offset, length, Request.NO_BYTES, request, 0, Timing.instant(arm, now), Cause.POLICY);
+    static Access instant(Kind kind, long offset, long length, @Nullable Request request, DriveState state, long now) {
+        return new Access(kind, offset, length, Request.NO_BYTES, request, 0, Timing.instant(state, now), Cause.POLICY);
     }
 }

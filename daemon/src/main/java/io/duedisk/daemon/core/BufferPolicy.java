@@ -9,19 +9,19 @@ public enum BufferPolicy {
     /** Time Threshold: when the buffer is expected to overflow before the earliest read deadline. */
     TIME;
 
-    Piece choose(Rules rules, Situation situation) {
+    Piece choose(Rules rules, SchedulerView view) {
         if (this == NONE) {
-            return rules.policy().choose(situation.readsAndWrites(), situation);
+            return rules.policy().choose(view.readsAndWrites(), view);
         }
-        Pool reads = situation.reads();
-        Pool writes = situation.writes();
-        boolean writeFirst = !writes.isEmpty() && (reads.isEmpty() || isPressing(rules, situation));
-        return writeFirst ? writes.closest(situation.head()) : rules.policy().choose(reads, situation);
+        Pool reads = view.reads();
+        Pool writes = view.writes();
+        boolean writeFirst = !writes.isEmpty() && (reads.isEmpty() || isPressing(rules, view));
+        return writeFirst ? writes.closest(view.head()) : rules.policy().choose(reads, view);
     }
 
-    private boolean isPressing(Rules rules, Situation situation) {
+    private boolean isPressing(Rules rules, SchedulerView view) {
         return this == SPACE
-                ? situation.freeFrames() < rules.spaceThreshold()
-                : situation.writeDeadlineNanos() < situation.reads().mostUrgent().deadlineNanos;
+                ? view.freeFrames() < rules.spaceThreshold()
+                : view.writeDeadlineNanos() < view.reads().mostUrgent().deadlineNanos;
     }
 }

@@ -1,6 +1,6 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,7 +32,7 @@ final class FailFastReads {
     }
 
     /** Those that cannot be met if the disk is next free at {@code freeNanos}, with its arm as given. */
-    List<Read> lost(long freeNanos, Arm arm) {
+    List<Read> lost(long freeNanos, DriveState state) {
         if (byLastChance.isEmpty()) {
             return List.of();
         }
@@ -41,7 +41,7 @@ final class FailFastReads {
             if (read.lastChanceNanos >= freeNanos + longestAccessNanos) {
                 break;
             }
-            if (!read.canBeMet(disk, freeNanos, arm)) {
+            if (!read.canBeMet(disk, freeNanos, state)) {
                 lost.add(read);
             }
         }

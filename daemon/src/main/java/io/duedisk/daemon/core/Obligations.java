@@ -22,20 +22,20 @@ final class Obligations {
 
     private final Pool reads;
     private final WriteBuffer buffer;
-    private final WriteLine line;
+    private final WaitingWrites waiting;
     private final PieceIndex round = new PieceIndex();
     private final Pool inRound = new Pool(round);
 
     /** For the next round. Until then they are still the policy's to choose. */
-    private final Map<Frame, Cause> awaited = new LinkedHashMap<>();
+    private final Map<WritePiece, Cause> awaited = new LinkedHashMap<>();
 
     private final ArrayDeque<Retry> retries = new ArrayDeque<>();
     private int turns = MOST_TURNS;
 
-    private record Retry(Frame frame, long dueNanos) {}
+    private record Retry(WritePiece frame, long dueNanos) {}
 
-    Obligations(ReadQueue reads, WriteBuffer buffer, WriteLine line) {
-        this.line = line;
+    Obligations(ReadQueue reads, WriteBuffer buffer, WaitingWrites waiting) {
+        this.waiting = waiting;
         this.reads = new Pool(reads.hopeful, reads.lost);
         this.buffer = buffer;
     }
@@ -46,16 +46,16 @@ final class Obligations {
     }
 
     /** Someone waits for this frame, and so for all that must land before it. */
-    void await(Frame frame, Cause cause) {
+    void await(WritePiece frame, Cause cause) {
         buffer.withThoseBefore(frame).forEach(each -> awaited.putIfAbsent(each, cause));
     }
 
-    void retryLater(Frame frame, long now) {
+    void retryLater(WritePiece frame, long now) {
         frame.cause = Cause.RETRY;
         retries.add(new Retry(frame, now + RETRY_NANOS));
     }
 
-    void landed(Frame frame) {
+    void landed(WritePiece frame) {
         if (!awaited.isEmpty()) {
             awaited.remove(frame);
         }
@@ -105,8 +105,8 @@ final class Obligations {
             read.cause = Cause.MAX_WAIT;
             read.moveTo(round);
         }
-        boolean writerIsOverdue = buffer.free() == 0 && line.hasUnstartedWriteFrom(beforeNanos);
-        for (Frame frame : buffer.oldestFirst()) {
+        boolean writerIsOverdue = buffer.free() == 0 && waiting.hasUnstartedWriteFrom(beforeNanos);
+        for (WritePiece frame : buffer.oldestFirst()) {
             if (frame.queuedNanos() >= beforeNanos && !writerIsOverdue) {
                 break;
             }
@@ -114,7 +114,7 @@ final class Obligations {
         }
     }
 
-    private void owe(Frame frame, Cause cause) {
+    private void owe(WritePiece frame, Cause cause) {
         if (frame.cause == Cause.POLICY) {
             frame.cause = cause;
             frame.queueIn(round);

@@ -1,24 +1,24 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a request that lies on one track: what a policy chooses, and one access serves. */
-public abstract sealed class Piece permits ReadPiece, Frame {
+public abstract sealed class Piece permits ReadPiece, WritePiece {
     static final Comparator<Piece> BY_ARRIVAL = (a, b) -> Long.compare(a.number, b.number);
     static final Comparator<Piece> BY_DEADLINE = (a, b) -> a.deadlineNanos != b.deadlineNanos
             ? Long.compare(a.deadlineNanos, b.deadlineNanos)
             : BY_ARRIVAL.compare(a, b);
-    static final Comparator<Piece> BY_PLACE =
-            (a, b) -> a.place != b.place ? Long.compare(a.place, b.place) : BY_ARRIVAL.compare(a, b);
+    static final Comparator<Piece> BY_ADDRESS =
+            (a, b) -> a.address != b.address ? Long.compare(a.address, b.address) : BY_ARRIVAL.compare(a, b);
 
     /** Rises with each piece that the core takes in. It breaks every tie, and defines which write is newest. */
     final long number;
 
-    final long place;
+    final long address;
     final int track;
     final long offset;
     final int length;
@@ -44,10 +44,10 @@ public abstract sealed class Piece permits ReadPiece, Frame {
     @Nullable
     Piece newerHere;
 
-    Piece(long number, long place, long offset, int length, long arrivalNanos, long deadlineNanos) {
+    Piece(long number, long address, long offset, int length, long arrivalNanos, long deadlineNanos) {
         this.number = number;
-        this.place = place;
-        track = Places.trackOf(place);
+        this.address = address;
+        track = PieceAddresses.trackOf(address);
         this.offset = offset;
         this.length = length;
         this.arrivalNanos = arrivalNanos;
@@ -59,8 +59,8 @@ public abstract sealed class Piece permits ReadPiece, Frame {
     }
 
     /** Rises with the offset, in steps as fine as the disk's timing tells apart: tracks on the paper's, or else bytes. */
-    public final long place() {
-        return place;
+    public final long address() {
+        return address;
     }
 
     /** When it joined the queue: a read as it arrived, and a write as it got this frame. */
@@ -78,8 +78,8 @@ public abstract sealed class Piece permits ReadPiece, Frame {
     }
 
     /** Its access, which starts when the disk is ready and its request has arrived. */
-    public final Timing timing(Mechanics disk, Arm arm, long readyNanos) {
-        return disk.access(arm, Math.max(readyNanos, arrivalNanos), this instanceof Frame, offset, length);
+    public final Timing timing(Mechanics disk, DriveState state, long readyNanos) {
+        return disk.access(state, Math.max(readyNanos, arrivalNanos), this instanceof WritePiece, offset, length);
     }
 
     final Range range() {

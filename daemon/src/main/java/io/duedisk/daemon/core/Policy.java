@@ -6,5 +6,5 @@ public interface Policy {
      * Returns one of {@code offered}, which is never empty. That is the reads alone under a {@link BufferPolicy} that
      * manages the writes, and otherwise the reads and the buffered writes together.
      */
-    Piece choose(Pool offered, Situation situation);
+    Piece choose(Pool offered, SchedulerView view);
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A read-only view of waiting pieces. Each query takes logarithmic time. Ties go to the lower {@link Piece#place} within
+ * A read-only view of waiting pieces. Each query takes logarithmic time. Ties go to the lower {@link Piece#address} within
  * a track, and then to the earlier arrival. Those that cannot return null need a pool that is not empty.
  */
 public final class Pool {
@@ -60,11 +60,11 @@ public final class Pool {
         return best;
     }
 
-    /** The first piece at or above a {@link Piece#place}. */
-    public @Nullable Piece firstFrom(long place) {
+    /** The first piece at or above a {@link Piece#address}. */
+    public @Nullable Piece firstFrom(long address) {
         Piece best = null;
         for (PieceIndex index : indexes) {
-            best = first(Piece.BY_PLACE, best, index.byTrack.firstFrom(place));
+            best = first(Piece.BY_ADDRESS, best, index.byTrack.firstFrom(address));
         }
         return best;
     }
@@ -101,7 +101,7 @@ public final class Pool {
             return a == null ? b : a;
         }
         if (a.track == b.track) {
-            return first(Piece.BY_PLACE, a, b);
+            return first(Piece.BY_ADDRESS, a, b);
         }
         int farther = Math.abs(a.track - track) - Math.abs(b.track - track);
         return farther > 0 || (farther == 0 && b.number < a.number) ? b : a;

@@ -1,7 +1,7 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.Status;
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.text.Sizes;
 import java.util.ArrayList;
@@ -41,16 +41,16 @@ public final class Read extends Request {
      * Whether the read can still finish in time, with the disk free at {@code freeNanos} and its arm as given. This errs
      * only towards yes. And a no is final, because no detour is quicker than the direct access.
      */
-    boolean canBeMet(Mechanics disk, long freeNanos, Arm arm) {
+    boolean canBeMet(Mechanics disk, long freeNanos, DriveState state) {
         long startNanos = Math.max(freeNanos, arrivalNanos);
         ReadPiece first = pieces.get(0);
         if (pieces.size() == 1) {
-            return disk.access(arm, startNanos, false, first.offset, first.length)
+            return disk.access(state, startNanos, false, first.offset, first.length)
                             .endNanos()
                     <= deadlineNanos;
         }
-        int nearest = Math.max(first.track, Math.min(arm.track(), pieces.get(pieces.size() - 1).track));
-        long nextNanos = disk.leastNanos(Math.abs(nearest - arm.track()), bytesQueued / Math.max(1, piecesQueued));
+        int nearest = Math.max(first.track, Math.min(state.track(), pieces.get(pieces.size() - 1).track));
+        long nextNanos = disk.leastNanos(Math.abs(nearest - state.track()), bytesQueued / Math.max(1, piecesQueued));
         return startNanos + nextNanos + restNanos(disk) <= deadlineNanos;
     }
 

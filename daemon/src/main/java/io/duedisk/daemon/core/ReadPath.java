@@ -1,14 +1,14 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.Status;
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import java.util.function.LongSupplier;
 
 /** Takes reads from arrival to reply: cutting them into pieces, answering from the k-buffer, and dropping the lost. */
 final class ReadPath {
     private final Mechanics disk;
-    private final Places places;
+    private final PieceAddresses addresses;
     private final ReadQueue queue;
     private final WriteBuffer buffer;
     private final Replies replies;
@@ -18,13 +18,13 @@ final class ReadPath {
 
     ReadPath(
             Mechanics disk,
-            Places places,
+            PieceAddresses addresses,
             ReadQueue queue,
             WriteBuffer buffer,
             Replies replies,
             LongSupplier nextNumber) {
         this.disk = disk;
-        this.places = places;
+        this.addresses = addresses;
         this.queue = queue;
         this.buffer = buffer;
         this.replies = replies;
@@ -38,7 +38,7 @@ final class ReadPath {
     }
 
     /** The disk is next free at {@code freeNanos}, with its arm as given. */
-    void submit(Read read, long freeNanos, Arm arm, long now) {
+    void submit(Read read, long freeNanos, DriveState state, long now) {
         cutIntoPieces(read);
         if (read.piecesQueued == 0) {
             replies.succeed(read, now);
@@ -49,7 +49,7 @@ final class ReadPath {
             queue.arrivals.record(1, now);
         }
         failFast.update(read);
-        if (read.dropIfLate && !read.canBeMet(disk, freeNanos, arm)) {
+        if (read.dropIfLate && !read.canBeMet(disk, freeNanos, state)) {
             drop(read, now);
         }
     }
@@ -57,8 +57,8 @@ final class ReadPath {
     private void cutIntoPieces(Read read) {
         long end = read.offset + read.length;
         for (long offset = read.offset; offset < end; ) {
-            int length = places.pieceLength(offset, end);
-            ReadPiece piece = new ReadPiece(nextNumber.getAsLong(), places.of(offset), offset, length, read);
+            int length = addresses.pieceLength(offset, end);
+            ReadPiece piece = new ReadPiece(nextNumber.getAsLong(), addresses.of(offset), offset, length, read);
             if (buffer.covers(piece)) {
                 read.fill(piece, buffer.overlay(piece, new byte[length]));
             } else {
@@ -92,8 +92,8 @@ final class ReadPath {
         }
     }
 
-    void dropLost(long freeNanos, Arm arm, long now) {
-        for (Read read : failFast.lost(freeNanos, arm)) {
+    void dropLost(long freeNanos, DriveState state, long now) {
+        for (Read read : failFast.lost(freeNanos, state)) {
             drop(read, now);
         }
     }

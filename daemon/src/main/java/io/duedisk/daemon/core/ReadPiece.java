@@ -4,8 +4,8 @@ package io.duedisk.daemon.core;
 public final class ReadPiece extends Piece {
     final Read read;
 
-    ReadPiece(long number, long place, long offset, int length, Read read) {
-        super(number, place, offset, length, read.arrivalNanos, read.deadlineNanos);
+    ReadPiece(long number, long address, long offset, int length, Read read) {
+        super(number, address, offset, length, read.arrivalNanos, read.deadlineNanos);
         this.read = read;
     }
 

@@ -1,6 +1,6 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 
 /** The read pieces that the policy chooses among, split by whether they are known to be lost. */
@@ -20,9 +20,9 @@ final class ReadQueue {
     }
 
     /** Moves up to {@code most} of the most urgent pieces to {@link #lost}, stopping at one that can be met. */
-    void sortOutLost(long now, Arm arm, int most) {
+    void sortOutLost(long now, DriveState state, int most) {
         for (int moved = 0; moved < most; moved++) {
-            if (!(hopeful.byDeadline.first() instanceof ReadPiece piece) || piece.read.canBeMet(disk, now, arm)) {
+            if (!(hopeful.byDeadline.first() instanceof ReadPiece piece) || piece.read.canBeMet(disk, now, state)) {
                 return;
             }
             piece.moveTo(lost);

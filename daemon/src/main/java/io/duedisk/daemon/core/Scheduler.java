@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import java.util.List;
@@ -26,16 +26,16 @@ public final class Scheduler {
     private final ReadPath reads;
     private final WriteBuffer buffer;
     private final WritePath writes;
-    private final StorageCalls storageCalls;
-    private final Situation situation;
-    private final WriteLine line;
+    private final SyncZeroMapQueue syncZeroMap;
+    private final SchedulerView view;
+    private final WaitingWrites waiting;
     private final Obligations obligations;
 
     private Rules rules;
     private long nextNumber;
 
     /** The arm, and when the disk is free, once the access in flight has ended. */
-    private Arm arm;
+    private DriveState state;
 
     private long freeNanos;
 
@@ -51,21 +51,21 @@ public final class Scheduler {
         this.mechanics = mechanics;
         disk = mechanics.layout();
 
-        arm = mechanics.armAt(headTrack);
+        state = mechanics.restingAt(headTrack);
         this.rules = rules;
-        Places places = new Places(mechanics);
+        PieceAddresses addresses = new PieceAddresses(mechanics);
         ReadQueue queue = new ReadQueue(mechanics);
         buffer = new WriteBuffer(mechanics, journal);
-        line = new WriteLine(mechanics.averageNanos());
-        obligations = new Obligations(queue, buffer, line);
-        reads = new ReadPath(mechanics, places, queue, buffer, replies, () -> nextNumber++);
-        writes = new WritePath(places, buffer, line, obligations, replies, () -> nextNumber++);
-        storageCalls = new StorageCalls(writes, buffer, replies);
-        situation = new Situation(mechanics, queue, buffer, line);
+        waiting = new WaitingWrites(mechanics.averageNanos());
+        obligations = new Obligations(queue, buffer, waiting);
+        reads = new ReadPath(mechanics, addresses, queue, buffer, replies, () -> nextNumber++);
+        writes = new WritePath(addresses, buffer, waiting, obligations, replies, () -> nextNumber++);
+        syncZeroMap = new SyncZeroMapQueue(writes, buffer, replies);
+        view = new SchedulerView(mechanics, queue, buffer, waiting);
         for (Journal.Entry entry : recovered) {
             byte[] data = entry.data();
-            buffer.add(
-                    new Frame(entry.number(), places.of(entry.offset()), entry.offset(), data.length, now, data, null));
+            buffer.add(new WritePiece(
+                    entry.number(), addresses.of(entry.offset()), entry.offset(), data.length, now, data, null));
             nextNumber = Math.max(nextNumber, entry.number() + 1);
         }
         configure(rules, now);
@@ -99,9 +99,9 @@ public final class Scheduler {
                     + disk.sizeBytes();
             replies.finish(request, Status.OUT_OF_RANGE, reason, now);
         } else if (request instanceof Read read) {
-            reads.submit(read, freeNanos, arm, now);
+            reads.submit(read, freeNanos, state, now);
         } else if (request instanceof MapQuery query) {
-            storageCalls.submit(query);
+            syncZeroMap.submit(query);
         } else {
             writes.submit((Write) request, now);
         }
@@ -121,7 +121,7 @@ public final class Scheduler {
         if (request instanceof Read read) {
             reads.forget(read);
         } else if (request instanceof MapQuery query) {
-            storageCalls.forget(query);
+            syncZeroMap.forget(query);
         } else {
             writes.forget(request);
             writes.offerFreeFrames(now);
@@ -144,18 +144,18 @@ public final class Scheduler {
     public @Nullable Access dispatch(long now, long notBeforeNanos) {
         long readyNanos = Math.max(notBeforeNanos, freeNanos);
         if (now >= freeNanos) {
-            reads.dropLost(readyNanos, arm, now);
+            reads.dropLost(readyNanos, state, now);
         }
         if (inFlight != null) {
             return null;
         }
         // A call on the storage goes first, but not twice running while there is other work: it must not starve that.
-        boolean callIsDue = storageCalls.isAnyDue();
+        boolean callIsDue = syncZeroMap.isAnyDue();
         Piece piece = callIsDue && armMovedLast ? null : choose(readyNanos, now);
         if (piece == null && !callIsDue) {
             return null;
         }
-        Access access = piece == null ? storageCalls.start(arm, now) : start(piece, readyNanos, now);
+        Access access = piece == null ? syncZeroMap.start(state, now) : start(piece, readyNanos, now);
         inFlight = new InFlight(access, piece);
         armMovedLast = piece != null;
         return access;
@@ -168,30 +168,30 @@ public final class Scheduler {
 
     /** The disk is back after an outage, with its head on this track. The access in flight starts afresh. */
     public void resume(int headTrack, long now) {
-        arm = mechanics.armAt(headTrack);
+        state = mechanics.restingAt(headTrack);
         if (inFlight != null && inFlight.piece != null) {
             inFlight = new InFlight(moveArm(inFlight.piece, now), inFlight.piece);
         }
     }
 
     private @Nullable Piece choose(long readyNanos, long now) {
-        Piece owed = obligations.next(arm.track(), rules.maxWaitNanos(), now);
+        Piece owed = obligations.next(state.track(), rules.maxWaitNanos(), now);
         if (owed != null && !obligations.policyHasTurn()) {
             return owed;
         }
         boolean overdue = owed != null && owed.cause == Cause.MAX_WAIT;
-        situation.at(readyNanos, arm, rules, owed != null && !overdue);
-        if (situation.readsAndWrites().isEmpty()) {
+        view.at(readyNanos, state, rules, owed != null && !overdue);
+        if (view.readsAndWrites().isEmpty()) {
             return owed;
         }
-        Piece chosen = rules.bufferPolicy().choose(rules, situation);
+        Piece chosen = rules.bufferPolicy().choose(rules, view);
         return owed != null && overdue && !isWorthATurn(chosen, owed) ? owed : chosen;
     }
 
     /** Overdue pieces mean overload, which a choice would deepen if it neither met a deadline nor saved time. */
     private boolean isWorthATurn(Piece chosen, Piece overdue) {
-        return (chosen instanceof ReadPiece read && situation.canMeet(read))
-                || situation.reachNanos(chosen) <= situation.reachNanos(overdue);
+        return (chosen instanceof ReadPiece read && view.canMeet(read))
+                || view.reachNanos(chosen) <= view.reachNanos(overdue);
     }
 
     private Access start(Piece piece, long readyNanos, long now) {
@@ -204,16 +204,16 @@ public final class Scheduler {
         if (piece instanceof ReadPiece part) {
             reads.dispatched(part);
         }
-        reads.dropLost(freeNanos, arm, now);
+        reads.dropLost(freeNanos, state, now);
         return access;
     }
 
     private Access moveArm(Piece piece, long readyNanos) {
-        int seekTracks = Math.abs(piece.track - arm.track());
-        Timing timing = piece.timing(mechanics, arm, readyNanos);
-        arm = timing.arm();
+        int seekTracks = Math.abs(piece.track - state.track());
+        Timing timing = piece.timing(mechanics, state, readyNanos);
+        state = timing.state();
         freeNanos = timing.endNanos();
-        if (piece instanceof Frame frame) {
+        if (piece instanceof WritePiece frame) {
             return new Access(
                     Access.Kind.WRITE,
                     piece.offset,
@@ -233,12 +233,12 @@ public final class Scheduler {
     public void complete(byte[] data, long now) {
         InFlight ended = endAccess();
         long serviceNanos = ended.access.timing().serviceNanos();
-        if (ended.piece instanceof Frame frame) {
+        if (ended.piece instanceof WritePiece frame) {
             writes.landed(frame, serviceNanos, now);
         } else if (ended.piece instanceof ReadPiece piece) {
             reads.completed(piece, data, serviceNanos, now);
         } else {
-            storageCalls.completed(ended.access, data, now);
+            syncZeroMap.completed(ended.access, data, now);
         }
     }
 
@@ -246,7 +246,7 @@ public final class Scheduler {
     public void fail(Status status, String reason, long now) {
         InFlight ended = endAccess();
         Request request = ended.access.request();
-        if (ended.piece instanceof Frame frame) {
+        if (ended.piece instanceof WritePiece frame) {
             writes.failed(frame, status, reason, now);
         } else if (request != null) {
             abort(request, status, reason, now);
@@ -268,6 +268,6 @@ public final class Scheduler {
 
     public Levels levels(long now) {
         return new Levels(
-                reads.queued(), buffer.used(), buffer.failing(), line.size(), arm.track(), buffer.writeRate(now));
+                reads.queued(), buffer.used(), buffer.failing(), waiting.size(), state.track(), buffer.writeRate(now));
     }
 }

@@ -7,19 +7,19 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Pieces by {@link Places place}. Those in one place form a ring in order of arrival, which keeps the tree small. */
+/** Pieces by {@link PieceAddresses address}. Those in one place form a ring in order of arrival, which keeps the tree small. */
 final class TrackIndex {
     private final TreeMap<Long, Piece> oldestAt = new TreeMap<>();
 
     void add(Piece piece) {
-        Piece oldest = oldestAt.putIfAbsent(piece.place, piece);
+        Piece oldest = oldestAt.putIfAbsent(piece.address, piece);
         if (oldest == null) {
             link(piece, piece);
             return;
         }
         Piece before = requireNonNull(oldest.olderHere);
         if (piece.number < oldest.number) {
-            oldestAt.put(piece.place, piece);
+            oldestAt.put(piece.address, piece);
         } else {
             while (before.number > piece.number) {
                 before = requireNonNull(before.olderHere);
@@ -33,9 +33,9 @@ final class TrackIndex {
         Piece older = requireNonNull(piece.olderHere);
         Piece newer = requireNonNull(piece.newerHere);
         if (newer == piece) {
-            oldestAt.remove(piece.place);
+            oldestAt.remove(piece.address);
         } else if (older.number > piece.number) {
-            oldestAt.put(piece.place, newer);
+            oldestAt.put(piece.address, newer);
         }
         link(older, newer);
         piece.olderHere = null;
@@ -44,8 +44,8 @@ final class TrackIndex {
 
     /** The oldest piece in the first place that has any, from {@code place} upwards. */
     @Nullable
-    Piece firstFrom(long place) {
-        return pieceOf(oldestAt.ceilingEntry(place));
+    Piece firstFrom(long address) {
+        return pieceOf(oldestAt.ceilingEntry(address));
     }
 
     /**
@@ -58,10 +58,12 @@ final class TrackIndex {
             return null;
         }
         if (direction == Direction.UP) {
-            return firstFrom(Places.startOf(track));
+            return firstFrom(PieceAddresses.startOf(track));
         }
-        Piece last = pieceOf(oldestAt.lowerEntry(Places.startOf(track + 1)));
-        return last == null || last.place == Places.startOf(last.track) ? last : firstFrom(Places.startOf(last.track));
+        Piece last = pieceOf(oldestAt.lowerEntry(PieceAddresses.startOf(track + 1)));
+        return last == null || last.address == PieceAddresses.startOf(last.track)
+                ? last
+                : firstFrom(PieceAddresses.startOf(last.track));
     }
 
     /** Adds up to {@code count} pieces to {@code out}, nearest to {@code track} first. */
@@ -83,7 +85,7 @@ final class TrackIndex {
 
     private @Nullable Piece after(Piece piece, Direction direction) {
         Piece newer = requireNonNull(piece.newerHere);
-        Piece next = newer.number > piece.number ? newer : firstFrom(piece.place + 1);
+        Piece next = newer.number > piece.number ? newer : firstFrom(piece.address + 1);
         return direction == Direction.UP || (next != null && next.track == piece.track)
                 ? next
                 : closestAhead(piece.track - 1, direction);

@@ -28,7 +28,7 @@ public sealed class Write extends Request permits Zeroing {
     @Nullable
     Origin origin;
 
-    /** For {@link WriteLine}: the older waiting writes that it overlaps; null until that has been asked. */
+    /** For {@link WaitingWrites}: the older waiting writes that it overlaps; null until that has been asked. */
     @Nullable
     List<Write> behind;
 

@@ -16,8 +16,8 @@ final class WriteBuffer {
 
     private final Journal journal;
     private final ArrivalRate arrivals;
-    private final TreeSet<Frame> oldestFirst = new TreeSet<>(Piece.BY_ARRIVAL);
-    private final Map<Integer, List<Frame>> oldestFirstByTrack = new HashMap<>();
+    private final TreeSet<WritePiece> oldestFirst = new TreeSet<>(Piece.BY_ARRIVAL);
+    private final Map<Integer, List<WritePiece>> oldestFirstByTrack = new HashMap<>();
     private int capacity;
     private int failing;
     private OptionalDouble expectedRate = OptionalDouble.empty();
@@ -56,15 +56,15 @@ final class WriteBuffer {
         return oldestFirst.stream().allMatch(frame -> frame.failed || frame.olderOverlaps > 0);
     }
 
-    Iterable<Frame> oldestFirst() {
+    Iterable<WritePiece> oldestFirst() {
         return oldestFirst.isEmpty() ? List.of() : oldestFirst;
     }
 
-    private List<Frame> on(int track) {
+    private List<WritePiece> on(int track) {
         return oldestFirst.isEmpty() ? List.of() : oldestFirstByTrack.getOrDefault(track, List.of());
     }
 
-    List<Frame> overlapping(Range range) {
+    List<WritePiece> overlapping(Range range) {
         return oldestFirst.stream()
                 .filter(frame -> frame.range().overlaps(range))
                 .toList();
@@ -93,12 +93,12 @@ final class WriteBuffer {
         }
     }
 
-    void add(Frame frame) {
+    void add(WritePiece frame) {
         if (frame.write != null) {
             journal.add(new Journal.Entry(frame.number, frame.offset, frame.data));
         }
-        List<Frame> sameTrack = oldestFirstByTrack.computeIfAbsent(frame.track, track -> new ArrayList<>(1));
-        for (Frame older : sameTrack) {
+        List<WritePiece> sameTrack = oldestFirstByTrack.computeIfAbsent(frame.track, track -> new ArrayList<>(1));
+        for (WritePiece older : sameTrack) {
             if (older.overlaps(frame)) {
                 frame.olderOverlaps++;
             }
@@ -109,22 +109,22 @@ final class WriteBuffer {
     }
 
     /** A frame, and those that must land before it can. */
-    List<Frame> withThoseBefore(Frame frame) {
+    List<WritePiece> withThoseBefore(WritePiece frame) {
         return chain(frame, -1);
     }
 
     /** A frame, and those that cannot land until it has. */
-    List<Frame> withThoseAfter(Frame frame) {
+    List<WritePiece> withThoseAfter(WritePiece frame) {
         return chain(frame, 1);
     }
 
     /** Frames that overlap in a chain cover one range, so that range is all that the next must be compared with. */
-    private List<Frame> chain(Frame from, int step) {
-        List<Frame> sameTrack = on(from.track);
-        List<Frame> chain = new ArrayList<>();
+    private List<WritePiece> chain(WritePiece from, int step) {
+        List<WritePiece> sameTrack = on(from.track);
+        List<WritePiece> chain = new ArrayList<>();
         Range covered = from.range();
         for (int i = sameTrack.indexOf(from); i >= 0 && i < sameTrack.size(); i += step) {
-            Frame frame = sameTrack.get(i);
+            WritePiece frame = sameTrack.get(i);
             if (frame.range().overlaps(covered)) {
                 chain.add(frame);
                 covered = covered.span(frame.range());
@@ -133,37 +133,37 @@ final class WriteBuffer {
         return chain;
     }
 
-    void retire(Frame frame) {
+    void retire(WritePiece frame) {
         journal.retire(frame.number);
-        List<Frame> sameTrack = on(frame.track);
+        List<WritePiece> sameTrack = on(frame.track);
         sameTrack.remove(frame);
         if (sameTrack.isEmpty()) {
             oldestFirstByTrack.remove(frame.track);
         }
         oldestFirst.remove(frame);
         failing -= frame.failed ? 1 : 0;
-        for (Frame newer : sameTrack) {
+        for (WritePiece newer : sameTrack) {
             if (newer.overlaps(frame)) {
                 newer.olderOverlapLanded();
             }
         }
     }
 
-    void markFailed(Frame frame) {
+    void markFailed(WritePiece frame) {
         failing += frame.failed ? 0 : 1;
         frame.failed = true;
     }
 
     /** Whether the frames together hold every byte of {@code piece}. */
     boolean covers(Piece piece) {
-        List<Frame> sameTrack = on(piece.track);
+        List<WritePiece> sameTrack = on(piece.track);
         if (sameTrack.isEmpty()) {
             return false;
         }
-        List<Frame> byOffset = new ArrayList<>(sameTrack);
+        List<WritePiece> byOffset = new ArrayList<>(sameTrack);
         byOffset.sort(Comparator.comparingLong(frame -> frame.offset));
         long coveredTo = piece.offset;
-        for (Frame frame : byOffset) {
+        for (WritePiece frame : byOffset) {
             if (frame.offset <= coveredTo) {
                 coveredTo = Math.max(coveredTo, frame.end());
             }
@@ -173,7 +173,7 @@ final class WriteBuffer {
 
     /** Lays the frames, oldest first, over {@code bytes}: what the disk holds for {@code piece}. */
     byte[] overlay(Piece piece, byte[] bytes) {
-        for (Frame frame : on(piece.track)) {
+        for (WritePiece frame : on(piece.track)) {
             // A simulation carries no bytes.
             if (frame.overlaps(piece) && frame.data.length > 0) {
                 long from = Math.max(frame.offset, piece.offset);

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes writes and flushes from arrival to reply: waiting for a frame, for frames to land, and for a sync. */
 final class WritePath {
-    private final Places places;
+    private final PieceAddresses addresses;
     private final WriteBuffer buffer;
-    private final WriteLine line;
+    private final WaitingWrites waiting;
     private final Obligations obligations;
     private final Replies replies;
     private final LongSupplier nextNumber;
@@ -21,26 +21,26 @@ final class WritePath {
     private final Set<Request> syncing = new LinkedHashSet<>();
 
     WritePath(
-            Places places,
+            PieceAddresses addresses,
             WriteBuffer buffer,
-            WriteLine line,
+            WaitingWrites waiting,
             Obligations obligations,
             Replies replies,
             LongSupplier nextNumber) {
-        this.places = places;
+        this.addresses = addresses;
         this.buffer = buffer;
-        this.line = line;
+        this.waiting = waiting;
         this.obligations = obligations;
         this.replies = replies;
         this.nextNumber = nextNumber;
     }
 
     void submit(Write write, long now) {
-        line.add(write, buffer.free() == 0, now);
+        waiting.add(write, buffer.free() == 0, now);
         if (write instanceof Zeroing) {
             buffer.overlapping(write.range()).forEach(frame -> obligations.await(frame, Cause.ZEROING));
         } else {
-            buffer.noteDemand(places.pieceCount(write.range()), now);
+            buffer.noteDemand(addresses.pieceCount(write.range()), now);
         }
         offerFreeFrames(now);
     }
@@ -61,23 +61,24 @@ final class WritePath {
     /** After a change in the line. */
     void offerFreeFrames(long now) {
         while (buffer.free() > 0) {
-            Write write = line.takeTurn();
+            Write write = waiting.takeTurn();
             if (write == null) {
                 return;
             }
             fillFrame(write, now);
             buffer.resetWriteDeadline(now);
         }
-        if (line.holdsUpDurable()) {
+        if (waiting.holdsUpDurable()) {
             obligations.awaitAll(Cause.DURABLE_WRITE);
         }
     }
 
     private void fillFrame(Write write, long now) {
         long offset = write.offset + write.bytesBuffered;
-        int length = places.pieceLength(offset, write.offset + write.length);
+        int length = addresses.pieceLength(offset, write.offset + write.length);
         byte[] data = write.source.slice(write.bytesBuffered, length);
-        Frame frame = new Frame(nextNumber.getAsLong(), places.of(offset), offset, length, now, data, write);
+        WritePiece frame =
+                new WritePiece(nextNumber.getAsLong(), addresses.of(offset), offset, length, now, data, write);
         buffer.add(frame);
         if (write.durable) {
             obligations.await(frame, Cause.DURABLE_WRITE);
@@ -88,7 +89,7 @@ final class WritePath {
         write.framesHeld++;
         if (write.isBuffered()) {
             write.bufferedNanos = now;
-            line.remove(write);
+            waiting.remove(write);
             if (!write.durable) {
                 replies.succeed(write, now);
             }
@@ -96,10 +97,10 @@ final class WritePath {
     }
 
     /** A newer write gets no frame for bytes that are still to be zeroed, so any frame that overlaps those is older. */
-    private List<Zeroing> zeroingsBehind(Frame frame) {
-        return line.zeroings().isEmpty()
+    private List<Zeroing> zeroingsBehind(WritePiece frame) {
+        return waiting.zeroings().isEmpty()
                 ? List.of()
-                : line.zeroings().stream()
+                : waiting.zeroings().stream()
                         .filter(zeroing -> zeroing.remaining().overlaps(frame.range()))
                         .toList();
     }
@@ -107,8 +108,8 @@ final class WritePath {
     /** A zeroing that no older write is in the way of. */
     @Nullable
     Zeroing dueZeroing() {
-        for (Zeroing zeroing : line.zeroings()) {
-            if (buffer.overlapping(zeroing.remaining()).isEmpty() && line.isClear(zeroing)) {
+        for (Zeroing zeroing : waiting.zeroings()) {
+            if (buffer.overlapping(zeroing.remaining()).isEmpty() && waiting.isClear(zeroing)) {
                 return zeroing;
             }
         }
@@ -117,9 +118,9 @@ final class WritePath {
 
     void zeroed(Zeroing zeroing, long bytes, long now) {
         zeroing.bytesBuffered += bytes;
-        line.sendToBack(zeroing);
+        waiting.sendToBack(zeroing);
         if (!zeroing.isFinished() && zeroing.isBuffered()) {
-            line.remove(zeroing);
+            waiting.remove(zeroing);
             if (zeroing.durable) {
                 waitingForSync.add(zeroing);
             } else {
@@ -129,9 +130,9 @@ final class WritePath {
         offerFreeFrames(now);
     }
 
-    void landed(Frame frame, long serviceNanos, long now) {
+    void landed(WritePiece frame, long serviceNanos, long now) {
         if (buffer.free() > 0) {
-            line.forgetClosedLoop();
+            waiting.forgetClosedLoop();
         }
         buffer.retire(frame);
         obligations.landed(frame);
@@ -148,14 +149,14 @@ final class WritePath {
     }
 
     /** Keeps the frame, and tells everyone who would otherwise wait for as long as it keeps failing. */
-    void failed(Frame frame, Status status, String reason, long now) {
+    void failed(WritePiece frame, Status status, String reason, long now) {
         buffer.markFailed(frame);
         obligations.retryLater(frame, now);
         List<Request> held = new ArrayList<>();
         waitingForLanding.stream()
                 .filter(flush -> flush.firstLaterFrame > frame.number)
                 .forEach(held::add);
-        for (Frame stuck : buffer.withThoseAfter(frame)) {
+        for (WritePiece stuck : buffer.withThoseAfter(frame)) {
             if (stuck.write != null && stuck.write.durable) {
                 held.add(stuck.write);
             }
@@ -163,7 +164,7 @@ final class WritePath {
         }
         // The other zeroings go on: they need no frame, and are how a full disk is given room.
         if (buffer.isStuck() && buffer.free() == 0) {
-            held.addAll(line.writesWaitingForFrames());
+            held.addAll(waiting.writesWaitingForFrames());
         }
         for (Request request : held) {
             if (!request.isFinished()) {
@@ -192,7 +193,7 @@ final class WritePath {
     /** The frames that a write has already taken still go to the disk. */
     void forget(Request request) {
         if (request instanceof Write write) {
-            line.remove(write);
+            waiting.remove(write);
         } else if (request instanceof Flush flush) {
             waitingForLanding.remove(flush);
         }

@@ -1,6 +1,6 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import java.util.function.Consumer;
 
 /**
@@ -18,14 +18,14 @@ public final class Zeroing extends Write {
         this.keepAllocated = keepAllocated;
     }
 
-    Access nextStep(Arm arm, long now) {
+    Access nextStep(DriveState state, long now) {
         long left = length - bytesBuffered;
         return Access.instant(
                 keepAllocated ? Access.Kind.ZERO : Access.Kind.PUNCH,
                 offset + bytesBuffered,
                 keepAllocated ? Math.min(left, ALLOCATED_BYTES_A_STEP) : left,
                 this,
-                arm,
+                state,
                 now);
     }
 }

@@ -2,7 +2,7 @@ package io.duedisk.daemon.policy;
 
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.ReadPiece;
-import io.duedisk.daemon.core.Situation;
+import io.duedisk.daemon.core.SchedulerView;
 import java.util.List;
 
 /**
@@ -39,18 +39,18 @@ final class BacklogPrice {
 
     private static final double WAITING_WRITE_HANDICAP = 0.6;
 
-    private final Situation situation;
+    private final SchedulerView view;
     private final double unitNanos;
     private final double priceOfTime;
 
     /** {@code feasible} is a sample of the reads that can be met, and {@code horizon} how far ahead a plan sees. */
-    BacklogPrice(Situation situation, List<ReadPiece> feasible, double horizon) {
-        this.situation = situation;
-        unitNanos = Math.max(1, situation.mechanics().averageNanos());
+    BacklogPrice(SchedulerView view, List<ReadPiece> feasible, double horizon) {
+        this.view = view;
+        unitNanos = Math.max(1, view.mechanics().averageNanos());
         // A closed loop sends more when it is served faster, so its writes are no backlog.
-        double writesPerSecond = situation.hasClosedLoopWriter() ? 0 : situation.writesPerSecond();
-        double load = Math.min(MOST_LOAD, (situation.readsPerSecond() + writesPerSecond) * unitNanos / 1e9);
-        double pressure = age(situation.readsAndWrites().oldest())
+        double writesPerSecond = view.hasClosedLoopWriter() ? 0 : view.writesPerSecond();
+        double load = Math.min(MOST_LOAD, (view.readsPerSecond() + writesPerSecond) * unitNanos / 1e9);
+        double pressure = age(view.readsAndWrites().oldest())
                 * (PRICE_AT_MAX_WAIT + PRICE_OF_A_CROWD * crowding(feasible, horizon));
         priceOfTime = pressure == 0 ? 0 : pressure * Math.pow(load, LOAD_POWER);
     }
@@ -58,16 +58,16 @@ final class BacklogPrice {
     /** To be added to the worth of every plan that begins with {@code first}. */
     double worthOfServing(Piece first) {
         double worth = OLD_AGE_WORTH * age(first);
-        return priceOfTime == 0 ? worth : worth + priceOfTime * (lead(first) - situation.reachNanos(first) / unitNanos);
+        return priceOfTime == 0 ? worth : worth + priceOfTime * (lead(first) - view.reachNanos(first) / unitNanos);
     }
 
     /** How much nearer than it is a piece counts. */
     private double lead(Piece piece) {
-        if (piece instanceof ReadPiece || situation.hasClosedLoopWriter()) {
+        if (piece instanceof ReadPiece || view.hasClosedLoopWriter()) {
             return 0;
         }
-        int free = situation.freeFrames();
-        if (free > SPARE_FRAMES || situation.writesWaiting() > HOPELESS_LINE) {
+        int free = view.freeFrames();
+        if (free > SPARE_FRAMES || view.writesWaiting() > HOPELESS_LINE) {
             return -WAITING_WRITE_HANDICAP;
         }
         return free == 0 ? FULL_BUFFER_LEAD : 0;
@@ -75,7 +75,7 @@ final class BacklogPrice {
 
     /** From 0 to 1, and small until max-wait is near. */
     private double age(Piece piece) {
-        double used = situation.waitUsed(piece);
+        double used = view.waitUsed(piece);
         return used * used;
     }
 
@@ -88,7 +88,7 @@ final class BacklogPrice {
         if (budget <= horizon) {
             return 0;
         }
-        double filled = Math.min(1, (situation.reads().size() - situation.lostReads()) / budget);
+        double filled = Math.min(1, (view.reads().size() - view.lostReads()) / budget);
         return Math.sqrt(1 - horizon / budget) * filled * filled * filled;
     }
 }

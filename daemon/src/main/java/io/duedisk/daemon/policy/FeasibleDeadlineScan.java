@@ -3,7 +3,7 @@ package io.duedisk.daemon.policy;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
-import io.duedisk.daemon.core.Situation;
+import io.duedisk.daemon.core.SchedulerView;
 
 /**
  * FD-SCAN: move towards the earliest deadline that can still be met, and serve whatever lies on the way. If none can be
@@ -11,8 +11,8 @@ import io.duedisk.daemon.core.Situation;
  */
 final class FeasibleDeadlineScan implements Policy {
     @Override
-    public Piece choose(Pool offered, Situation situation) {
-        Piece target = situation.mostUrgentFeasibleRead();
-        return target == null ? offered.closest(situation.head()) : offered.closestToward(situation.head(), target);
+    public Piece choose(Pool offered, SchedulerView view) {
+        Piece target = view.mostUrgentFeasibleRead();
+        return target == null ? offered.closest(view.head()) : offered.closestToward(view.head(), target);
     }
 }

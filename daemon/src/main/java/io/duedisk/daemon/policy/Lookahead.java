@@ -4,7 +4,7 @@ import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.ReadPiece;
-import io.duedisk.daemon.core.Situation;
+import io.duedisk.daemon.core.SchedulerView;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -49,41 +49,41 @@ final class Lookahead implements Policy {
     private static final double RISK_A_FREE_FRAME = 0.5;
 
     @Override
-    public Piece choose(Pool offered, Situation situation) {
+    public Piece choose(Pool offered, SchedulerView view) {
         if (offered.size() == 1) {
             return offered.oldest();
         }
-        boolean rotates = situation.mechanics().hasAngle();
+        boolean rotates = view.mechanics().hasAngle();
         int closest = rotates ? RotationPlanner.CLOSEST_READS : SeekPlanner.CLOSEST_READS;
-        double accessSeconds = Math.max(1, situation.mechanics().averageNanos()) / 1e9;
-        double readLoad = Math.min(MOST_LOAD, situation.readsPerSecond() * accessSeconds);
-        double writeLoad = Math.min(MOST_LOAD, situation.writesPerSecond() * accessSeconds);
+        double accessSeconds = Math.max(1, view.mechanics().averageNanos()) / 1e9;
+        double readLoad = Math.min(MOST_LOAD, view.readsPerSecond() * accessSeconds);
+        double writeLoad = Math.min(MOST_LOAD, view.writesPerSecond() * accessSeconds);
         double price = PRICE_OF_TIME * Math.max(LEAST_LOAD, readLoad + writeLoad);
         // A closed loop fills the buffer whatever is done, so giving up reads for it would buy nothing.
-        double overflowRisk = situation.hasClosedLoopWriter() ? 0 : Math.pow(RISK_A_FREE_FRAME, situation.freeFrames());
+        double overflowRisk = view.hasClosedLoopWriter() ? 0 : Math.pow(RISK_A_FREE_FRAME, view.freeFrames());
         double overflowPrice = OVERFLOW_COST * writeLoad * overflowRisk;
 
         List<ReadPiece> feasible = new ArrayList<>();
         List<Piece> others = new ArrayList<>();
-        for (Piece piece : situation.sampleReads(closest, LOST_READS)) {
+        for (Piece piece : view.sampleReads(closest, LOST_READS)) {
             ReadPiece read = (ReadPiece) piece;
-            if (!situation.canMeet(read)) {
+            if (!view.canMeet(read)) {
                 others.add(read);
             } else if (!hasPartOf(feasible, read)) {
                 feasible.add(read);
             }
         }
-        List<Piece> writes = situation.writes().nearest(situation.head(), WRITES);
+        List<Piece> writes = view.writes().nearest(view.head(), WRITES);
         Piece oldest = offered.oldest();
-        if (situation.waitUsed(oldest) > OLD) {
+        if (view.waitUsed(oldest) > OLD) {
             (oldest instanceof ReadPiece ? others : writes).add(oldest);
         }
 
-        BacklogPrice backlog = new BacklogPrice(situation, feasible, SeekPlanner.HORIZON);
-        double overload = Math.min(1, (double) situation.lostReads() / OVERLOAD_LOST_READS);
+        BacklogPrice backlog = new BacklogPrice(view, feasible, SeekPlanner.HORIZON);
+        double overload = Math.min(1, (double) view.lostReads() / OVERLOAD_LOST_READS);
         Planner planner = rotates
-                ? new RotationPlanner(situation, feasible, backlog, readLoad, price + overflowPrice)
-                : new SeekPlanner(situation, feasible, backlog, readLoad, price + overflowPrice, overload);
+                ? new RotationPlanner(view, feasible, backlog, readLoad, price + overflowPrice)
+                : new SeekPlanner(view, feasible, backlog, readLoad, price + overflowPrice, overload);
         double lostWorth = price * (LOST_READ_WORTH + LOST_READ_WORTH_IN_OVERLOAD * overload);
         for (Piece lost : others) {
             planner.tryFirst(lost, lostWorth + backlog.worthOfServing(lost), price + overflowPrice);

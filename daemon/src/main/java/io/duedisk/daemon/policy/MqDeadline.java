@@ -3,7 +3,7 @@ package io.duedisk.daemon.policy;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
-import io.duedisk.daemon.core.Situation;
+import io.duedisk.daemon.core.SchedulerView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class MqDeadline implements Policy {
     private final long writesStarved;
 
     /** Reads and writes each keep their own place on the disk. */
-    private final long[] lastPlace = new long[2];
+    private final long[] lastAddress = new long[2];
 
     private boolean writing;
     private int servedInBatch;
@@ -42,38 +42,38 @@ final class MqDeadline implements Policy {
     }
 
     @Override
-    public Piece choose(Pool offered, Situation situation) {
-        Piece next = servedInBatch < fifoBatch ? nextAscending(situation) : null;
+    public Piece choose(Pool offered, SchedulerView view) {
+        Piece next = servedInBatch < fifoBatch ? nextAscending(view) : null;
         if (next == null) {
-            next = startBatch(situation);
+            next = startBatch(view);
         }
         servedInBatch++;
-        lastPlace[writing ? 1 : 0] = next.place();
+        lastAddress[writing ? 1 : 0] = next.address();
         return next;
     }
 
-    private Piece startBatch(Situation situation) {
-        writing = isTurnOfWrites(situation);
+    private Piece startBatch(SchedulerView view) {
+        writing = isTurnOfWrites(view);
         servedInBatch = 0;
-        Piece oldest = pool(situation).oldest();
-        Piece next = nextAscending(situation);
+        Piece oldest = pool(view).oldest();
+        Piece next = nextAscending(view);
         long expireNanos = writing ? writeExpireNanos : readExpireNanos;
-        return next == null || situation.nowNanos() - oldest.queuedNanos() >= expireNanos ? oldest : next;
+        return next == null || view.nowNanos() - oldest.queuedNanos() >= expireNanos ? oldest : next;
     }
 
-    private @Nullable Piece nextAscending(Situation situation) {
-        return pool(situation).firstFrom(lastPlace[writing ? 1 : 0]);
+    private @Nullable Piece nextAscending(SchedulerView view) {
+        return pool(view).firstFrom(lastAddress[writing ? 1 : 0]);
     }
 
-    private Pool pool(Situation situation) {
-        return writing ? situation.writes() : situation.reads();
+    private Pool pool(SchedulerView view) {
+        return writing ? view.writes() : view.reads();
     }
 
-    private boolean isTurnOfWrites(Situation situation) {
-        if (situation.writes().isEmpty()) {
+    private boolean isTurnOfWrites(SchedulerView view) {
+        if (view.writes().isEmpty()) {
             return false;
         }
-        if (!situation.reads().isEmpty() && timesWritesPassedOver < writesStarved) {
+        if (!view.reads().isEmpty() && timesWritesPassedOver < writesStarved) {
             timesWritesPassedOver++;
             return false;
         }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.ReadPiece;
-import io.duedisk.daemon.core.Situation;
-import io.duedisk.drive.Arm;
+import io.duedisk.daemon.core.SchedulerView;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ final class RotationPlanner implements Planner {
      */
     private record Plan(
             @Nullable Piece first,
-            Arm arm,
+            DriveState state,
             long endNanos,
             int unplanned,
             double unplannedRisk,
@@ -71,11 +71,11 @@ final class RotationPlanner implements Planner {
     private List<Plan> beam = new ArrayList<>();
 
     RotationPlanner(
-            Situation situation, List<ReadPiece> feasible, BacklogPrice backlog, double load, double priceOfTime) {
+            SchedulerView view, List<ReadPiece> feasible, BacklogPrice backlog, double load, double priceOfTime) {
         this.load = load;
         this.priceOfTime = priceOfTime;
-        disk = situation.mechanics();
-        nowNanos = situation.nowNanos();
+        disk = view.mechanics();
+        nowNanos = view.nowNanos();
         unitNanos = disk.averageNanos();
         double meanBudgetNanos = 0;
         for (ReadPiece read : feasible) {
@@ -86,14 +86,14 @@ final class RotationPlanner implements Planner {
         double totalRisk = 0;
         for (int i = 0; i < reads.length; i++) {
             ReadPiece read = feasible.get(i);
-            long restNanos = situation.restNanos(read);
+            long restNanos = view.restNanos(read);
             long dueNanos = read.deadlineNanos() - restNanos;
             reads[i] =
                     new Candidate(read, dueNanos, restNanos, 1 / riskGrowthBy(dueNanos), backlog.worthOfServing(read));
             totalRisk += reads[i].risk;
         }
         Arrays.sort(reads, Comparator.comparingLong(Candidate::dueNanos));
-        empty = new Plan(null, situation.arm(), nowNanos, (1 << reads.length) - 1, totalRisk, 0, 0);
+        empty = new Plan(null, view.state(), nowNanos, (1 << reads.length) - 1, totalRisk, 0, 0);
         if (reads.length > 0) {
             beam.add(empty);
         }
@@ -101,11 +101,11 @@ final class RotationPlanner implements Planner {
 
     @Override
     public void tryFirst(Piece piece, double worth, double price) {
-        Timing timing = piece.timing(disk, empty.arm, nowNanos);
+        Timing timing = piece.timing(disk, empty.state, nowNanos);
         long endNanos = timing.endNanos();
         double stepsCost = price * (double) (endNanos - nowNanos) / unitNanos - worth;
         double cost = stepsCost + riskAt(endNanos, empty.unplanned, empty.unplannedRisk);
-        beam.add(new Plan(piece, timing.arm(), endNanos, empty.unplanned, empty.unplannedRisk, stepsCost, cost));
+        beam.add(new Plan(piece, timing.state(), endNanos, empty.unplanned, empty.unplannedRisk, stepsCost, cost));
     }
 
     @Override
@@ -128,7 +128,7 @@ final class RotationPlanner implements Planner {
         boolean meetsAny = false;
         for (int left = plan.unplanned; left != 0; left &= left - 1) {
             Candidate read = reads[Integer.numberOfTrailingZeros(left)];
-            Timing timing = read.piece.timing(disk, plan.arm, plan.endNanos);
+            Timing timing = read.piece.timing(disk, plan.state, plan.endNanos);
             // The core's test of a long read is more hopeful than ours, and some first step must come of it.
             if (timing.endNanos() > read.dueNanos && plan.first != null) {
                 continue;
@@ -147,14 +147,15 @@ final class RotationPlanner implements Planner {
             double risk = plan.unplannedRisk - read.risk;
             double cost = stepsCost + riskAt(endNanos, unplanned, risk);
             Piece first = plan.first == null ? read.piece : plan.first;
-            keep(new Plan(first, timing.arm(), endNanos, unplanned, risk, stepsCost, cost), longer);
+            keep(new Plan(first, timing.state(), endNanos, unplanned, risk, stepsCost, cost), longer);
         }
         if (!meetsAny) {
             // All that it leaves out are lost, and it pays for an average step, to stay comparable with longer plans.
             double stepsCost = plan.stepsCost + price;
             double cost = stepsCost + Integer.bitCount(plan.unplanned);
             keep(
-                    new Plan(plan.first, plan.arm, plan.endNanos, plan.unplanned, plan.unplannedRisk, stepsCost, cost),
+                    new Plan(
+                            plan.first, plan.state, plan.endNanos, plan.unplanned, plan.unplannedRisk, stepsCost, cost),
                     longer);
         }
     }
@@ -184,7 +185,7 @@ final class RotationPlanner implements Planner {
         for (; place < cheapestFirst.size() && cheapestFirst.get(place).cost <= plan.cost; place++) {
             Plan cheaper = cheapestFirst.get(place);
             if (cheaper.unplanned == plan.unplanned
-                    && cheaper.arm.track() == plan.arm.track()
+                    && cheaper.state.track() == plan.state.track()
                     && cheaper.endNanos <= plan.endNanos) {
                 return;
             }

@@ -3,7 +3,7 @@ package io.duedisk.daemon.policy;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
-import io.duedisk.daemon.core.Situation;
+import io.duedisk.daemon.core.SchedulerView;
 import java.util.List;
 
 /**
@@ -27,11 +27,11 @@ final class Satf implements Policy {
     }
 
     @Override
-    public Piece choose(Pool offered, Situation situation) {
+    public Piece choose(Pool offered, SchedulerView view) {
         Piece best = offered.oldest();
-        double least = cost(best, situation);
-        for (Piece piece : offered.nearest(situation.head(), PRICED)) {
-            double cost = cost(piece, situation);
+        double least = cost(best, view);
+        for (Piece piece : offered.nearest(view.head(), PRICED)) {
+            double cost = cost(piece, view);
             if (cost < least || (cost == least && piece.isOlderThan(best))) {
                 best = piece;
                 least = cost;
@@ -40,7 +40,7 @@ final class Satf implements Policy {
         return best;
     }
 
-    private double cost(Piece piece, Situation situation) {
-        return situation.reachNanos(piece) - forgivenShare * (situation.nowNanos() - piece.queuedNanos());
+    private double cost(Piece piece, SchedulerView view) {
+        return view.reachNanos(piece) - forgivenShare * (view.nowNanos() - piece.queuedNanos());
     }
 }

@@ -4,7 +4,7 @@ import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.Request;
-import io.duedisk.daemon.core.Situation;
+import io.duedisk.daemon.core.SchedulerView;
 import java.util.List;
 
 /**
@@ -23,22 +23,22 @@ final class ScanEdf implements Policy {
     private static final int MOST_IN_A_SWEEP = 256;
 
     private final long windowNanos;
-    private long lastPlace;
+    private long lastAddress;
 
     ScanEdf(Tuning tuning) {
         windowNanos = Math.max(1, tuning.get(WINDOW));
     }
 
     @Override
-    public Piece choose(Pool offered, Situation situation) {
+    public Piece choose(Pool offered, SchedulerView view) {
         Piece urgent = offered.mostUrgent();
         Piece next = urgent.deadlineNanos() == Request.NEVER ? sweepAll(offered) : sweepWindow(offered, urgent);
-        lastPlace = next.place();
+        lastAddress = next.address();
         return next;
     }
 
     private Piece sweepAll(Pool offered) {
-        Piece ahead = offered.firstFrom(lastPlace);
+        Piece ahead = offered.firstFrom(lastAddress);
         return ahead != null ? ahead : offered.closest(0);
     }
 
@@ -47,7 +47,7 @@ final class ScanEdf implements Policy {
         Piece best = urgent;
         for (Piece piece : offered.dueBy(windowStart + windowNanos - 1, MOST_IN_A_SWEEP)) {
             // Unsigned, a place behind the sweep comes after all those ahead of it.
-            if (Long.compareUnsigned(piece.place() - lastPlace, best.place() - lastPlace) < 0) {
+            if (Long.compareUnsigned(piece.address() - lastAddress, best.address() - lastAddress) < 0) {
                 best = piece;
             }
         }

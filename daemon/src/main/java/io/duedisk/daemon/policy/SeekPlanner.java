@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.ReadPiece;
-import io.duedisk.daemon.core.Situation;
+import io.duedisk.daemon.core.SchedulerView;
 import io.duedisk.disk.DiskModel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ final class SeekPlanner implements Planner {
     private @Nullable Piece best;
 
     SeekPlanner(
-            Situation situation,
+            SchedulerView view,
             List<ReadPiece> feasible,
             BacklogPrice backlog,
             double load,
@@ -64,13 +64,13 @@ final class SeekPlanner implements Planner {
         urgency = new double[firstStep];
         reads = feasible;
         readLoad = load;
-        disk = situation.mechanics().layout();
-        head = situation.head();
+        disk = view.mechanics().layout();
+        head = view.head();
         unitNanos = Math.max(1, disk.averageAccessNanos());
         bestWorth = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < reads.size(); i++) {
-            due[i] = (reads.get(i).deadlineNanos() - situation.nowNanos()) / unitNanos;
-            rest[i] = situation.restNanos(reads.get(i)) / unitNanos;
+            due[i] = (reads.get(i).deadlineNanos() - view.nowNanos()) / unitNanos;
+            rest[i] = view.restNanos(reads.get(i)) / unitNanos;
             urgency[i] = Math.max(
                     LEAST_URGENCY + (1 - LEAST_URGENCY) * overload, HORIZON / Math.max(HORIZON, due[i] - rest[i]));
         }

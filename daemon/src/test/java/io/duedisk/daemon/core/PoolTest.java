@@ -23,7 +23,7 @@ class PoolTest {
         for (int code : codes) {
             Read read = new Read(0, 1, code / 10 % 10, false, any -> {});
             read.arrive(0);
-            pieces.add(new ReadPiece(pieces.size(), Places.startOf(code % 10) + code / 7 % 3, 0, 1, read));
+            pieces.add(new ReadPiece(pieces.size(), PieceAddresses.startOf(code % 10) + code / 7 % 3, 0, 1, read));
             pieces.get(pieces.size() - 1).moveTo(indexes[code / 100 % 2]);
         }
         // Some change their index out of order, and some leave.
@@ -44,9 +44,9 @@ class PoolTest {
 
     private static void check(Pool pool, List<Piece> pieces, int head) {
         Comparator<Piece> distance = Comparator.comparingInt(piece -> Math.abs(piece.track - head));
-        Comparator<Piece> place = Comparator.comparingLong(Piece::place);
-        Piece above = first(pieces, piece -> piece.track >= head, place);
-        Piece below = first(pieces, piece -> piece.track <= head, distance.thenComparing(place));
+        Comparator<Piece> address = Comparator.comparingLong(Piece::address);
+        Piece above = first(pieces, piece -> piece.track >= head, address);
+        Piece below = first(pieces, piece -> piece.track <= head, distance.thenComparing(address));
 
         assertThat(pool.nearest(head, 3).stream()
                         .map(piece -> Math.abs(piece.track - head))
@@ -63,8 +63,8 @@ class PoolTest {
         assertThat(pool.closest(head)).isSameAs(first(pieces, piece -> piece == above || piece == below, distance));
         assertThat(pool.closestAhead(head, Direction.UP)).isSameAs(above);
         assertThat(pool.closestAhead(head, Direction.DOWN)).isSameAs(below);
-        long within = Places.startOf(head) + 1;
-        assertThat(pool.firstFrom(within)).isSameAs(first(pieces, piece -> piece.place >= within, place));
+        long within = PieceAddresses.startOf(head) + 1;
+        assertThat(pool.firstFrom(within)).isSameAs(first(pieces, piece -> piece.address >= within, address));
         assertThat(new HashSet<>(pool.nearest(head, 80))).hasSameSizeAs(pieces);
         assertThat(pool.dueBy(head, 80))
                 .containsExactlyInAnyOrderElementsOf(pieces.stream()

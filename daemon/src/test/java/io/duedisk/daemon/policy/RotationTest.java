@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Rig;
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Profiles;
 import io.duedisk.drive.Timing;
@@ -57,14 +57,14 @@ class RotationTest {
         Rig rig = new Rig(DRIVE, 0, "policy=satf", "ageing=" + ageingMs + "ms");
         Random random = new Random(1);
         List<Read> waiting = new ArrayList<>();
-        Arm arm = DRIVE.armAt(0);
+        DriveState state = DRIVE.restingAt(0);
         for (int i = 0; i < 500; i++) {
             while (waiting.size() < 64) {
                 waiting.add(rig.readAt(random.nextInt(64_000) * (long) PAGE, PAGE, Rig.NO_DEADLINE, false));
             }
             rig.step();
             Timing served = rig.current().timing();
-            Arm from = arm;
+            DriveState from = state;
             Read best = Collections.min(waiting, Comparator.comparingDouble(read -> {
                 Timing timing = DRIVE.access(from, served.startNanos(), false, read.offset(), PAGE);
                 return timing.serviceNanos()
@@ -73,7 +73,7 @@ class RotationTest {
             }));
             assertThat(rig.current().request()).isSameAs(best);
             waiting.remove(best);
-            arm = served.arm();
+            state = served.state();
         }
     }
 

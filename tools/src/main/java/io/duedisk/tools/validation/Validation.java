@@ -16,7 +16,7 @@ public record Validation(ServiceTimes measured, ServiceTimes modelled) {
     public static Validation replay(Mechanics mechanics, TraceText trace) throws IOException {
         LongStream.Builder measured = LongStream.builder();
         LongStream.Builder modelled = LongStream.builder();
-        Timing last = Timing.instant(mechanics.armAt(0), 0);
+        Timing last = Timing.instant(mechanics.restingAt(0), 0);
         long measuredEndNanos = 0;
         boolean tookTime = false;
         for (String row = trace.next(); row != null; row = trace.next()) {
@@ -27,7 +27,7 @@ public record Validation(ServiceTimes measured, ServiceTimes modelled) {
             long arrivalNanos = measuredEndNanos + request.idleNanos();
             measuredEndNanos = arrivalNanos + request.serviceNanos();
             long startNanos = Math.max(arrivalNanos, last.endNanos());
-            last = serve(mechanics, Timing.instant(last.arm(), startNanos), request);
+            last = serve(mechanics, Timing.instant(last.state(), startNanos), request);
             if (!request.write()) {
                 measured.add(request.serviceNanos());
                 modelled.add(last.endNanos() - startNanos);
@@ -64,7 +64,7 @@ public record Validation(ServiceTimes measured, ServiceTimes modelled) {
         long end = offset + request.length();
         while (offset < end) {
             int length = layout.bytesOnTrack(offset, end);
-            last = mechanics.access(last.arm(), last.endNanos(), request.write(), offset, length);
+            last = mechanics.access(last.state(), last.endNanos(), request.write(), offset, length);
             offset += length;
         }
         return last;

@@ -260,7 +260,7 @@ enum Target {
                 return;
             }
             assertThat(Profiles.parse("again", disk.profile())).isEqualTo(disk);
-            assertThat(disk.access(disk.armAt(0), 0, false, disk.layout().sizeBytes() - 1, 1)
+            assertThat(disk.access(disk.restingAt(0), 0, false, disk.layout().sizeBytes() - 1, 1)
                             .serviceNanos())
                     .isBetween(disk.leastNanos(disk.layout().tracks() - 1, 1), disk.longestNanos());
         }

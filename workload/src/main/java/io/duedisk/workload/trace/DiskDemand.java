@@ -1,7 +1,7 @@
 package io.duedisk.workload.trace;
 
 import io.duedisk.disk.DiskModel;
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import io.duedisk.platform.text.Numbers;
@@ -22,7 +22,7 @@ record DiskDemand(long requests, long spanNanos, long inOrderNanos, long leastNa
     /** As in the scheduler, a request is one access for each track that it touches. */
     static DiskDemand of(Arrivals arrivals, Mechanics mechanics) {
         DiskModel layout = mechanics.layout();
-        Arm arm = mechanics.armAt(0);
+        DriveState state = mechanics.restingAt(0);
         long requests = 0;
         long lastArrivalNanos = 0;
         long freeNanos = 0;
@@ -35,8 +35,8 @@ record DiskDemand(long requests, long spanNanos, long inOrderNanos, long leastNa
             for (long offset = arrival.offset(); offset < end; ) {
                 int length = layout.bytesOnTrack(offset, end);
                 Timing timing =
-                        mechanics.access(arm, Math.max(freeNanos, lastArrivalNanos), arrival.write(), offset, length);
-                arm = timing.arm();
+                        mechanics.access(state, Math.max(freeNanos, lastArrivalNanos), arrival.write(), offset, length);
+                state = timing.state();
                 freeNanos = timing.endNanos();
                 inOrderNanos += timing.serviceNanos();
                 leastNanos += mechanics.leastNanos(0, length);

@@ -7,11 +7,11 @@ import io.duedisk.drive.Mechanics;
  * Numbers the places on a disk, as finely as its timing tells them apart: the track in the high half, and the byte
  * within it in the low half. On the paper's disk a whole track is one place, so its pieces go in order of arrival.
  */
-final class Places {
+final class PieceAddresses {
     private final DiskModel layout;
     private final boolean wholeTracks;
 
-    Places(Mechanics mechanics) {
+    PieceAddresses(Mechanics mechanics) {
         layout = mechanics.layout();
         wholeTracks = !mechanics.hasAngle();
     }
@@ -33,7 +33,7 @@ final class Places {
         return (long) track << Integer.SIZE;
     }
 
-    static int trackOf(long place) {
-        return (int) (place >> Integer.SIZE);
+    static int trackOf(long address) {
+        return (int) (address >> Integer.SIZE);
     }
 }

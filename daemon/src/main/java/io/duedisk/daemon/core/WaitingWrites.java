@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The writes that wait for frames, and the zeroings that wait for the disk. Origins take turns, a frame each, and each
  * origin's writes go first come first served. A write passes an older one only where the two do not overlap.
  */
-final class WriteLine {
+final class WaitingWrites {
     private final long averageAccessNanos;
     private final Origin unnamed = new Origin();
     private final Set<Write> oldestFirst = new LinkedHashSet<>();
@@ -27,7 +27,7 @@ final class WriteLine {
     private int durableWrites;
     private @Nullable Origin closedLoop;
 
-    WriteLine(long averageAccessNanos) {
+    WaitingWrites(long averageAccessNanos) {
         this.averageAccessNanos = averageAccessNanos;
     }
 

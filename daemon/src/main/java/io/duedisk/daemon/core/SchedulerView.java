@@ -2,7 +2,7 @@ package io.duedisk.daemon.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a policy may know at a decision, which is only what a live daemon knows. */
-public final class Situation {
+public final class SchedulerView {
     /** More than can arrive in one access, short of a thirtyfold overload. */
     private static final int SORTED_OUT_A_SAMPLE = 32;
 
@@ -22,16 +22,16 @@ public final class Situation {
     private final Pool allReads;
     private final Pool writes;
     private final Pool readsAndWrites;
-    private final WriteLine line;
+    private final WaitingWrites waiting;
     private long maxWaitNanos = Request.NEVER;
     private boolean readsAlone;
     private long nowNanos;
-    private Arm arm;
+    private DriveState state;
 
-    Situation(Mechanics disk, ReadQueue reads, WriteBuffer buffer, WriteLine line) {
-        this.line = line;
+    SchedulerView(Mechanics disk, ReadQueue reads, WriteBuffer buffer, WaitingWrites waiting) {
+        this.waiting = waiting;
         this.disk = disk;
-        arm = disk.armAt(0);
+        state = disk.restingAt(0);
         this.reads = reads;
         this.buffer = buffer;
         allReads = new Pool(reads.hopeful, reads.lost);
@@ -40,11 +40,11 @@ public final class Situation {
     }
 
     /** With {@code hideWrites}, the policy is shown the reads alone. */
-    Situation at(long now, Arm armNow, Rules rules, boolean hideWrites) {
+    SchedulerView at(long now, DriveState stateNow, Rules rules, boolean hideWrites) {
         maxWaitNanos = rules.maxWaitNanos();
         readsAlone = hideWrites;
         nowNanos = now;
-        arm = armNow;
+        state = stateNow;
         return this;
     }
 
@@ -57,17 +57,17 @@ public final class Situation {
         return nowNanos;
     }
 
-    public Arm arm() {
-        return arm;
+    public DriveState state() {
+        return state;
     }
 
     public int head() {
-        return arm.track();
+        return state.track();
     }
 
     /** How long the disk would take to reach a piece. The transfer is left out, as it is the same in any order. */
     public long reachNanos(Piece piece) {
-        Timing timing = piece.timing(disk, arm, nowNanos);
+        Timing timing = piece.timing(disk, state, nowNanos);
         return timing.endNanos() - timing.transferNanos() - nowNanos;
     }
 
@@ -86,7 +86,7 @@ public final class Situation {
 
     /** The read with the earliest deadline that can still be met. */
     public @Nullable Piece mostUrgentFeasibleRead() {
-        reads.sortOutLost(nowNanos, arm, Integer.MAX_VALUE);
+        reads.sortOutLost(nowNanos, state, Integer.MAX_VALUE);
         return reads.hopeful.byDeadline.first();
     }
 
@@ -95,7 +95,7 @@ public final class Situation {
      * those not known to be lost, then the two most urgent, then the closest lost. A read may appear more than once.
      */
     public List<Piece> sampleReads(int closest, int closestLost) {
-        reads.sortOutLost(nowNanos, arm, SORTED_OUT_A_SAMPLE);
+        reads.sortOutLost(nowNanos, state, SORTED_OUT_A_SAMPLE);
         List<Piece> sample = new ArrayList<>();
         reads.hopeful.byTrack.collectNearest(head(), closest, sample);
         if (reads.hopeful.size() > Math.max(1, closest)) {
@@ -108,7 +108,7 @@ public final class Situation {
 
     /** Whether a read's piece has a deadline that it and the read's other queued pieces can still meet. */
     public boolean canMeet(ReadPiece piece) {
-        return piece.deadlineNanos != Request.NEVER && piece.read.canBeMet(disk, nowNanos, arm);
+        return piece.deadlineNanos != Request.NEVER && piece.read.canBeMet(disk, nowNanos, state);
     }
 
     /** The least time that the read's other queued pieces need. */
@@ -140,12 +140,12 @@ public final class Situation {
 
     /** Whether a writer sends its next write as soon as one is acknowledged, so that the buffer will be full anyway. */
     public boolean hasClosedLoopWriter() {
-        return line.hasClosedLoop();
+        return waiting.hasClosedLoop();
     }
 
     /** Those that have yet to get all of their frames. */
     public int writesWaiting() {
-        return line.size();
+        return waiting.size();
     }
 
     public int freeFrames() {

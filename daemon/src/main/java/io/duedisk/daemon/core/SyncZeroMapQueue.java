@@ -1,13 +1,13 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.Status;
-import io.duedisk.drive.Arm;
+import io.duedisk.drive.DriveState;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The accesses that move no arm: syncs, zeroings and maps. The three take turns, so none can starve another. */
-final class StorageCalls {
+final class SyncZeroMapQueue {
     private static final int KINDS = 3;
 
     private final WritePath writes;
@@ -16,7 +16,7 @@ final class StorageCalls {
     private final Set<MapQuery> queries = new LinkedHashSet<>();
     private int turn;
 
-    StorageCalls(WritePath writes, WriteBuffer buffer, Replies replies) {
+    SyncZeroMapQueue(WritePath writes, WriteBuffer buffer, Replies replies) {
         this.writes = writes;
         this.buffer = buffer;
         this.replies = replies;
@@ -35,34 +35,34 @@ final class StorageCalls {
     }
 
     /** Starts one. Some must be due. */
-    Access start(Arm arm, long now) {
+    Access start(DriveState state, long now) {
         Access call = null;
         while (call == null) {
             turn = (turn + 1) % KINDS;
-            call = turn == 0 ? sync(arm, now) : turn == 1 ? zero(arm, now) : map(arm, now);
+            call = turn == 0 ? sync(state, now) : turn == 1 ? zero(state, now) : map(state, now);
         }
         return call;
     }
 
-    private @Nullable Access sync(Arm arm, long now) {
+    private @Nullable Access sync(DriveState state, long now) {
         if (!writes.wantsSync()) {
             return null;
         }
         writes.syncStarted();
-        return Access.instant(Access.Kind.SYNC, 0, 0, null, arm, now);
+        return Access.instant(Access.Kind.SYNC, 0, 0, null, state, now);
     }
 
-    private @Nullable Access zero(Arm arm, long now) {
+    private @Nullable Access zero(DriveState state, long now) {
         Zeroing zeroing = writes.dueZeroing();
-        return zeroing == null ? null : zeroing.nextStep(arm, now);
+        return zeroing == null ? null : zeroing.nextStep(state, now);
     }
 
-    private @Nullable Access map(Arm arm, long now) {
+    private @Nullable Access map(DriveState state, long now) {
         if (queries.isEmpty()) {
             return null;
         }
         MapQuery query = queries.iterator().next();
-        return Access.instant(Access.Kind.MAP, query.offset, query.length, query, arm, now);
+        return Access.instant(Access.Kind.MAP, query.offset, query.length, query, state, now);
     }
 
     void completed(Access call, byte[] data, long now) {

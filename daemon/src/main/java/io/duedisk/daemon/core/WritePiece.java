@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /** One place in the k-buffer: a write's bytes on one track. */
-final class Frame extends Piece {
+final class WritePiece extends Piece {
     final byte[] data;
 
     /** Null if the frame was recovered from an earlier run. */
@@ -21,8 +21,8 @@ final class Frame extends Piece {
     /** Where it waits to be chosen, once no older frame overlaps it. */
     private @Nullable PieceIndex queue;
 
-    Frame(long number, long place, long offset, int length, long now, byte[] data, @Nullable Write write) {
-        super(number, place, offset, length, write == null ? now : write.arrivalNanos, Request.NEVER);
+    WritePiece(long number, long address, long offset, int length, long now, byte[] data, @Nullable Write write) {
+        super(number, address, offset, length, write == null ? now : write.arrivalNanos, Request.NEVER);
         this.data = data;
         this.write = write;
         filledNanos = now;
