@@ -40,7 +40,7 @@ final class DataSheetForm {
     private static final double LONGEST_SEEK_NANOS = 1e9;
     private static final int BISECTIONS = 22;
 
-    /** An arm that speeds up for half of the way, and slows down for the rest, takes the root of the distance. */
+    /** An arm that accelerates for half of the way and then brakes takes a time in the square root of the distance. */
     private static final double SEEK_EXPONENT = 0.5;
 
     private final String name;
@@ -150,7 +150,7 @@ final class DataSheetForm {
         return family.apply(high);
     }
 
-    /** Drives from the quickest, at 0, to the slowest, at 1. They differ in the full seek or, if that is given, in the bend. */
+    /** Drives from the fastest, at 0, to the slowest, at 1. They differ in the full seek or else in the exponent. */
     private DoubleFunction<RotatingMechanics> family() {
         if (!fields.has("full-seek-ms")) {
             return slowness -> drive(slowness * (LONGEST_SEEK_NANOS - (double) trackSeekNanos), SEEK_EXPONENT);

@@ -29,7 +29,7 @@ final class MeasuredForm {
 
     private static final int MOST_READ_AHEAD_SECTORS = 1 << 20;
 
-    /** A measured curve wavers, but one that falls below this share of a shorter seek's time has a slip in it. */
+    /** Measured curves have small dips. A seek below this share of a shorter seek's time is a typing error. */
     private static final double DEEPEST_DIP = 0.9;
 
     private static final Pattern BETWEEN_PAIRS = Pattern.compile("[,;]? |;|,(?=\\d+[x:])");

@@ -2,10 +2,7 @@ package io.duedisk.drive;
 
 import io.duedisk.disk.DiskModel;
 
-/**
- * A disk's timing, as a pure function. The emulator obeys it, the simulator steps by it, and policies ask it what a plan
- * would cost. Times are nanoseconds on one clock, which the platter follows.
- */
+/** The time of one access, as a pure function. Times are nanoseconds on one clock, which also gives the angle. */
 public interface Mechanics {
     /** The disk cut into equal tracks, with the constant and the seek factor that come closest to this timing. */
     DiskModel layout();
@@ -22,10 +19,10 @@ public interface Mechanics {
     /** One access. It does not start before the access that left the arm in this state has ended. */
     Timing access(DriveState state, long startNanos, boolean write, long offset, int length);
 
-    /** No access of this many bytes, this many tracks from the last one, is quicker. */
+    /** A lower bound on the time of an access of this size, this many tracks from the last one. */
     long leastNanos(int seekTracks, long bytes);
 
-    /** No access within one track is slower. */
+    /** An upper bound on the time of an access within one track. */
     long longestNanos();
 
     /** The mean time of a small read at a random place. */

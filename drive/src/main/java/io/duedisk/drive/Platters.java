@@ -5,7 +5,7 @@ import static io.duedisk.drive.Geometry.MINUTE_NANOS;
 import java.util.stream.IntStream;
 
 /**
- * Where bytes are, and when they come round.
+ * Maps a byte offset to its cylinder and its angle.
  *
  * <p>Crossing to the next track is free, so the disk is one long spiral. A <em>position</em> on it is the time, in
  * nanoseconds, that reading takes from the first byte to there. That one number gives a byte's cylinder and its angle, and
@@ -45,27 +45,26 @@ final class Platters {
         return positions.at(offset);
     }
 
-    /** Of the byte that starts at a position. The nanosecond keeps rounding from deciding at a cylinder's edge. */
+    /** The cylinder of the byte that starts at a position. The extra nanosecond guards against rounding. */
     int cylinderAfter(long position) {
         return (int) ((double) (position + 1) * cylindersPerNano);
     }
 
-    /** Of the byte that ends at a position. */
+    /** The cylinder of the byte that ends at a position. */
     int cylinderBefore(long position) {
         return (int) ((double) (position - 1) * cylindersPerNano);
     }
 
-    /** How long a head that is ready some time from now waits for a position. At time 0, the start of every track is. */
+    /** The rotational delay until a position, once the head is ready. At time 0, each track is at its start. */
     long rotationNanos(long position, long nowNanos, long readyInNanos) {
-        // A revolution is no whole number of nanoseconds, but a minute is a whole number of revolutions, so this is
-        // exact.
+        // Exact, because a minute holds a whole number of revolutions and of nanoseconds.
         long ahead = Math.floorMod(position + 1 - readyInNanos - Math.floorMod(nowNanos, MINUTE_NANOS), MINUTE_NANOS);
         long phase = ahead * rpm % MINUTE_NANOS;
         // The nanosecond added above comes off again: a position that was rounded down has not been missed.
         return Math.max(0, (long) ((double) phase * nanosPerPhase - 0.5));
     }
 
-    /** The distances in cylinders between pairs of bytes that stand evenly for all pairs. */
+    /** An even sample of the seek distances, in cylinders, between two random bytes. */
     int[] randomSeekDistances() {
         return IntStream.range(0, LATTICE_POINTS)
                 .map(i -> Math.abs(latticeCylinder(i) - latticeCylinder(i * LATTICE_STRIDE % LATTICE_POINTS)))

@@ -1,6 +1,6 @@
 package io.duedisk.drive;
 
-/** A function of straight lines between points, from x = 0 on, with an index that finds the line without a search. */
+/** A piecewise linear function from x = 0 on, with an index that finds the piece without a search. */
 final class Polyline {
     private static final int INDEX_BITS = 8;
 

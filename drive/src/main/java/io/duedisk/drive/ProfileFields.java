@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** The {@code key = value} lines of a profile, in lower case. Every complaint about one names its file and line. */
+/** The {@code key = value} lines of a profile, in lower case. Every error names its file and line. */
 final class ProfileFields {
     /** With the byte-order marks of joined files, and the Ctrl-Z with which DOS tools end them. */
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\uFEFF\\u200B\\x1a]+");

@@ -32,7 +32,7 @@ public final class Profiles {
         return parse(presetOrFile, text(presetOrFile));
     }
 
-    /** The file that {@link #load} would read, by what it is; nothing for a preset. */
+    /** The file that {@link #load} would read, keyed by its description in errors. Empty for a preset. */
     public static Map<String, Path> inputs(String presetOrFile) {
         return isPreset(presetOrFile) ? Map.of() : Map.of("disk's profile", Path.of(presetOrFile));
     }
@@ -72,7 +72,7 @@ public final class Profiles {
         long paper = fields.countOf(PaperForm.KEYS);
         long measured = fields.countOf(MeasuredForm.KEYS);
         long dataSheet = fields.countOf(DataSheetForm.KEYS);
-        // The form that knows most of the keys, so that a stray one is the one to be blamed.
+        // Choose the form that has most of the keys, so that an error names the one wrong key.
         if (paper > Math.max(measured, dataSheet)) {
             return PaperForm.read(fields);
         }

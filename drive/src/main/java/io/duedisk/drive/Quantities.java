@@ -12,7 +12,7 @@ final class Quantities {
 
     private Quantities() {}
 
-    /** With a point or a comma, or NaN if it is no number. */
+    /** A number with a decimal point or comma, or NaN. */
     static double decimal(String text) {
         if (!DECIMAL.matcher(text).matches()) {
             return Double.NaN;
@@ -24,7 +24,7 @@ final class Quantities {
         return Double.parseDouble(text.replace(',', '.'));
     }
 
-    /** Perhaps with its thousands marked, or NaN if it is no whole number. */
+    /** A whole number, with or without thousands separators, or NaN. */
     static double whole(String text) {
         double value = decimal(GROUPED.matcher(text).matches() ? text.replaceAll("\\D", "") : text);
         return value == Math.rint(value) ? value : Double.NaN;

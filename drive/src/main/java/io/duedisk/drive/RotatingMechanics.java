@@ -74,7 +74,7 @@ public final class RotatingMechanics implements Mechanics {
         leastNanosPerByte = nanosPerByte.getMin();
         mostNanosPerByte = nanosPerByte.getMax();
 
-        // A power of two, so that aligned requests are seldom cut.
+        // A power of two, so that aligned requests are seldom split.
         double meanTrackBytes = (double) geometry.bytes() / (double) geometry.tracks();
         int trackBytes = Math.max(SMALL_READ_BYTES, Integer.highestOneBit((int) (meanTrackBytes * Math.sqrt(2))));
         trackShift = Integer.numberOfTrailingZeros(trackBytes);
@@ -123,7 +123,7 @@ public final class RotatingMechanics implements Mechanics {
         if (streams) {
             originNanos = readyNanos - head;
         } else if (head == last.toPosition) {
-            // The segment was full, so reading ahead goes on only when that place comes round again.
+            // The segment was full, so read-ahead resumes when its end next passes under the head.
             originNanos = readyNanos + platters.rotationNanos(head, startNanos, controller.hitOverheadNanos()) - head;
         }
         long end = offset + length;
@@ -183,14 +183,14 @@ public final class RotatingMechanics implements Mechanics {
     @Override
     public long leastNanos(int seekTracks, long bytes) {
         double nanos = (double) bytes * busNanosPerByte;
-        // Any nearer, and it could stream on or be a hit. The arm may have followed the read-ahead towards it.
+        // A nearer access may be sequential or a cache hit, and read-ahead may have moved the arm towards it.
         long tracksBetween = seekTracks - readAheadTracks - 1;
         if (tracksBetween > 0) {
             long seekNanos = leastSeeks.at((long) ((double) tracksBetween * leastCylindersPerTrack));
             long leadNanos = controller.overheadNanos() + Math.max(controller.minPositionNanos(), seekNanos);
             nanos = Math.max(nanos, (double) leadNanos + (double) bytes * leastNanosPerByte);
         }
-        // Each piece of a long request is rounded apart.
+        // Each piece of a long request is rounded separately.
         return Math.max(0, (long) nanos - tracksFor(bytes) - 1);
     }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Seek time by distance, with straight lines between the points. No distance takes no time, and the last point's time
- * holds beyond it.
+ * Seek time by distance, with straight lines between the points. A distance of 0 takes no time, and longer
+ * seeks than the last point take its time.
  *
  * @param points by rising distance, from 1
  */

@@ -1,7 +1,7 @@
 package io.duedisk.drive;
 
 /**
- * When an access ends, and where its time goes. What the three parts leave over is fixed overhead.
+ * When an access ends, and where its time goes. The rest of its time is command overhead.
  *
  * @param readAheadHit whether the drive's read-ahead served it
  * @param state the state in which it leaves the drive

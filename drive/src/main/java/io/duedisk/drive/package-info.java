@@ -1,4 +1,4 @@
-/** How long a disk takes over an access: the one copy of that arithmetic. */
+/** The time that a disk takes for one access, and the profiles that describe disks. */
 @NullMarked
 package io.duedisk.drive;
 

@@ -37,7 +37,7 @@ public final class DiskOptions {
     @Option(
             names = "--seek-factor",
             paramLabel = "TIME",
-            description = "A seek of n tracks takes this times the root of n (default: 0.6ms).")
+            description = "A seek of n tracks takes this times the square root of n (default: 0.6ms).")
     private @Nullable Duration seekFactor;
 
     @Option(
@@ -53,12 +53,12 @@ public final class DiskOptions {
     /** Kept, because a profile may come from a pipe. */
     private @Nullable Mechanics mechanics;
 
-    /** Whether any of the options was given. If not, an image's own disk should stand. */
+    /** Whether any of the options was given. If not, an image's stored profile applies. */
     public boolean given() {
         return disk != null || profile != null || paperOption().isPresent();
     }
 
-    /** The file that describes the disk, if any, by what it is. */
+    /** The file that describes the disk, if any, keyed by its description in errors. */
     public Map<String, Path> inputs() {
         return disk == null ? Map.of() : Profiles.inputs(disk);
     }
@@ -97,7 +97,7 @@ public final class DiskOptions {
         return diskConstant != null ? Optional.of("--disk-constant") : Optional.empty();
     }
 
-    /** The base with the options laid over it. */
+    /** The given disk, changed by the options. */
     private Mechanics paperKind(DiskModel base) {
         int trackCount =
                 tracks == null ? base.tracks() : BadInputException.naming("--tracks", tracks, PaperForm::tracks);
@@ -115,7 +115,7 @@ public final class DiskOptions {
         }
     }
 
-    /** The options that say the same to another process. */
+    /** The options that give another process the same disk. */
     public List<String> arguments() {
         return given() ? List.of("--disk-profile=" + mechanics().profile()) : List.of();
     }

@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 /** {@code duedisk disk}. */
 @Command(
         name = "disk",
-        description = "List the preset disks, print a profile to edit, or hold one to a measured trace.",
+        description = "List the preset disks, print a profile to edit, or compare one with a measured trace.",
         footerHeading = "%nExamples:%n",
         footer = {"  duedisk disk nearline-8tb > mine.disk", "  duedisk disk mine.disk --validate mine.trace"})
 public final class DiskCommand extends BaseCommand {
@@ -54,7 +54,6 @@ public final class DiskCommand extends BaseCommand {
         if (plot != null && trace == null) {
             throw new BadInputException("--plot needs --validate");
         }
-
         if (disk == null && trace != null) {
             throw new BadInputException("--validate needs the disk's name or profile too");
         }
