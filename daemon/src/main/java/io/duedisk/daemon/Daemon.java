@@ -67,7 +67,7 @@ public final class Daemon implements Closeable {
             WarmUpLoad warmUp = new WarmUpLoad(loop, config);
             PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             Metrics metrics = new Metrics(registry);
-            service = new Service(loop, busyPoll, config.withEmulator(emulator.locate()), store, metrics, LOG);
+            service = new Service(loop, busyPoll, config, emulator.locate(), store, metrics, LOG);
             loop.execute(() -> service.engine.onEachAccess(warmUp::accessStarted));
             http = serveHttp(config.http(), registry, metrics);
             // What start-up has built would otherwise be copied by the first collections, in pauses of several ms.
@@ -101,7 +101,7 @@ public final class Daemon implements Closeable {
         return askForHttp(Engine::snapshot);
     }
 
-    /** A scheduler that hangs must not take {@code /health} with it, nor a backlog of scrapes hold up the exit. */
+    /** Times out, so that {@code /health} answers when the scheduler hangs, and queued scrapes cannot delay the exit. */
     private <T> T askForHttp(Function<Engine, T> question) {
         if (closing) {
             throw new RejectedExecutionException("the daemon is closing");
@@ -142,7 +142,7 @@ public final class Daemon implements Closeable {
         drain(drainTimeout);
     }
 
-    /** Likewise, with another timeout: zero if it is known that the emulator will not come back. */
+    /** Drains with another timeout, which is zero if the emulator is known to be gone for good. */
     public void drain(Duration timeout) throws IOException {
         service.stopAccepting();
         List<String> left = new Drain(service.engine, store).run(timeout);
@@ -151,7 +151,7 @@ public final class Daemon implements Closeable {
         }
     }
 
-    /** Ends at once; without a {@link #drain} first, that is as good as a crash. */
+    /** Ends at once; without a {@link #drain} first, the effect is that of a crash. */
     @Override
     public void close() throws IOException {
         closing = true;

@@ -41,7 +41,7 @@ public final class DaemonOptions {
     @Option(
             names = "--max-in-flight",
             paramLabel = "N",
-            description = "Requests taken in at once from one connection (default: 256).")
+            description = "Requests that one connection may have in flight (default: 256).")
     private int maxInFlight = Limits.DEFAULT.requestsPerConnection();
 
     @Option(
@@ -53,12 +53,12 @@ public final class DaemonOptions {
     @Option(
             names = "--drain-timeout",
             paramLabel = "TIME",
-            description = "How long stopping may go on with no buffered write landing (default: 15s).")
+            description = "How long stopping waits when no buffered write reaches the disk (default: 15s).")
     private Duration drainTimeout = Duration.ofSeconds(15);
 
     @Option(
             names = "--take-over",
-            description = "Take the disk from a daemon that may hold acknowledged writes, which are then given up.")
+            description = "Take the disk from a daemon that may hold acknowledged writes, which are then lost.")
     private boolean takeOver;
 
     @Option(
@@ -71,7 +71,7 @@ public final class DaemonOptions {
     @Mixin(name = "Policy")
     private SchedulerOptions scheduler;
 
-    /** Trades each default port that is taken for a free one. */
+    /** Replaces each default port that is in use with a free one. */
     public void avoidTakenPorts(Predicate<String> given) {
         network.avoidTakenPorts(given);
     }

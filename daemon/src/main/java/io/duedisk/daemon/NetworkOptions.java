@@ -49,7 +49,7 @@ final class NetworkOptions {
                     "The address for NBD (default: DUEDISK_NBD_BIND, or 127.0.0.1). Any but loopback needs --allow-anonymous.")
     private String nbdBind = Endpoint.LOOPBACK;
 
-    /** Trades each default port that is taken for a free one. */
+    /** Replaces each default port that is in use with a free one. */
     void avoidTakenPorts(Predicate<String> given) {
         if (!given.test("--port") && Listener.isTaken(listen.endpoint(port, listen.secret()))) {
             port = 0;

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 /** {@code duedisk emulator}. */
 @Command(
         name = "emulator",
-        description = "Play the disk in real time, for one daemon.",
+        description = "Emulate the disk in real time, for one daemon.",
         footer = {
             "  duedisk emulator --disk nearline-8tb --data disk0",
             "  duedisk emulator --seek-factor 0 --disk-constant 0"

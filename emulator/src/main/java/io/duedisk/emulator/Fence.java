@@ -7,8 +7,8 @@ import io.duedisk.wire.Message;
 import java.io.IOException;
 
 /**
- * Decides which daemon owns the disk. The epoch is the proof: a daemon that shows the current one is the owner's heir,
- * and one that shows another must not build on what it remembers.
+ * Decides which daemon owns the disk. The epoch is the proof: a daemon that presents the current one succeeds the owner,
+ * and one that presents an older one may hold stale writes.
  */
 final class Fence {
     /** A living owner whose link broke tries again at least once a second. */
@@ -86,7 +86,7 @@ final class Fence {
                     Status.BUSY,
                     "another daemon owns the disk, and did not stop cleanly, so its buffer file may hold acknowledged writes");
         } else if (!heir && now - ownerLeftNanos < GRACE_NANOS) {
-            throw new Refusal(Status.UNAVAILABLE, "the disk's last daemon has a moment in which to come back");
+            throw new Refusal(Status.UNAVAILABLE, "waiting briefly for the disk's last daemon to reconnect");
         }
     }
 

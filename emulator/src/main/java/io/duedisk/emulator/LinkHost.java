@@ -56,7 +56,7 @@ final class LinkHost implements ServerHandshake.Host {
         }
         try {
             fence.admitUnclaimed(clock.now());
-            decoder.expect(FrameType.DISK_READ, FrameType.DISK_WRITE, FrameType.FLUSH, FrameType.PING);
+            expectCalls(decoder, version);
             ServerHandshake.welcome(connection, welcome, open(connection, version, new LinkClock.Guessed(clock.now())));
         } catch (Fence.Refusal | IOException e) {
             refuse(connection, e);
@@ -79,6 +79,11 @@ final class LinkHost implements ServerHandshake.Host {
         Transport.keepAlive(connection);
         drive.rest();
         return new LinkHandler(drive, version, linkClock, busyPoll, clock);
+    }
+
+    private static void expectCalls(MessageDecoder decoder, int version) {
+        decoder.expect(FrameType.DISK_READ, FrameType.DISK_WRITE, FrameType.FLUSH, FrameType.PING);
+        decoder.expectAlso(version, FrameType.DISK_ZERO, FrameType.DISK_MAP, FrameType.RELEASE);
     }
 
     private static void refuse(Channel connection, Exception cause) {
@@ -109,14 +114,7 @@ final class LinkHost implements ServerHandshake.Host {
             try {
                 long epoch = fence.admit(claim, now);
                 Listener.admit(ctx.channel());
-                decoder.expect(
-                        FrameType.DISK_READ,
-                        FrameType.DISK_WRITE,
-                        FrameType.DISK_ZERO,
-                        FrameType.DISK_MAP,
-                        FrameType.FLUSH,
-                        FrameType.PING,
-                        FrameType.RELEASE);
+                expectCalls(decoder, Message.VERSION);
                 LinkClock linkClock =
                         sharedClock ? new LinkClock.Shared(claim.originNanos()) : new LinkClock.Separate();
                 ctx.pipeline().replace(this, null, open(ctx.channel(), Message.VERSION, linkClock));

@@ -27,7 +27,7 @@ interface Storage extends Closeable {
     /** Where the first allocated byte is, from {@code offset} on; {@code end} if there is none before that. */
     long nextData(long offset, long end) throws IOException;
 
-    /** Where the first hole is, likewise. */
+    /** Where the first hole is, from {@code offset} on; {@code end} if there is none before that. */
     long nextHole(long offset, long end) throws IOException;
 
     /** Returns once everything written so far is as safe as this storage can make it. */

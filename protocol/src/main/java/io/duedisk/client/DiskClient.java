@@ -218,7 +218,7 @@ public final class DiskClient implements AutoCloseable {
      *     classes; the class then stays as it was
      */
     public CompletableFuture<Reply> setClass(String name) {
-        if (welcome.version() < Message.FIRST_VERSION_WITH_CLASSES) {
+        if (welcome.version() < FrameType.CLASS.firstVersion()) {
             return invalid("this daemon is too old to count classes");
         }
         try {

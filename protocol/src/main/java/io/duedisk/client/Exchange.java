@@ -126,7 +126,7 @@ final class Exchange extends SimpleChannelInboundHandler<Message> {
         if (cause instanceof DecoderException) {
             fail(new DiskException(
                     Status.PROTOCOL_ERROR,
-                    daemon + " does not speak as a duedisk daemon does: " + Printable.cause(cause)));
+                    daemon + " does not speak the protocol of a duedisk daemon: " + Printable.cause(cause)));
         }
         ctx.close();
     }

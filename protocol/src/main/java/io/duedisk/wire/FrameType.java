@@ -46,6 +46,11 @@ public enum FrameType {
         this.maxBodyBytes = maxBodyBytes;
     }
 
+    /** The version of the protocol that introduced it. */
+    public int firstVersion() {
+        return code < CLAIM.code ? 1 : 2;
+    }
+
     static @Nullable FrameType of(int code) {
         return BY_CODE.get(code);
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent")
 public sealed interface Message {
     int VERSION = 2;
-    int FIRST_VERSION_WITH_CLASSES = 2;
+
     int MAX_TRANSFER_BYTES = Sizes.LARGEST_REQUEST_BYTES;
     long NO_DEADLINE = -1;
 
@@ -70,7 +70,7 @@ public sealed interface Message {
     record Answer(long id, Status status, boolean missed, long queuedNanos, long serviceNanos, byte[] body)
             implements Message {
 
-        /** An answer to a call that has no deadline, and never met the scheduler. */
+        /** An answer to a call that has no deadline, and never reached the scheduler. */
         public static Answer immediate(long id, Status status, String text) {
             return new Answer(id, status, false, 0, 0, text.getBytes(UTF_8));
         }
@@ -109,7 +109,7 @@ public sealed interface Message {
      * @param id the same in each repeat of a claim, and never 0
      * @param epoch under which it, or its buffer file, last owned this disk; 0 for never
      * @param hasBufferFile whether writes that it acknowledges outlive it
-     * @param resumes whether it builds on that epoch, with writes to replay or clients to go on serving
+     * @param resumes whether it depends on still being in that epoch, as it has writes to replay or clients to serve
      * @param takeOver whether to displace an owner who may hold writes
      * @param originNanos the zero of its clock, by its {@link System#nanoTime}
      * @param sentNanos when it sent this, by the same

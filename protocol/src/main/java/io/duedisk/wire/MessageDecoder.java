@@ -12,6 +12,8 @@ import io.netty.handler.codec.CorruptedFrameException;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns bytes into {@link Message}s, of only those types that the connection expects at the moment. */
@@ -26,6 +28,11 @@ public final class MessageDecoder extends FrameDecoder {
 
     public void expect(FrameType first, FrameType... rest) {
         expected = EnumSet.of(first, rest);
+    }
+
+    /** Expects these too, if the agreed version of the protocol has them. */
+    public void expectAlso(int version, FrameType... types) {
+        Stream.of(types).filter(type -> type.firstVersion() <= version).forEach(expected::add);
     }
 
     @Override
@@ -57,8 +64,8 @@ public final class MessageDecoder extends FrameDecoder {
             case WRITE -> write(in, bodyBytes);
             case FLUSH -> Header.alone(new Message.Flush(in.readLong()), 0);
             case PING -> Header.alone(new Message.Ping(in.readLong()), 0);
-            case ADMIN -> admin(in, bodyBytes);
-            case CLASS -> setClass(in, bodyBytes);
+            case ADMIN -> idAndText(in, bodyBytes, Message.Admin::new);
+            case CLASS -> idAndText(in, bodyBytes, Message.SetClass::new);
             case ANSWER -> answer(in, bodyBytes);
             case DISK_READ -> diskRead(in);
             case DISK_WRITE -> diskWrite(in, bodyBytes);
@@ -139,14 +146,9 @@ public final class MessageDecoder extends FrameDecoder {
                 data -> new Message.Write(id, offset, budgetNanos, durable, data));
     }
 
-    private static Header admin(ByteBuf in, int bodyBytes) {
+    private static Header idAndText(ByteBuf in, int bodyBytes, BiFunction<Long, String, Message> message) {
         long id = in.readLong();
-        return Header.withBody(bodyBytes, text -> new Message.Admin(id, new String(text, UTF_8)));
-    }
-
-    private static Header setClass(ByteBuf in, int bodyBytes) {
-        long id = in.readLong();
-        return Header.withBody(bodyBytes, text -> new Message.SetClass(id, new String(text, UTF_8)));
+        return Header.withBody(bodyBytes, text -> message.apply(id, new String(text, UTF_8)));
     }
 
     private static Header answer(ByteBuf in, int bodyBytes) {

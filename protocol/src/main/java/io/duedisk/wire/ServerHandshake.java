@@ -44,7 +44,7 @@ public final class ServerHandshake extends SimpleChannelInboundHandler<Message.H
         welcomeOnApproval(connection, welcome, handler);
     }
 
-    /** Likewise, but the connection is closed in a few seconds unless {@code handler} calls {@link Listener#admit}. */
+    /** Like {@link #welcome}, but the connection is closed in a few seconds unless {@code handler} calls {@link Listener#admit}. */
     public static void welcomeOnApproval(Channel connection, Message.Welcome welcome, ChannelHandler handler) {
         connection.pipeline().addBefore(NAME, null, handler);
         connection.writeAndFlush(welcome, connection.voidPromise());
@@ -56,7 +56,7 @@ public final class ServerHandshake extends SimpleChannelInboundHandler<Message.H
         connection.close();
     }
 
-    /** Logs what was not a peer's doing. A reset or a broken frame is, and one peer could flood the log with them. */
+    /** Logs internal errors. Resets and malformed frames go to the debug log only, as one peer could flood it with them. */
     public static void report(Channel connection, Throwable cause) {
         if (cause instanceof IOException || cause instanceof CorruptedFrameException) {
             LOG.debug("closing {}: {}", connection.remoteAddress(), Printable.cause(cause));

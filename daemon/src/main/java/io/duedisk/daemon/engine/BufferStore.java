@@ -70,7 +70,7 @@ public final class BufferStore implements Closeable {
         }
     }
 
-    /** Makes every retirement so far durable without blocking {@code loop}, and then runs {@code done} on it. */
+    /** Syncs the file, so that no frame retired so far can be replayed, without blocking {@code loop}, and then runs {@code done} on it. */
     void sync(Executor loop, Runnable done) {
         BufferFile buffer = file;
         if (buffer == null) {
@@ -83,7 +83,7 @@ public final class BufferStore implements Closeable {
         });
     }
 
-    /** Looks for damage that no write has come across yet. */
+    /** Notices a deleted file, which no write would. */
     void check() {
         if (file != null) {
             file.check();

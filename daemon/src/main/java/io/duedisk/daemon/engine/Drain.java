@@ -14,13 +14,13 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /**
- * The orderly stop: refuse new requests, finish the rest, flush, and give the disk up. It runs on a thread other than the
+ * The orderly stop: refuse new requests, finish the rest, flush, and release the disk. It runs on a thread other than the
  * engine's.
  */
 public final class Drain {
     private static final long POLL_NANOS = MILLISECONDS.toNanos(5);
 
-    /** An access that nobody waits for any more may still be in the way. */
+    /** The release may have to wait for an access whose request was cancelled. */
     private static final int RELEASE_SECONDS = 3;
 
     private final Engine engine;
@@ -33,7 +33,7 @@ public final class Drain {
 
     /**
      * Returns what is left undone, if anything. Unanswered requests get half of {@code timeout}. Acknowledged writes get as
-     * long as they need, unless none lands for the whole of it.
+     * long as they need, unless none reaches the disk for the whole timeout.
      */
     public List<String> run(Duration timeout) {
         long start = System.nanoTime();
@@ -43,7 +43,7 @@ public final class Drain {
         int unanswered =
                 engine.ask(it -> it.abortAll(Status.STOPPING, "the daemon stopped before it could serve this"));
         if (unanswered > 0) {
-            left.add(unanswered + " requests were failed unserved");
+            left.add(unanswered + " requests failed without being served");
         }
         awaitLanding(start, timeout.toNanos());
         Snapshot last = engine.ask(Engine::snapshot);
@@ -52,7 +52,7 @@ public final class Drain {
             String what = frames > 0
                     ? frames + " buffered writes did not reach the disk; " + store.fate()
                     : "the last writes reached the disk, but were not synced";
-            left.add(what + " (" + last.fault().orElse("none landed in time; raise --drain-timeout") + ")");
+            left.add(what + " (" + last.fault().orElse("none was written in time; raise --drain-timeout") + ")");
         } else if (last.link().phase() == LinkStatus.Phase.REFUSED
                 || !last.storageError().isEmpty()) {
             left.add(last.fault().orElseThrow());
@@ -65,7 +65,7 @@ public final class Drain {
         return left;
     }
 
-    /** A frame that fails ends a flush, but the others may still land. */
+    /** One failed write ends a flush, but the other buffered writes may still reach the disk. */
     private void awaitLanding(long startNanos, long timeoutNanos) {
         CompletableFuture<Boolean> flushed = engine.ask(Engine::flush);
         Snapshot first = engine.ask(Engine::snapshot);

@@ -97,7 +97,7 @@ public final class Engine implements DeviceLink.Owner {
         return askAsync(question).join();
     }
 
-    /** Likewise, without waiting. */
+    /** The same, without waiting. */
     public <T> CompletableFuture<T> askAsync(Function<Engine, T> question) {
         return CompletableFuture.supplyAsync(() -> question.apply(this), loop);
     }
@@ -168,7 +168,7 @@ public final class Engine implements DeviceLink.Owner {
         return metrics.classes().admit(name);
     }
 
-    /** Gives up requests whose client has gone. They count as neither met nor missed. */
+    /** Cancels requests whose client has disconnected. They count as neither met nor missed. */
     public void cancel(Collection<Request> requests) {
         long now = now();
         for (Request request : requests) {
@@ -294,7 +294,7 @@ public final class Engine implements DeviceLink.Owner {
         }
     }
 
-    /** Refuses every new request, and flushes: what was promised goes ahead of what was only asked for. */
+    /** Refuses every new request, and flushes: acknowledged writes go ahead of unanswered requests. */
     CompletableFuture<Boolean> beginStopping() {
         stopping = true;
         return flush();
@@ -313,7 +313,7 @@ public final class Engine implements DeviceLink.Owner {
         return count;
     }
 
-    /** Whether any acknowledged write is less safe than the disk can make it. */
+    /** Whether any acknowledged write is still buffered, or on the disk but not synced. */
     boolean needsFlush() {
         return disk != null
                 && (levels().framesUsed() > 0 || (unsynced && disk.disk().persistent()));

@@ -10,20 +10,20 @@ import java.util.Map;
 import java.util.function.IntSupplier;
 import org.slf4j.Logger;
 
-/** What is wrong with the storage, or with the daemon itself. Each fault stands until something shows that it is over. */
+/** What is wrong with the storage, or with the daemon itself. A fault is reported until an event clears it. */
 final class Faults {
-    /** The graver first. */
+    /** The most serious first. */
     private enum Kind {
-        /** Nothing can show that these are over: a later sync succeeds even if the system dropped the earlier data. */
+        /** Never cleared: a later sync succeeds even if the system dropped the earlier data. */
         DURABILITY,
         INTERNAL,
-        /** The emulator's own verdict, until it gives another. */
+        /** The emulator's check of its storage; cleared when one passes. */
         CHECK,
-        /** Until each frame that failed has landed. */
+        /** Cleared when every failed write has reached the disk. */
         WRITE,
-        /** Until any write or zeroing succeeds. */
+        /** Cleared when any write or zeroing succeeds. */
         ZEROING,
-        /** Until any read or map succeeds. */
+        /** Cleared when any read or map succeeds. */
         READ
     }
 
@@ -58,14 +58,15 @@ final class Faults {
         raise(Kind.INTERNAL, "the scheduler had an internal error (" + Printable.cause(cause) + ")");
     }
 
-    /** Returns whether it is news. */
+    /** Returns whether the fault is new. */
     private boolean raise(Kind kind, String reason) {
         boolean known = kind == Kind.DURABILITY ? standing.containsKey(kind) : reason.equals(standing.get(kind));
         if (!known) {
             standing.put(
                     kind,
                     kind == Kind.DURABILITY
-                            ? reason + ", so writes since the last flush may be lost; mend the storage, and restart the"
+                            ? reason
+                                    + ", so writes since the last flush may be lost; repair the storage, and restart the"
                                     + " emulator and the daemon"
                             : reason);
             log.error("storage error: {}", standing.get(kind));

@@ -17,8 +17,8 @@ public final class Ownership {
         public static final Consent NONE = new Consent(false, StaleWrites.REFUSE);
     }
 
-    private static final String STALE_REMEDY = "restart the daemon with --stale-writes discard to give them up, or with"
-            + " --stale-writes replay to put them over whatever is there now";
+    private static final String STALE_REMEDY = "restart the daemon with --stale-writes discard to discard them, or with"
+            + " --stale-writes replay to write them over whatever is there now";
 
     private final BufferStore store;
     private final Consent consent;
@@ -78,8 +78,8 @@ public final class Ownership {
     String explain(Status status, String reason, int framesUsed) {
         int writes = granted ? framesUsed : store.recoveredWrites();
         if (status == Status.BUSY) {
-            return reason + "; have that daemon stop cleanly, or restart this one with --take-over, which gives up"
-                    + " whatever the other holds";
+            return reason + "; have that daemon stop cleanly, or restart this one with --take-over, which loses"
+                    + " any writes that the other holds";
         } else if (status != Status.REPLACED) {
             return reason;
         } else if (writes == 0) {

@@ -7,12 +7,12 @@ import io.duedisk.wire.FrameDecoder;
 import java.util.List;
 import java.util.concurrent.ScheduledExecutorService;
 
-/** The way of one connection's next request from its header into the scheduler, and its share of the {@link Limits}. */
+/** Admits one connection's requests to the scheduler, one at a time, within the {@link Limits}. */
 final class Admission {
     private enum Step {
         /** There is no next request yet. */
         IDLE,
-        /** It would overwrite a write that may be newer, so its peer must first be shown to be there. */
+        /** It would overwrite a write that may be newer, so the client must first be shown to be connected. */
         PROVING,
         /** An older write to the same bytes, on another connection, must go first. */
         ORDERING,
@@ -116,7 +116,7 @@ final class Admission {
         advance();
     }
 
-    /** These are the frames still to come, the held one first, from a peer that has left politely. */
+    /** These are the frames still to come, the held one first, from a client that has sent NBD's DISC. */
     void expect(List<FrameDecoder.Header> frames) {
         sender.expect(
                 frames.stream()

@@ -30,9 +30,9 @@ public final class Connection extends ChannelInboundHandlerAdapter implements Fr
 
     private enum State {
         OPEN,
-        /** A reply could not be sent. The input is read to its end, which will show whether the peer left politely. */
+        /** A reply could not be sent. The input is read to its end, which shows whether the client sent NBD's DISC. */
         BROKEN,
-        /** The peer has said that it has finished. All that it sent is served, whether or not it stays to hear. */
+        /** The client has sent DISC. All that it sent is served, whether or not it waits for the replies. */
         FINISHING,
         /** Nothing more is admitted, and what was unanswered has been cancelled. */
         CLOSED
@@ -215,7 +215,7 @@ public final class Connection extends ChannelInboundHandlerAdapter implements Fr
         admission.abandon();
     }
 
-    /** Gives up on a peer that holds memory and has made no progress since {@code nanos}. */
+    /** Drops a client that holds memory and has made no progress since {@code nanos}. */
     void evictIfStalledSince(long nanos) {
         if (admission.isReceivingSince(nanos) || (repliesUnsent > 0 && sendingSinceNanos - nanos < 0)) {
             LOG.warn("dropping {}, which has stopped sending its data or reading its replies", channel.remoteAddress());

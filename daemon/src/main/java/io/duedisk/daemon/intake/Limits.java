@@ -20,7 +20,7 @@ public record Limits(
     public static final Limits DEFAULT = new Limits(
             2048, ConnectionLimits.REQUESTS, ConnectionLimits.BYTES, 16_384, 64L << 20, Duration.ofSeconds(30));
 
-    /** Admin connections have places of their own, so that clients cannot lock them out. */
+    /** Admin connections are counted separately, so that clients cannot lock them out. */
     public static final int ADMIN_CONNECTIONS = 32;
 
     /** A connection with nothing in flight may always have one request this large, whatever the others hold. */

@@ -11,8 +11,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a write from a connection that has gone off the newer writes of others, though TCP can hide that it has gone: the
- * end of a stream waits behind its data, and we may have stopped reading that.
+ * Stops a write from a closed connection from overwriting newer writes of other clients. TCP can hide the close: the
+ * end of a stream comes after its data, which we may have stopped reading.
  *
  * <p>A write whose header we have seen has a place in line, and later ones to the same bytes wait for it. What lies behind
  * that header we cannot see, so we note the writes that overtake a lagging connection. If it then sends one to the same
@@ -112,7 +112,7 @@ final class WriteOrder {
             this.onChange = onChange;
         }
 
-        /** A header has arrived. Returns false if the peer must be shown to be there before the write is taken. */
+        /** A header has arrived. Returns false if the client must be shown to be connected before the write is taken. */
         boolean begin(Range range, long now) {
             boolean wasExpected = !expected.isEmpty();
             current = wasExpected ? expected.remove() : enter(this, range, now);
@@ -172,7 +172,7 @@ final class WriteOrder {
             }
         }
 
-        /** The peer has left politely, and these are all that it has still to {@link #begin}. They get their places now. */
+        /** The client has sent DISC, and these are its remaining requests. They take their places in line now. */
         void expect(List<Range> ranges, long now) {
             ranges.forEach(range -> expected.add(enter(this, range, now)));
         }

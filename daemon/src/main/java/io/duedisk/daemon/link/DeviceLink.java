@@ -135,7 +135,7 @@ public final class DeviceLink {
                     idle,
                     idle.calls().release(),
                     0,
-                    (completion, data) -> end(LinkStatus.Phase.DOWN, "the disk was given up"));
+                    (completion, data) -> end(LinkStatus.Phase.DOWN, "the disk was released"));
         }
     }
 
@@ -339,7 +339,7 @@ public final class DeviceLink {
             if (cause instanceof CorruptedFrameException && ctx.channel() == channel()) {
                 retry(
                         LinkStatus.Phase.DOWN,
-                        config.emulator() + " does not speak as an emulator does (" + Printable.cause(cause)
+                        config.emulator() + " does not speak the protocol of an emulator (" + Printable.cause(cause)
                                 + "); check --emulator");
             }
             ctx.close();

@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The counters and histograms of each class. Clients choose the names, so their number is bounded; and a class is only a
- * label, so one too many is counted with the other latecomers instead of being refused.
+ * label, so one too many is counted as {@code other} instead of being refused.
  */
 public final class ClassMetrics {
     static final String OVERFLOW = "other";

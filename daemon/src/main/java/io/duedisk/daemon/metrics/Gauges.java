@@ -47,7 +47,7 @@ public final class Gauges {
         gauge("healthy", "1 while /health answers 200", now -> now.isHealthy() ? 1 : 0);
         gauge(
                 "storage.failing",
-                "1 while a storage error stands",
+                "1 while there is an uncleared storage error",
                 now -> now.storageError().isEmpty() ? 0 : 1);
         gauge("connections", "Client connections, native and NBD", now -> connections.getAsInt());
         gauge("throttled.connections", "Connections held back by a limit", now -> throttled.getAsInt());

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param attached null until an emulator has been reached
  * @param epoch in which this daemon was given the disk; 0 if it has not been
  * @param lastSwapMillis when the settings last changed, in Unix time; zero if they never have
- * @param storageError the gravest that stands; otherwise empty
+ * @param storageError the most serious current one; otherwise empty
  */
 public record Snapshot(
         Settings settings,

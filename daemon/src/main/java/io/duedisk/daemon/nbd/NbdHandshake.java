@@ -25,7 +25,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The server's side of option haggling. The {@link ExportName} sets the connection's class and deadlines.
+ * The server's side of the option negotiation. The {@link ExportName} sets the connection's class and deadlines.
  */
 public final class NbdHandshake extends ChannelInboundHandlerAdapter {
     private static final long SERVER_MAGIC = 0x4e42444d41474943L;

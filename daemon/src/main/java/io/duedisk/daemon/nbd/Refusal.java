@@ -1,6 +1,6 @@
 package io.duedisk.daemon.nbd;
 
-/** An option that is answered with an error, after which haggling goes on. */
+/** An option that is answered with an error, after which the negotiation goes on. */
 final class Refusal extends Exception {
     static final int UNSUP = 1 << 31 | 1;
     static final int POLICY = 1 << 31 | 2;

@@ -37,18 +37,9 @@ public final class NativeServer implements ServerHandshake.Host {
         } else if (!admin && now.disk() == null) {
             ServerHandshake.goodbye(connection, Status.UNAVAILABLE, now.link().detail());
         } else {
-            if (admin) {
-                decoder.expect(FrameType.ADMIN, FrameType.FLUSH, FrameType.PING);
-            } else if (version < Message.FIRST_VERSION_WITH_CLASSES) {
-                decoder.expect(FrameType.ADMIN, FrameType.FLUSH, FrameType.PING, FrameType.READ, FrameType.WRITE);
-            } else {
-                decoder.expect(
-                        FrameType.ADMIN,
-                        FrameType.FLUSH,
-                        FrameType.PING,
-                        FrameType.READ,
-                        FrameType.WRITE,
-                        FrameType.CLASS);
+            decoder.expect(FrameType.ADMIN, FrameType.FLUSH, FrameType.PING);
+            if (!admin) {
+                decoder.expectAlso(version, FrameType.READ, FrameType.WRITE, FrameType.CLASS);
             }
             int maxInFlight = intake.limits().requestsPerConnection();
             ServerHandshake.welcome(

@@ -28,21 +28,4 @@ public record DaemonConfig(
         Limits limits,
         Duration emulatorTimeout,
         Duration drainTimeout,
-        Ownership.Consent consent) {
-
-    public DaemonConfig withEmulator(Endpoint other) {
-        return new DaemonConfig(
-                settings,
-                data,
-                secret,
-                other,
-                clients,
-                http,
-                nbd,
-                nbdBudgetNanos,
-                limits,
-                emulatorTimeout,
-                drainTimeout,
-                consent);
-    }
-}
+        Ownership.Consent consent) {}

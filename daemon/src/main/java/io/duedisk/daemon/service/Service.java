@@ -12,6 +12,7 @@ import io.duedisk.daemon.nbd.NbdHandshake;
 import io.duedisk.daemon.server.NativeServer;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.net.Dialer;
+import io.duedisk.platform.net.Endpoint;
 import io.duedisk.platform.net.Listener;
 import io.duedisk.platform.time.Clock;
 import io.duedisk.wire.ServerHandshake;
@@ -33,7 +34,13 @@ public final class Service {
     private final Logger log;
 
     public Service(
-            EventLoop loop, BusyPoll busyPoll, DaemonConfig config, BufferStore store, Metrics metrics, Logger log)
+            EventLoop loop,
+            BusyPoll busyPoll,
+            DaemonConfig config,
+            Endpoint emulator,
+            BufferStore store,
+            Metrics metrics,
+            Logger log)
             throws IOException {
         this.loop = loop;
         this.log = log;
@@ -45,11 +52,7 @@ public final class Service {
                 config.settings(),
                 new Ownership(store, config.consent(), UUID.randomUUID().getLeastSignificantBits(), log),
                 metrics,
-                new LinkConfig(
-                        config.emulator(),
-                        Dialer.of(loop, config.emulator()),
-                        config.secret(),
-                        config.emulatorTimeout()),
+                new LinkConfig(emulator, Dialer.of(loop, emulator), config.secret(), config.emulatorTimeout()),
                 log);
         NativeServer server = new NativeServer(engine, intake, metrics);
         clients = Listener.open(

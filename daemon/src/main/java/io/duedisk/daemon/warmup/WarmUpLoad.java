@@ -42,7 +42,7 @@ import org.slf4j.helpers.NOPLogger;
 
 /**
  * A scratch service on the scheduler's thread, with its own clients, disk and metrics, whose requests keep the real
- * one's code warm. It shares nothing else with it, and listens only until its own connections are made.
+ * one's code warm. The two share nothing else, and this one listens only until its own connections are made.
  *
  * <p>At start it sends rounds of requests until the JIT has compiled a request's path, which at 40 requests a second would take
  * minutes. After that it sends one just before each long access ends: during 20 ms of sleep the code drops out of
@@ -95,7 +95,14 @@ public final class WarmUpLoad {
                     PATIENCE,
                     Ownership.Consent.NONE);
             Metrics metrics = new Metrics(new PrometheusMeterRegistry(PrometheusConfig.DEFAULT));
-            service = new Service(loop, new BusyPoll(), config, BufferStore.open(null), metrics, NOPLogger.NOP_LOGGER);
+            service = new Service(
+                    loop,
+                    new BusyPoll(),
+                    config,
+                    disk.endpoint(),
+                    BufferStore.open(null),
+                    metrics,
+                    NOPLogger.NOP_LOGGER);
             loop.execute(service.engine::tick);
             await(service.engine.attached());
         }

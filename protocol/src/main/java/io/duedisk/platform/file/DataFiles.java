@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** The careful ways with a data file: locking it, reading and writing it whole, and noticing that it has been damaged. */
+/** Locks data files, reads and writes them in full, and notices when they have been truncated or deleted. */
 public final class DataFiles {
     private DataFiles() {}
 

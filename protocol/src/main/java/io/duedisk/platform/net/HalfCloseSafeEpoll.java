@@ -8,7 +8,7 @@ import io.netty.channel.IoRegistration;
 import io.netty.channel.epoll.EpollIoOps;
 
 /**
- * Netty's epoll handler, with one fault mended. In 4.2.21, a socket that wants no events is taken out of the epoll set and
+ * Netty's epoll handler, with a workaround for one bug. In 4.2.21, a socket that wants no events is taken out of the epoll set and
  * can never be put back, so a large reply to a client that has closed its half fails. Here it stays in, edge-triggered.
  */
 record HalfCloseSafeEpoll(IoHandler epoll) implements IoHandler {

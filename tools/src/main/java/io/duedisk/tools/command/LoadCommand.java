@@ -53,7 +53,7 @@ public final class LoadCommand extends BaseCommand {
         @Option(
                 names = "--connections",
                 paramLabel = "N",
-                description = "Spread the requests, or each job's, over this many (default: 1).")
+                description = "Connections to spread the requests over; with --job, for each job (default: 1).")
         private int connections = 1;
 
         @Option(
@@ -149,7 +149,8 @@ public final class LoadCommand extends BaseCommand {
         if (stats.mostOutstanding() > (long) clients.size() * clients.get(0).maxInFlight()) {
             err().println("warning: up to " + stats.mostOutstanding()
                     + " requests were outstanding, and the policy saw only "
-                    + clients.get(0).maxInFlight() + " a connection; raise --connections to show it all of them");
+                    + clients.get(0).maxInFlight()
+                    + " from each connection; raise --connections to let it see them all");
         }
         if (verifier != null && verifier.failures() > 0) {
             throw new IOException(

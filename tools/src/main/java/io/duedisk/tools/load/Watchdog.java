@@ -11,7 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 
 /**
- * Tells a hung daemon from a slow one. Under back-pressure a client's connection may be silent for any time, but the
+ * Distinguishes a hung daemon from a slow one. Under back-pressure a client's connection may be silent for any time, but the
  * pings of an admin connection are always answered at once.
  */
 public final class Watchdog implements AutoCloseable {

@@ -51,7 +51,7 @@ public final class LocalSystem {
     @Mixin(name = "Emulator")
     private EmulatorOptions emulatorOptions;
 
-    /** Trades each default port that is taken for a free one. */
+    /** Replaces each default port that is in use with a free one. */
     public void avoidTakenPorts(Predicate<String> given) {
         daemonOptions.avoidTakenPorts(given);
         if (!given.test("--emulator-port") && Listener.isTaken(emulatorEndpoint())) {
