@@ -170,7 +170,7 @@ class ClientTest {
             assertThatThrownBy(() -> DiskClient.connect(
                             Endpoint.LOOPBACK,
                             pair.daemon().nbdEndpoint().orElseThrow().port()))
-                    .hasMessageContaining("does not speak as a duedisk daemon");
+                    .hasMessageContaining("does not speak the protocol of a duedisk daemon");
         }
     }
 }

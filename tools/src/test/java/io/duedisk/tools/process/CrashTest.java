@@ -130,7 +130,7 @@ class CrashTest {
         assertThat(stopped.status()).isEqualTo(1);
         assertThat(stopped.err())
                 .contains(
-                        "1 requests were failed unserved",
+                        "1 requests failed without being served",
                         "1 buffered writes did not reach the disk; they are kept in");
         daemon.close();
 
