@@ -9,12 +9,26 @@ public interface Mechanics {
 
     /**
      * Whether an access's time depends on when it starts, and on its place within a track. If not, this is the paper's
-     * kind of disk, and the {@link #layout} has all of its timing.
+     * kind of disk, or a {@link #blind} estimate.
      */
     boolean hasAngle();
 
+    /**
+     * What a host can know of this disk, which cannot see the angle. An access takes the overhead, the seek, half a
+     * revolution and the transfer, or the transfer alone if it continues the last one.
+     */
+    Mechanics blind();
+
+    Firmware firmware();
+
     /** The arm at rest on a track of the {@link #layout}, with nothing read ahead. */
     DriveState restingAt(int track);
+
+    /** A state as at most eight numbers, for the wire. */
+    long[] encode(DriveState state);
+
+    /** The reverse of {@link #encode}. It throws {@link IllegalArgumentException} if they are no state of this disk. */
+    DriveState decode(long[] words);
 
     /** One access. It does not start before the access that left the arm in this state has ended. */
     Timing access(DriveState state, long startNanos, boolean write, long offset, int length);
@@ -36,4 +50,10 @@ public interface Mechanics {
 
     /** The canonical text, in ASCII and under 64 KiB, from which {@link Profiles#parse} makes an equal value. */
     String profile();
+
+    /** The profile for a peer that predates the firmware's keys, and would refuse them. */
+    String profileWithoutFirmware();
+
+    /** Whether the two are equal but for their firmware, which an older peer or image does not describe. */
+    boolean hasSameHardware(Mechanics other);
 }

@@ -16,6 +16,29 @@ public record PaperMechanics(DiskModel layout) implements Mechanics {
     }
 
     @Override
+    public Mechanics blind() {
+        return this;
+    }
+
+    @Override
+    public Firmware firmware() {
+        return Firmware.PAPER;
+    }
+
+    @Override
+    public long[] encode(DriveState state) {
+        return new long[] {state.track()};
+    }
+
+    @Override
+    public DriveState decode(long[] words) {
+        if (words.length != 1 || words[0] < 0 || words[0] >= layout.tracks()) {
+            throw new IllegalArgumentException("the state is not one of this disk");
+        }
+        return restingAt((int) words[0]);
+    }
+
+    @Override
     public DriveState restingAt(int track) {
         return new OnTrack(track);
     }
@@ -24,8 +47,9 @@ public record PaperMechanics(DiskModel layout) implements Mechanics {
     public Timing access(DriveState state, long startNanos, boolean write, long offset, int length) {
         int track = layout.trackOf(offset);
         long nanos = layout.accessNanos(state.track(), track);
-        return new Timing(
-                startNanos, startNanos + nanos, nanos - layout.diskConstantNanos(), 0, 0, false, restingAt(track));
+        int seekTracks = Math.abs(track - state.track());
+        long seekNanos = nanos - layout.diskConstantNanos();
+        return new Timing(startNanos, startNanos + nanos, seekTracks, seekNanos, 0, 0, false, restingAt(track));
     }
 
     @Override
@@ -58,5 +82,15 @@ public record PaperMechanics(DiskModel layout) implements Mechanics {
     @Override
     public String profile() {
         return layout.profile();
+    }
+
+    @Override
+    public String profileWithoutFirmware() {
+        return profile();
+    }
+
+    @Override
+    public boolean hasSameHardware(Mechanics other) {
+        return equals(other);
     }
 }

@@ -113,7 +113,8 @@ public final class RotatingMechanics implements Mechanics {
         State next = write
                 ? State.resting(trackBefore(end), end, endNanos, past)
                 : readingAhead(offset, end, endNanos, 0, readyNanos + leadNanos - first, past);
-        return new Timing(startNanos, endNanos, seekNanos, rotationNanos, transferNanos, false, next);
+        return new Timing(
+                startNanos, endNanos, seekTracks(last, offset), seekNanos, rotationNanos, transferNanos, false, next);
     }
 
     private Timing fromSegment(State last, long startNanos, boolean streams, long offset, int length) {
@@ -133,7 +134,15 @@ public final class RotatingMechanics implements Mechanics {
         long untilLast = past <= head ? 0 : originNanos + past - readyNanos;
         long nanos = Math.max(busNanos(length), untilLast);
         State next = readingAhead(offset, end, readyNanos + nanos, last.segmentEnd, originNanos, Math.max(head, past));
-        return new Timing(startNanos, readyNanos + nanos, 0, untilFirst, nanos - untilFirst, !streams, next);
+        return new Timing(
+                startNanos,
+                readyNanos + nanos,
+                seekTracks(last, offset),
+                0,
+                untilFirst,
+                nanos - untilFirst,
+                !streams,
+                next);
     }
 
     private State readingAhead(long offset, long end, long endNanos, long oldSegmentEnd, long originNanos, long head) {
@@ -147,6 +156,31 @@ public final class RotatingMechanics implements Mechanics {
                 originNanos,
                 head,
                 platters.positionOf(segmentEnd));
+    }
+
+    /** The access as {@link #blind} estimates it. */
+    Timing expectedAccess(DriveState state, long startNanos, long offset, int length) {
+        State last = (State) state;
+        long end = offset + length;
+        long first = platters.positionOf(offset);
+        long past = platters.positionOf(end);
+        long transferNanos = Math.max(past - first, busNanos(length));
+        long endNanos = startNanos + transferNanos;
+        long seekNanos = 0;
+        long rotationNanos = 0;
+        if (offset != last.endOffset) {
+            int cylinder = platters.cylinderBefore(last.fromPosition);
+            seekNanos = positioningNanos(Math.abs(platters.cylinderAfter(first) - cylinder));
+            rotationNanos = (long) (geometry.revolutionNanos() / 2);
+            endNanos += controller.overheadNanos() + seekNanos + rotationNanos;
+        }
+        State next = State.resting(trackBefore(end), end, endNanos, past);
+        return new Timing(
+                startNanos, endNanos, seekTracks(last, offset), seekNanos, rotationNanos, transferNanos, false, next);
+    }
+
+    private int seekTracks(State last, long offset) {
+        return Math.abs((int) (offset >> trackShift) - last.track);
     }
 
     private long positioningNanos(int cylinders) {
@@ -173,6 +207,32 @@ public final class RotatingMechanics implements Mechanics {
     @Override
     public boolean hasAngle() {
         return true;
+    }
+
+    @Override
+    public Mechanics blind() {
+        return new BlindMechanics(this);
+    }
+
+    @Override
+    public Firmware firmware() {
+        return Firmware.DEFAULT;
+    }
+
+    @Override
+    public long[] encode(DriveState state) {
+        State s = (State) state;
+        return new long[] {
+            s.track, s.endOffset, s.endNanos, s.segmentStart, s.segmentEnd, s.originNanos, s.fromPosition, s.toPosition
+        };
+    }
+
+    @Override
+    public DriveState decode(long[] words) {
+        if (words.length != 8 || words[0] < 0 || words[0] >= layout.tracks()) {
+            throw new IllegalArgumentException("the state is not one of this disk");
+        }
+        return new State((int) words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7]);
     }
 
     @Override
@@ -261,6 +321,16 @@ public final class RotatingMechanics implements Mechanics {
 
     @Override
     public String profile() {
+        return profileWithoutFirmware();
+    }
+
+    @Override
+    public boolean hasSameHardware(Mechanics other) {
+        return equals(other);
+    }
+
+    @Override
+    public String profileWithoutFirmware() {
         return MeasuredForm.print(name, geometry, seekCurve, controller);
     }
 

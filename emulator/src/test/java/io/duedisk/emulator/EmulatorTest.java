@@ -78,7 +78,7 @@ class EmulatorTest {
     @ParameterizedTest
     @CsvSource({"96, 115, 116", "300, 115, 320", "50, 70, 70"})
     void onASharedClockALateWakeUpDoesNotLengthenAnAccess(long noticedMs, long sharedDueMs, long separateDueMs) {
-        Timing timing = new Timing(90_000_000, 110_000_000, 0, 0, 0, false, PaperMechanics.DEFAULT.restingAt(0));
+        Timing timing = new Timing(90_000_000, 110_000_000, 0, 0, 0, 0, false, PaperMechanics.DEFAULT.restingAt(0));
         assertThat(new LinkClock.Shared(5_000_000).dueOf(timing, noticedMs * 1_000_000))
                 .isEqualTo(sharedDueMs * 1_000_000);
         assertThat(new LinkClock.Separate().dueOf(timing, noticedMs * 1_000_000))
