@@ -9,10 +9,10 @@ import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.text.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.UUID;
@@ -21,8 +21,10 @@ import java.util.UUID;
  * The small text file beside an image that says which disk it is.
  *
  * @param partBytes the size of each of the image's files but the last
+ * @param drive the profile of the rotating drive that the image was last run as, or "" for the paper's kind of disk,
+ *     whose timing comes from the options alone; absent in the label of an earlier release
  */
-record ImageLabel(UUID id, int tracks, int trackBytes, long partBytes) {
+record ImageLabel(UUID id, int tracks, int trackBytes, long partBytes, Optional<String> drive) {
     /** Format 1 is an image in one file. */
     private static final int LATEST_FORMAT = 2;
 
@@ -39,7 +41,8 @@ record ImageLabel(UUID id, int tracks, int trackBytes, long partBytes) {
         long partBytes = foundBytes == layout.sizeBytes()
                 ? foundBytes
                 : Math.min(layout.sizeBytes(), LARGEST_PART_BYTES - LARGEST_PART_BYTES % layout.trackBytes());
-        return new ImageLabel(UUID.randomUUID(), layout.tracks(), layout.trackBytes(), partBytes);
+        return new ImageLabel(
+                UUID.randomUUID(), layout.tracks(), layout.trackBytes(), partBytes, Optional.of(profileOf(mechanics)));
     }
 
     static ImageLabel read(Path file) throws IOException {
@@ -60,7 +63,11 @@ record ImageLabel(UUID id, int tracks, int trackBytes, long partBytes) {
                 throw new IllegalArgumentException("a part holds whole tracks");
             }
             return new ImageLabel(
-                    UUID.fromString(fields.getProperty("id", "")), layout.tracks(), layout.trackBytes(), partBytes);
+                    UUID.fromString(fields.getProperty("id", "")),
+                    layout.tracks(),
+                    layout.trackBytes(),
+                    partBytes,
+                    Optional.ofNullable(fields.getProperty("drive")));
         } catch (IllegalArgumentException e) {
             throw new IOException(file + " is damaged; restore it, or delete it to give the image a new identity", e);
         }
@@ -69,39 +76,55 @@ record ImageLabel(UUID id, int tracks, int trackBytes, long partBytes) {
     void checkFits(Mechanics mechanics, Path folder) {
         if (tracks != mechanics.layout().tracks()
                 || trackBytes != mechanics.layout().trackBytes()) {
-            String remedy = driveIn(folder)
-                    .map(drive -> ", " + drive.name() + "; give no disk options")
+            String remedy = lastDrive(folder)
+                    .map(last -> ", " + last.name() + "; give no disk options")
                     .orElse("; give --tracks " + tracks + " --track-size " + trackBytes);
             throw new BadInputException(
                     folder + " holds a disk of another geometry" + remedy + ", or choose another --data");
         }
     }
 
-    /** The rotating drive that the image was last run as. The paper's kind takes its timing from the options alone. */
-    static Optional<Mechanics> driveIn(Path folder) {
-        return Files.exists(fileIn(folder)) && Files.exists(profileIn(folder))
-                ? Optional.of(Profiles.load(profileIn(folder).toString()))
-                : Optional.empty();
+    /** The rotating drive that the image was last run as. */
+    static Optional<Mechanics> driveIn(Path folder) throws IOException {
+        return Files.exists(fileIn(folder)) ? read(fileIn(folder)).lastDrive(folder) : Optional.empty();
     }
 
-    static void rememberDrive(Path folder, Mechanics drive) throws IOException {
-        Path file = profileIn(folder);
-        byte[] profile = drive.profile().getBytes(UTF_8);
-        if (!drive.hasAngle()) {
-            Files.deleteIfExists(file);
-        } else if (Files.notExists(file) || !Arrays.equals(Files.readAllBytes(file), profile)) {
-            DataFiles.create(file, profile, StandardCopyOption.ATOMIC_MOVE);
+    /** An earlier release kept the drive in {@code disk.profile}. That is only ever read, as it may be the user's own. */
+    private Optional<Mechanics> lastDrive(Path folder) {
+        Path earlier = folder.resolve("disk.profile");
+        if (drive.isEmpty() && Files.exists(earlier)) {
+            return Optional.of(Profiles.load(earlier.toString()));
+        }
+        return drive.filter(text -> !text.isEmpty())
+                .map(text -> Profiles.parse(fileIn(folder).toString(), text));
+    }
+
+    /** Rewrites the label only if the drive has changed, so that an emulator can start in a full folder. */
+    void rememberDrive(Path folder, Mechanics mechanics) throws IOException {
+        String profile = profileOf(mechanics);
+        if (!lastDriveIs(profile, folder)) {
+            new ImageLabel(id, tracks, trackBytes, partBytes, Optional.of(profile))
+                    .write(fileIn(folder).toRealPath(), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 
-    private static Path profileIn(Path folder) {
-        return folder.resolve("disk.profile");
+    private boolean lastDriveIs(String profile, Path folder) {
+        try {
+            return lastDrive(folder).map(ImageLabel::profileOf).orElse("").equals(profile);
+        } catch (BadInputException notAProfile) {
+            return false;
+        }
     }
 
-    void write(Path file) throws IOException {
+    private static String profileOf(Mechanics mechanics) {
+        return mechanics.hasAngle() ? mechanics.profile() : "";
+    }
+
+    void write(Path file, CopyOption... ifPresent) throws IOException {
         boolean whole = partBytes == (long) tracks * trackBytes;
         String text = "format=" + (whole ? 1 : 2) + "\nid=" + id + "\ntracks=" + tracks + "\ntrack-size=" + trackBytes
-                + (whole ? "" : "\npart-size=" + partBytes) + "\n";
-        DataFiles.create(file, text.getBytes(UTF_8), StandardCopyOption.ATOMIC_MOVE);
+                + (whole ? "" : "\npart-size=" + partBytes)
+                + "\ndrive=" + drive.orElse("").replace("\n", "\\n\\\n  ") + "\n";
+        DataFiles.create(file, text.getBytes(UTF_8), ifPresent);
     }
 }

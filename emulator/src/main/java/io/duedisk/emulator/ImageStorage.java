@@ -54,8 +54,9 @@ final class ImageStorage implements Storage {
                 parts.add(ImageFile.adopt(partFile(folder, index), channel, size, !labelled));
                 opened.add(parts.get(index));
             }
-            ImageLabel.rememberDrive(folder, mechanics);
-            if (!labelled) {
+            if (labelled) {
+                label.rememberDrive(folder, mechanics);
+            } else {
                 label.write(labelFile);
             }
             return new ImageStorage(

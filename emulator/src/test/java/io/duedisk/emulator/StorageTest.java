@@ -8,6 +8,7 @@ import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
+import io.duedisk.drive.Profiles;
 import io.duedisk.platform.file.DataFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -182,6 +183,42 @@ class StorageTest {
         }
         Files.write(folder.resolve("disk.owner"), new byte[0]);
         assertThatThrownBy(() -> ImageStorage.open(folder, DISK)).hasMessageContaining("disk.owner is damaged");
+    }
+
+    @Test
+    void theLastDriveIsRememberedAndAUsersOwnProfileIsLeftAlone() throws IOException {
+        Path own = Files.writeString(folder.resolve("disk.profile"), "# my notes\n" + Profiles.text("nearline-24tb"));
+        byte[] before = Files.readAllBytes(own);
+        Mechanics drive = Profiles.load("sas-15k");
+
+        ImageStorage.open(folder, drive).close();
+        assertThat(ImageLabel.driveIn(folder)).contains(drive);
+        ImageStorage.open(folder, new PaperMechanics(drive.layout())).close();
+        assertThat(ImageLabel.driveIn(folder)).isEmpty();
+        assertThat(own).hasBinaryContent(before);
+    }
+
+    @Test
+    void theDriveOfAnEarlierReleaseIsReadFromItsProfile() throws IOException {
+        Mechanics drive = Profiles.load("sas-15k");
+        ImageStorage.open(folder, drive).close();
+        Path label = ImageLabel.fileIn(folder);
+        String earlier = Files.readString(label).replaceFirst("(?s)drive=.*", "");
+        Files.writeString(label, earlier);
+        Files.writeString(folder.resolve("disk.profile"), drive.profile());
+
+        assertThat(ImageLabel.driveIn(folder)).contains(drive);
+        ImageStorage.open(folder, drive).close();
+        assertThat(label).hasContent(earlier);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"disk.img", "disk.properties", "disk.owner"})
+    void aFileOfSomeoneElsesUnderOneOfOurNamesIsRefusedAndKept(String name) throws IOException {
+        Path theirs = Files.writeString(folder.resolve(name), "my notes");
+
+        assertThatThrownBy(() -> ImageStorage.open(folder, DISK)).hasMessageContaining(name);
+        assertThat(theirs).hasContent("my notes");
     }
 
     private void copyFormatOne() throws IOException {

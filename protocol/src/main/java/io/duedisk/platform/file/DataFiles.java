@@ -12,6 +12,7 @@ import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 
 /** Locks data files, reads and writes them in full, and notices when they have been truncated or deleted. */
 public final class DataFiles {
@@ -59,11 +60,9 @@ public final class DataFiles {
     public static void create(Path file, byte[] content, CopyOption... ifPresent) throws IOException {
         Path folder =
                 Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-        Path draft = folder.resolve(
-                file.getFileName() + "." + ProcessHandle.current().pid() + ".new");
+        Path draft = Files.createFile(folder.resolve(file.getFileName() + "." + UUID.randomUUID() + ".new"));
         try {
-            try (FileChannel channel = FileChannel.open(
-                    draft, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE)) {
+            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 writeFully(channel, ByteBuffer.wrap(content), 0);
                 channel.force(true);
             }
