@@ -37,7 +37,7 @@ tests:
         exp_alerts:
           - exp_labels: {instance: ill, severity: warning}
             exp_annotations:
-              summary: Over 5% of the writes find the k-buffer full; raise buffer-size or space-threshold.
+              summary: Over 5% of the writes find the write buffer full; raise buffer-size or space-threshold.
 
   - name: emulator or daemon down
     interval: 5s

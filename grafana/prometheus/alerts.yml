@@ -19,7 +19,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: Over 5% of the writes find the k-buffer full; raise buffer-size or space-threshold.
+          summary: Over 5% of the writes find the write buffer full; raise buffer-size or space-threshold.
 
       - alert: DuediskEmulatorDown
         expr: duedisk_emulator_up == 0

@@ -43,7 +43,7 @@ function showTiles({ status, history }) {
     byId('bandwidth').textContent = format(latest.rate('bytes', 1e6), ' MB/s');
     byId('read-ahead').textContent = format(latest.ofAccesses('readAheadHits'), '%');
     byId('forced').textContent = `Accesses forced by max-wait: ${format(latest.ofAccesses('overdue'), '%')}.`
-      + ` By a flush, a durable write or the like: ${format(latest.ofAccesses('awaited'), '%')}.`;
+      + ` By a flush, a durable write, zeroing or a retry: ${format(latest.ofAccesses('awaited'), '%')}.`;
     showDiskTime(PARTS_OF_AN_ACCESS.map(part => [part, latest.rate(part, 0.01) ?? 0]));
   }
 }
@@ -89,7 +89,7 @@ function showPolicies({ status, policies }) {
   }));
 }
 
-/** Until a client names a class, the tiles say it all. */
+/** Hidden until a client names a class, because it would repeat the tiles. */
 function showClasses({ classes }) {
   const per = (amount, count) => (count > 0 ? amount / count : null);
   byId('class-section').hidden = classes.every(each => each.name === 'default');
@@ -113,7 +113,7 @@ function showSettings({ status: { settings, buffer_policy: inEffect, disk } }) {
 function trouble({ status }) {
   if (status.stopping) return 'The daemon is stopping.';
   if (status.emulator === 'refused') return `The daemon has no disk: ${status.emulator_detail}`;
-  if (status.emulator !== 'up') return `The emulator is gone: ${status.emulator_detail}`;
+  if (status.emulator !== 'up') return `The emulator is not connected: ${status.emulator_detail}`;
   return status.storage_error ? `Storage error: ${status.storage_error}` : '';
 }
 
@@ -129,7 +129,7 @@ async function poll() {
     .catch(() => null);
   setTimeout(poll, POLL_MS);
   if (live === null) {
-    showAlert('The daemon is gone. These are its last figures; the page keeps trying.', true);
+    showAlert('The daemon does not answer. These are its last figures; the page keeps trying.', true);
     return;
   }
   showAlert(trouble(live), false);

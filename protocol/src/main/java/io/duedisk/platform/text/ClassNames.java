@@ -2,7 +2,7 @@ package io.duedisk.platform.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** The names of classes: labels under which requests are counted. They have no bearing on scheduling. */
+/** The names of classes: labels under which requests are counted. A name has no effect on scheduling. */
 public final class ClassNames {
     /** Of the requests that name none. */
     public static final String DEFAULT = "default";

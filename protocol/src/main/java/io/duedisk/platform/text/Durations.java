@@ -1,10 +1,18 @@
 package io.duedisk.platform.text;
 
+import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,34 +24,20 @@ public final class Durations {
     /** Keeps every sum of a time and a few durations far from overflow. */
     public static final long LONGEST_NANOS = Duration.ofDays(3650).toNanos();
 
-    private static final Pattern FORM = Pattern.compile("(\\d{1,19}(?:\\.\\d{0,19})?|\\.\\d{1,19}) ?([a-zµ]*)");
-    private static final Map<String, Long> NANOS_IN = Map.of(
-            "ns",
-            1L,
-            "us",
-            1_000L,
-            "µs",
-            1_000L,
-            "ms",
-            1_000_000L,
-            "s",
-            1_000_000_000L,
-            "m",
-            60_000_000_000L,
-            "min",
-            60_000_000_000L,
-            "h",
-            3_600_000_000_000L);
+    private static final Pattern FORM = Pattern.compile("(\\d{1,19}(?:\\.\\d{0,19})?|\\.\\d{1,19}) ?([a-z]*)");
+    private static final Map<String, TimeUnit> UNITS =
+            Map.of("ns", NANOSECONDS, "us", MICROSECONDS, "ms", MILLISECONDS, "s", SECONDS, "m", MINUTES, "h", HOURS);
 
     private Durations() {}
 
     public static long parseNanos(String text) {
-        Matcher form = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
+        Matcher form = FORM.matcher(
+                text.strip().toLowerCase(Locale.ROOT).replace('µ', 'u').replace("min", "m"));
         if (form.matches()) {
             BigDecimal amount = new BigDecimal(form.group(1));
-            Long unit = amount.signum() == 0 && form.group(2).isEmpty() ? Long.valueOf(1) : NANOS_IN.get(form.group(2));
+            TimeUnit unit = amount.signum() == 0 && form.group(2).isEmpty() ? SECONDS : UNITS.get(form.group(2));
             if (unit != null) {
-                BigDecimal nanos = amount.multiply(BigDecimal.valueOf(unit));
+                BigDecimal nanos = amount.multiply(BigDecimal.valueOf(unit.toNanos(1)));
                 if (nanos.compareTo(BigDecimal.valueOf(LONGEST_NANOS)) > 0) {
                     throw new BadInputException(Printable.quote(text) + " is too long; ten years is the most");
                 }

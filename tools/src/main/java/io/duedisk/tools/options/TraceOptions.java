@@ -64,7 +64,7 @@ public final class TraceOptions {
     @Option(
             names = "--trace-format",
             paramLabel = "NAME",
-            description = "One of ${COMPLETION-CANDIDATES} (default: recognised).",
+            description = "One of ${COMPLETION-CANDIDATES} (default: detected from the file).",
             completionCandidates = FormatNames.class)
     private @Nullable String format;
 
@@ -86,19 +86,21 @@ public final class TraceOptions {
     @Option(
             names = "--spread",
             negatable = true,
-            description = "Spread times in whole seconds over their second (default: yes, but not in csv and fio).")
+            description =
+                    "If times are whole seconds, spread each second's requests evenly (default: yes, except for csv and fio).")
     private @Nullable Boolean spread;
 
     @Option(
             names = "--device",
             paramLabel = "NAME",
-            description = "Replay this device alone (default: all, side by side).")
+            description = "Replay only this device (default: all, placed one after another on the disk).")
     private @Nullable String device;
 
     @Option(
             names = "--offsets",
             paramLabel = "HOW",
-            description = "scale them onto the disk, or keep them (default: keep for csv, else scale).")
+            description =
+                    "scale fits the offsets to the disk, and keep leaves them (default: keep for csv, else scale).")
     private @Nullable Offsets offsets;
 
     @Option(
@@ -138,7 +140,7 @@ public final class TraceOptions {
             names = "--write-codes",
             paramLabel = "CODE",
             split = ",",
-            description = "With --columns: what means a write (default: likewise).")
+            description = "With --columns: what means a write (default: w, write, Linux's flags and SCSI's opcodes).")
     private List<String> writeCodes = new ArrayList<>();
 
     @Option(

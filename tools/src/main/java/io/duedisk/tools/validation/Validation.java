@@ -5,65 +5,64 @@ import io.duedisk.drive.Capacities;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import io.duedisk.platform.text.BadInputException;
-import io.duedisk.platform.text.Printable;
+import io.duedisk.platform.text.Durations;
+import io.duedisk.workload.trace.format.DetectedFormat;
+import io.duedisk.workload.trace.format.ReadOptions;
+import io.duedisk.workload.trace.format.TraceFormat;
+import io.duedisk.workload.trace.format.TraceRow;
 import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.LongStream;
 
 /** A trace's reads, as measured and as modelled. Writes move the arm but are not compared, as real drives cache them. */
 public record Validation(ServiceTimes measured, ServiceTimes modelled) {
+    private static final long LONGEST_BYTES = 1 << 30;
+
     /** Each request starts when it did on the real drive, or when the model is free if that is later. */
     public static Validation replay(Mechanics mechanics, TraceText trace) throws IOException {
+        List<TraceRow> requests = new ArrayList<>();
+        DetectedFormat.of(trace, new ReadOptions(TraceFormat.DISKSIM_VALIDATE, null, null, null))
+                .reader()
+                .read(requests::add);
         LongStream.Builder measured = LongStream.builder();
         LongStream.Builder modelled = LongStream.builder();
         Timing last = Timing.instant(mechanics.restingAt(0), 0);
-        long measuredEndNanos = 0;
-        boolean tookTime = false;
-        for (String row = trace.next(); row != null; row = trace.next()) {
-            if (row.isEmpty()) {
-                continue;
-            }
-            MeasuredRequest request = parse(row, trace, mechanics.layout());
-            long arrivalNanos = measuredEndNanos + request.idleNanos();
-            measuredEndNanos = arrivalNanos + request.serviceNanos();
-            long startNanos = Math.max(arrivalNanos, last.endNanos());
+        for (TraceRow request : requests) {
+            check(request, trace, mechanics.layout());
+            long startNanos = Math.max(request.timeNanos().longValue(), last.endNanos());
             last = serve(mechanics, Timing.instant(last.state(), startNanos), request);
             if (!request.write()) {
                 measured.add(request.serviceNanos());
                 modelled.add(last.endNanos() - startNanos);
-                tookTime |= request.serviceNanos() > 0;
             }
         }
-        if (!tookTime) {
+        if (requests.stream().allMatch(request -> request.write() || request.serviceNanos() == 0)) {
             throw new BadInputException(trace.name() + ": there is no read with a service time to compare");
         }
         return new Validation(new ServiceTimes(measured.build()), new ServiceTimes(modelled.build()));
     }
 
-    private static MeasuredRequest parse(String row, TraceText trace, DiskModel layout) {
-        MeasuredRequest request;
-        try {
-            request = MeasuredRequest.parse(row);
-        } catch (BadInputException e) {
-            throw trace.error(trace.lineNumber(), Printable.cause(e));
+    private static void check(TraceRow request, TraceText trace, DiskModel layout) {
+        if (request.length() == 0 || request.length() > LONGEST_BYTES) {
+            throw trace.error(request.line(), "'" + request.length() / 512 + "' is not from 1 sector to 1 GiB");
         }
-        if (!layout.contains(request.offset(), request.length())) {
-            throw trace.error(
-                    trace.lineNumber(),
-                    "this lies beyond the disk's " + Capacities.format(layout.sizeBytes())
-                            + "; is it the right profile?");
+        if (request.timeNanos().doubleValue() > Durations.LONGEST_NANOS) {
+            throw trace.error(request.line(), "the trace lasts over ten years; are its times in us?");
         }
-        return request;
+        if (request.offset() + request.length() > layout.sizeBytes()) {
+            String size = Capacities.format(layout.sizeBytes());
+            throw trace.error(request.line(), "this lies beyond the disk's " + size + "; is it the right profile?");
+        }
     }
 
-    /** One piece a track, as the daemon would send it. */
-    private static Timing serve(Mechanics mechanics, Timing start, MeasuredRequest request) {
-        DiskModel layout = mechanics.layout();
+    /** One access for each track, as the daemon would send it. */
+    private static Timing serve(Mechanics mechanics, Timing start, TraceRow request) {
         Timing last = start;
-        long offset = request.offset();
-        long end = offset + request.length();
-        while (offset < end) {
-            int length = layout.bytesOnTrack(offset, end);
+        long end = request.offset() + request.length();
+        for (long offset = request.offset(); offset < end; ) {
+            int length = mechanics.layout().bytesOnTrack(offset, end);
             last = mechanics.access(last.state(), last.endNanos(), request.write(), offset, length);
             offset += length;
         }

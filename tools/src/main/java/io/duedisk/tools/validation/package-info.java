@@ -1,4 +1,4 @@
-/** Holds a disk's mechanics to service times that were measured on the real drive. */
+/** Compares a drive's model with service times that were measured on the real drive. */
 @NullMarked
 package io.duedisk.tools.validation;
 

@@ -99,10 +99,10 @@ class LivePageTest {
                             && (Long) browser.executeScript("return document.documentElement.scrollWidth") <= 360);
 
             pair.stopEmulator();
-            expect("alert", "The emulator is gone");
+            expect("alert", "The emulator is not connected");
             assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
         }
-        expect("alert", "The daemon is gone");
+        expect("alert", "The daemon does not answer");
     }
 
     private boolean pathHasColour(String rgb) {

@@ -16,7 +16,7 @@ final class NameList {
         this.mostListed = mostListed;
     }
 
-    /** Whole, unless it is absurdly long, since the user is to type it back. */
+    /** Kept whole unless it is very long, because the user may have to type it. */
     void add(String name) {
         if (count++ < mostListed) {
             first.add(name.length() > LONGEST_NAME ? Printable.quote(name) : "'" + Printable.line(name) + "'");

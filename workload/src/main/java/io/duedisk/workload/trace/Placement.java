@@ -52,7 +52,7 @@ public final class Placement {
         return new Placement(starts, scale, disk.sizeBytes(), devices + offsets);
     }
 
-    long place(Spool.Entry entry) {
+    long place(RequestSpool.Entry entry) {
         double offset = deviceStarts[entry.device()] + (double) entry.offset();
         if (scale == 1) {
             return (long) offset;

@@ -2,7 +2,7 @@ package io.duedisk.workload.trace;
 
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Sizes;
-import io.duedisk.workload.trace.format.Detection;
+import io.duedisk.workload.trace.format.DetectedFormat;
 import io.duedisk.workload.trace.format.TraceFormat;
 import io.duedisk.workload.trace.source.Remarks;
 import io.duedisk.workload.trace.source.TraceText;
@@ -12,12 +12,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
-/** A trace that has been read whole and found good: its requests, from time zero, and what is known about them. */
+/** A trace that has been read and checked: its requests, from time zero, and what is known about them. */
 public final class Trace {
     private final TraceText text;
     private final TraceFormat format;
     private final String units;
-    private final Spool spool;
+    private final RequestSpool spool;
     private final List<TracedDevice> devices;
     private final BitSet deviceIndexes = new BitSet();
     private final List<String> classes;
@@ -32,8 +32,8 @@ public final class Trace {
 
     Trace(
             TraceText text,
-            Detection detection,
-            Spool spool,
+            DetectedFormat detection,
+            RequestSpool spool,
             List<TracedDevice> devices,
             List<String> classes,
             boolean spread) {
@@ -55,7 +55,7 @@ public final class Trace {
     private long measureSpread() {
         long lastNanos = 0;
         boolean moved = false;
-        for (Iterator<Spool.Entry> entries = entries(); entries.hasNext(); ) {
+        for (Iterator<RequestSpool.Entry> entries = entries(); entries.hasNext(); ) {
             lastNanos = entries.next().timeNanos();
             moved |= lastNanos % SpreadEntries.SECOND_NANOS != 0;
         }
@@ -112,11 +112,11 @@ public final class Trace {
     }
 
     /** A pass over the requests in time order. Passes may run on several threads. */
-    Iterator<Spool.Entry> entries() {
+    Iterator<RequestSpool.Entry> entries() {
         return spread ? new SpreadEntries(unspread(), unspread()) : unspread();
     }
 
-    private Iterator<Spool.Entry> unspread() {
+    private Iterator<RequestSpool.Entry> unspread() {
         return spool.entries(deviceIndexes::get, firstNanos);
     }
 

@@ -6,8 +6,8 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Sizes;
-import io.duedisk.workload.trace.format.Detection;
-import io.duedisk.workload.trace.format.Row;
+import io.duedisk.workload.trace.format.DetectedFormat;
+import io.duedisk.workload.trace.format.TraceRow;
 import io.duedisk.workload.trace.source.Remarks;
 import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a {@link Trace} of a reader's rows: it checks them, cuts the largest, and picks the devices. */
+/** Makes a {@link Trace} of a reader's rows: it checks them, splits the largest, and selects the devices. */
 final class TraceBuilder {
     /** The Tencent set has 5,584. */
     private static final int MOST_DEVICES = 65_536;
@@ -35,7 +35,7 @@ final class TraceBuilder {
     private final TraceText text;
     private final Remarks remarks;
     private final TraceSelection selection;
-    private final Spool spool;
+    private final RequestSpool spool;
     private final Map<String, TracedDevice> devices = new HashMap<>();
     private final List<String> classes = new ArrayList<>();
     private @Nullable BigDecimal originNanos;
@@ -47,15 +47,15 @@ final class TraceBuilder {
     private long mostLateNanos;
     private long mostLateLine;
 
-    private TraceBuilder(TraceText text, TraceSelection selection, Spool spool) {
+    private TraceBuilder(TraceText text, TraceSelection selection, RequestSpool spool) {
         this.text = text;
         this.selection = selection;
         this.spool = spool;
         remarks = text.remarks();
     }
 
-    static Trace read(TraceText text, Detection detection, TraceSelection selection) throws IOException {
-        Spool spool = new Spool();
+    static Trace read(TraceText text, DetectedFormat detection, TraceSelection selection) throws IOException {
+        RequestSpool spool = new RequestSpool();
         try {
             TraceBuilder builder = new TraceBuilder(text, selection, spool);
             detection.reader().read(builder::add);
@@ -66,16 +66,16 @@ final class TraceBuilder {
         }
     }
 
-    private void add(Row row) {
+    private void add(TraceRow row) {
+        if (row.length() == 0) {
+            remarks.skip("requests of no bytes");
+            return;
+        }
         if (selection.device() != null && !selection.device().equalsIgnoreCase(row.device())) {
             remarks.skip("requests to other devices");
             if (devices.size() < MOST_DEVICES - 1) {
                 device(row);
             }
-            return;
-        }
-        if (row.length() == 0) {
-            remarks.skip("requests of no bytes");
             return;
         }
         if (row.length() > LONGEST_BYTES) {
@@ -89,14 +89,14 @@ final class TraceBuilder {
         oversized += row.length() > Sizes.LARGEST_REQUEST_BYTES ? 1 : 0;
         for (long done = 0; done < row.length(); done += Sizes.LARGEST_REQUEST_BYTES) {
             int length = (int) Math.min(Sizes.LARGEST_REQUEST_BYTES, row.length() - done);
-            Spool.Entry entry = new Spool.Entry(
+            RequestSpool.Entry entry = new RequestSpool.Entry(
                     timeNanos, device.index, row.write(), row.offset() + done, length, row.budgetNanos(), classIndex);
             device.count(entry, row.line());
             spool.append(entry);
         }
     }
 
-    private TracedDevice device(Row row) {
+    private TracedDevice device(TraceRow row) {
         TracedDevice device = devices.computeIfAbsent(row.device(), name -> new TracedDevice(name, devices.size()));
         if (devices.size() > MOST_DEVICES) {
             throw text.error(row.line(), "there are over " + MOST_DEVICES + " devices; pick one with --device");
@@ -104,7 +104,7 @@ final class TraceBuilder {
         return device;
     }
 
-    private int classIndex(Row row) {
+    private int classIndex(TraceRow row) {
         if (!classes.contains(row.className())) {
             if (classes.size() == ClassNames.MOST_CLASSES) {
                 throw text.error(row.line(), "there are over " + ClassNames.MOST_CLASSES + " classes; join some");
@@ -114,8 +114,8 @@ final class TraceBuilder {
         return classes.indexOf(row.className());
     }
 
-    /** From the first row, which need not be the earliest. */
-    private long timeNanos(Row row) {
+    /** Counted from the first row, which need not be the earliest. */
+    private long timeNanos(TraceRow row) {
         if (originNanos == null) {
             originNanos = row.timeNanos();
             wholeSeconds = originNanos
@@ -144,7 +144,7 @@ final class TraceBuilder {
         return nanos;
     }
 
-    private Trace finish(Detection detection) {
+    private Trace finish(DetectedFormat detection) {
         spool.finish();
         Set<String> upperLayers =
                 selection.device() == null ? detection.reader().upperLayers() : Set.of();
@@ -156,7 +156,7 @@ final class TraceBuilder {
                             : " to that --device; it has " + TracedDevice.names(devices(device -> true))));
         }
         noteLayers(replayed, devices(device -> upperLayers.contains(device.name)));
-        noteMends();
+        noteRepairs();
         // A file with no times at all has zero for each.
         boolean rounded =
                 wholeSeconds && originNanos != null && (originNanos.signum() != 0 || latestNanos > earliestNanos);
@@ -180,7 +180,7 @@ final class TraceBuilder {
         }
     }
 
-    private void noteMends() {
+    private void noteRepairs() {
         if (oversized > 0) {
             remarks.note("split " + oversized + " requests into parts of at most "
                     + Sizes.format(Sizes.LARGEST_REQUEST_BYTES));

@@ -3,7 +3,7 @@ package io.duedisk.workload.trace;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.file.InputFile;
-import io.duedisk.workload.trace.format.Detection;
+import io.duedisk.workload.trace.format.DetectedFormat;
 import io.duedisk.workload.trace.format.ReadOptions;
 import io.duedisk.workload.trace.source.TraceText;
 import io.duedisk.workload.trace.source.UnpackException;
@@ -77,14 +77,14 @@ public final class TraceLoader {
     }
 
     private void read(TraceText text) throws IOException {
-        trace = TraceBuilder.read(text, Detection.of(text, options), selection);
+        trace = TraceBuilder.read(text, DetectedFormat.of(text, options), selection);
     }
 
     /** Published archives have READMEs and checksums beside their traces. Only the first trace is read. */
     private void consider(String member, TraceText text) throws IOException {
-        Detection detection;
+        DetectedFormat detection;
         try {
-            detection = Detection.of(text, options);
+            detection = DetectedFormat.of(text, options);
         } catch (BadInputException e) {
             refusal = members.count() == 1 ? e : refusal;
             return;

@@ -9,7 +9,7 @@ import io.duedisk.workload.Op;
 import io.duedisk.workload.Sender;
 import io.duedisk.workload.Traffic;
 import io.duedisk.workload.Workload;
-import io.duedisk.workload.trace.format.Row;
+import io.duedisk.workload.trace.format.TraceRow;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -29,7 +29,7 @@ public record TraceWorkload(
 
     private Arrivals arrivals(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Iterator<Spool.Entry> entries = trace.entries();
+        Iterator<RequestSpool.Entry> entries = trace.entries();
         List<Sender> senders = classes().stream().map(Sender::of).toList();
         return new Arrivals() {
             private long index;
@@ -39,7 +39,7 @@ public record TraceWorkload(
                 if (index == requests) {
                     return null;
                 }
-                Spool.Entry entry = entries.next();
+                RequestSpool.Entry entry = entries.next();
                 Sender sender = senders.get(entry.classIndex());
                 return new Arrival(
                         pace.timeNanos(index++, entry.timeNanos()),
@@ -52,8 +52,8 @@ public record TraceWorkload(
         };
     }
 
-    private long budgetNanos(Spool.Entry entry, String className, SplittableRandom random) {
-        if (entry.budgetNanos() != Row.UNSTATED && !deadlines.byClass().containsKey(className)) {
+    private long budgetNanos(RequestSpool.Entry entry, String className, SplittableRandom random) {
+        if (entry.budgetNanos() != TraceRow.UNSTATED && !deadlines.byClass().containsKey(className)) {
             return entry.budgetNanos();
         }
         return entry.write()

@@ -8,7 +8,7 @@ final class TracedDevice {
 
     final String name;
 
-    /** As the {@link Spool} has it. */
+    /** As the {@link RequestSpool} has it. */
     final int index;
 
     long requests;
@@ -32,7 +32,7 @@ final class TracedDevice {
         this.index = index;
     }
 
-    void count(Spool.Entry entry, long line) {
+    void count(RequestSpool.Entry entry, long line) {
         requests++;
         writes += entry.write() ? 1 : 0;
         bytes += entry.length();

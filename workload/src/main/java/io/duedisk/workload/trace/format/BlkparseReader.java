@@ -46,11 +46,11 @@ final class BlkparseReader extends BlockEventReader {
         super(text);
     }
 
-    static Optional<Candidate> recognise(TraceText text, Preview preview, ReadOptions options) {
+    static Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options) {
         int events = preview.count(EVENT.asMatchPredicate());
         return events == 0
                 ? Optional.empty()
-                : Optional.of(new Candidate(
+                : Optional.of(new FormatMatch(
                         false, events + preview.count(BlkparseReader::isSummary), () -> new BlkparseReader(text)));
     }
 

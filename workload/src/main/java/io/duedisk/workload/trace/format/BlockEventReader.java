@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the printed forms of the block layer's events share: all but the start of each line. */
+/** Reads block-layer events. The tools that print them differ only in how each line starts. */
 abstract class BlockEventReader implements TraceReader {
     static final String DEVICE = "\\d{1,4},\\d{1,7}";
 
@@ -36,7 +36,7 @@ abstract class BlockEventReader implements TraceReader {
         stack = new DeviceStack(text);
     }
 
-    /** The line's event, if it bears on a request. */
+    /** The line's event, if it is part of a read or a write. */
     abstract Optional<BlockEvent> readLine(String line);
 
     /** Whether the file's last line, which has no line end, is all there. */
@@ -46,7 +46,7 @@ abstract class BlockEventReader implements TraceReader {
     void finish() {}
 
     @Override
-    public final void read(Consumer<Row> rows) throws IOException {
+    public final void read(Consumer<TraceRow> rows) throws IOException {
         RequestTracker tracker = new RequestTracker(text.remarks(), rows);
         for (String line = text.next(); line != null; line = text.next()) {
             if (line.isEmpty()) {

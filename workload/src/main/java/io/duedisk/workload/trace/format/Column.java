@@ -7,7 +7,7 @@ import java.util.function.Predicate;
  * One column of a {@link Layout}.
  *
  * @param name in a header, or a number from 1
- * @param typical whether a cell is like those that the format has here, which is all the evidence without a header
+ * @param typical whether a cell is like those that the format has here, which identifies a file with no header
  * @param optional whether a header may lack it
  */
 record Column(String name, Field field, Predicate<String> typical, boolean optional) {
@@ -21,8 +21,9 @@ record Column(String name, Field field, Predicate<String> typical, boolean optio
         DEVICE,
         DEADLINE,
         CLASS,
-        /** In place of a time: these columns add up to the time until the next request. */
-        INTERVAL,
+        /** In place of a time, where one request was outstanding: the wait since the previous one completed. */
+        IDLE,
+        SERVICE,
         /** Unused, but it may have spaces in it, even where spaces separate the cells. */
         PROCESS,
         UNUSED;
@@ -44,7 +45,7 @@ record Column(String name, Field field, Predicate<String> typical, boolean optio
         return new Column(name, field, cell -> true, true);
     }
 
-    /** So that "Time (ms)" is time_ms. */
+    /** Keeps only letters and digits, so that "Time (ms)" matches time_ms. */
     static String simplify(String name) {
         StringBuilder simple = new StringBuilder();
         name.codePoints().filter(Character::isLetterOrDigit).forEach(simple::appendCodePoint);

@@ -1,5 +1,7 @@
 package io.duedisk.workload.trace.format;
 
+import static java.util.stream.Collectors.joining;
+
 import io.duedisk.workload.trace.format.Column.Field;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -9,11 +11,11 @@ import java.util.Optional;
 
 /** Which cell of a row holds each of a layout's columns. */
 final class ColumnMap {
-    private record Place(Column column, int index) {}
+    private record Position(Column column, int index) {}
 
     private final Layout layout;
     private final List<String> header;
-    private final List<Place> places = new ArrayList<>();
+    private final List<Position> places = new ArrayList<>();
     private final Map<Field, List<Integer>> indexes = new EnumMap<>(Field.class);
 
     private ColumnMap(Layout layout, List<String> header) {
@@ -56,7 +58,7 @@ final class ColumnMap {
     }
 
     private void place(Column column, int index) {
-        places.add(new Place(column, index));
+        places.add(new Position(column, index));
         indexes.computeIfAbsent(column.field(), field -> new ArrayList<>()).add(index);
     }
 
@@ -92,21 +94,16 @@ final class ColumnMap {
         return at == null ? "" : cellAt(at.get(0), cells);
     }
 
-    List<String> cells(Field field, List<String> cells) {
-        return indexes.getOrDefault(field, List.of()).stream()
-                .map(index -> cellAt(index, cells))
-                .toList();
-    }
-
     String device(List<String> cells) {
-        return indexes.getOrDefault(Field.DEVICE, List.of()).size() < 2
+        List<Integer> at = indexes.getOrDefault(Field.DEVICE, List.of());
+        return at.size() < 2
                 ? cell(Field.DEVICE, cells)
-                : String.join("_", cells(Field.DEVICE, cells));
+                : at.stream().map(index -> cellAt(index, cells)).collect(joining("_"));
     }
 
-    /** A spoilt number would otherwise pass for one more device. */
-    boolean hasSoundDevice(List<String> cells) {
-        for (Place place : places) {
+    /** A corrupt number would otherwise be taken for another device. */
+    boolean hasValidDevice(List<String> cells) {
+        for (Position place : places) {
             if (place.column.field() == Field.DEVICE && !admits(place.column, cellAt(place.index, cells))) {
                 return false;
             }
@@ -127,7 +124,8 @@ final class ColumnMap {
 
     private boolean admits(Column column, String cell) {
         return switch (column.field()) {
-            case TIME, OFFSET, LENGTH, INTERVAL -> NumberParser.isNumber(cell);
+            case TIME, OFFSET, LENGTH, IDLE, SERVICE -> NumberParser.isNumber(cell);
+            case UNUSED -> true;
             case OP -> layout.ops.decode(cell) != OpCodes.Op.UNKNOWN;
             default -> column.typical().test(cell);
         };

@@ -9,21 +9,22 @@ import java.util.stream.Stream;
 /**
  * A layout, as it was found in a file's first lines.
  *
- * @param linesAbove those before its header or, if it has none, its first sound row
- * @param rows the sound ones among the first
+ * @param linesAbove those before its header or, if it has none, its first valid row
+ * @param rows the valid ones among the first lines
  */
 record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int linesAbove, List<List<String>> rows) {
     /** A table starts within this many lines. */
     private static final int LONGEST_TITLE = 200;
 
     /** Tries each separator. If {@code guessing}, a table with no header must be mostly of typical rows. */
-    static Optional<DetectedTable> find(Layout layout, Preview preview, boolean guessing) {
+    static Optional<DetectedTable> find(Layout layout, FirstLines preview, boolean guessing) {
         return Stream.of(Separator.values())
                 .flatMap(separator -> find(layout, separator, preview, guessing).stream())
                 .reduce((best, other) -> other.fittingLines() > best.fittingLines() ? other : best);
     }
 
-    private static Optional<DetectedTable> find(Layout layout, Separator separator, Preview preview, boolean guessing) {
+    private static Optional<DetectedTable> find(
+            Layout layout, Separator separator, FirstLines preview, boolean guessing) {
         List<List<String>> lines = preview.rows(separator);
         Optional<ColumnMap> unheaded = ColumnMap.withoutHeader(layout);
         for (int i = 0; i < Math.min(LONGEST_TITLE, lines.size()); i++) {
@@ -36,10 +37,10 @@ record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int 
             }
             if (unheaded.isPresent()) {
                 ColumnMap columns = unheaded.get();
-                Predicate<List<String>> sound = guessing ? columns::isTypical : columns::admits;
-                if (sound.test(aligned(lines.get(i), separator, columns))) {
+                Predicate<List<String>> valid = guessing ? columns::isTypical : columns::admits;
+                if (valid.test(aligned(lines.get(i), separator, columns))) {
                     List<List<String>> rest = lines.subList(i, lines.size());
-                    List<List<String>> rows = select(rest, separator, columns, sound);
+                    List<List<String>> rows = select(rest, separator, columns, valid);
                     long rowLike = lines.stream()
                             .filter(DetectedTable::looksLikeRequest)
                             .count();
@@ -52,10 +53,10 @@ record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int 
     }
 
     private static List<List<String>> select(
-            List<List<String>> lines, Separator separator, ColumnMap columns, Predicate<List<String>> sound) {
+            List<List<String>> lines, Separator separator, ColumnMap columns, Predicate<List<String>> valid) {
         return lines.stream()
                 .map(cells -> aligned(cells, separator, columns))
-                .filter(sound)
+                .filter(valid)
                 .toList();
     }
 
@@ -63,7 +64,7 @@ record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int 
         return separator == Separator.SPACES || cells.size() > columns.width() ? columns.align(cells) : cells;
     }
 
-    /** So that a broken row does not pass for a title or a notice. */
+    /** Tells a broken row from a title or a notice. */
     static boolean looksLikeRequest(List<String> cells) {
         return cells.stream().filter(NumberParser::isNumber).count() > 2;
     }

@@ -17,7 +17,7 @@ enum DiskSimUnits implements UnitRule {
     /** As nanoseconds, a mean gap below this would be five million requests a second. */
     private static final double LEAST_GAP_NANOS = 200;
 
-    /** And one above this would be a disk that is all but idle. */
+    /** And one above this would be an almost idle disk. */
     private static final double MOST_GAP_NANOS = 10e9;
 
     /** As sectors this would be 2 MiB, more than Linux sends at once by default; as bytes it is a page. */
@@ -82,7 +82,7 @@ enum DiskSimUnits implements UnitRule {
     }
 
     @Override
-    public Optional<String> objection(Row row, Units chosen, ReadOptions options) {
+    public Optional<String> contradiction(TraceRow row, Units chosen, ReadOptions options) {
         if (options.timeUnitNanos() == null
                 && chosen.timeNanos().compareTo(Units.MILLISECOND) != 0
                 && row.timeNanos().scale() > chosen.timeNanos().scale()) {

@@ -24,12 +24,12 @@ final class FioLogReader implements TraceReader {
         /** Microseconds since the last wait, as fio's manual has it, and so some programs that write logs. */
         SINCE_LAST;
 
-        Optional<Candidate> recognise(TraceText text, Preview preview, ReadOptions options) {
+        Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options) {
             if (preview.count(HEADER.asMatchPredicate()) == 0 || (this == SINCE_LAST && options.format() == null)) {
                 return Optional.empty();
             }
             int lines = preview.count(HEADER.asMatchPredicate().or(ACTION.asPredicate()));
-            return Optional.of(new Candidate(true, lines, () -> new FioLogReader(text, this)));
+            return Optional.of(new FormatMatch(true, lines, () -> new FioLogReader(text, this)));
         }
     }
 
@@ -60,7 +60,7 @@ final class FioLogReader implements TraceReader {
     }
 
     @Override
-    public void read(Consumer<Row> rows) throws IOException {
+    public void read(Consumer<TraceRow> rows) throws IOException {
         for (String line = text.next(); line != null; line = text.next()) {
             Matcher header = HEADER.matcher(line);
             if (header.matches()) {
@@ -83,7 +83,7 @@ final class FioLogReader implements TraceReader {
     }
 
     /** Takes the words from both ends, because a file's name may have spaces in it. */
-    private void readAction(List<String> words, Consumer<Row> rows) {
+    private void readAction(List<String> words, Consumer<TraceRow> rows) {
         long line = text.lineNumber();
         boolean timed = version == 3;
         int nameStart = timed ? 1 : 0;
@@ -101,7 +101,7 @@ final class FioLogReader implements TraceReader {
         }
         String action = words.get(count - 3).toLowerCase(Locale.ROOT);
         if (action.equals("read") || action.equals("write")) {
-            rows.accept(new Row(
+            rows.accept(new TraceRow(
                     line,
                     timeNanos,
                     String.join(" ", words.subList(nameStart, count - 3)),

@@ -34,11 +34,11 @@ final class FtraceReader extends BlockEventReader {
         super(text);
     }
 
-    static Optional<Candidate> recognise(TraceText text, Preview preview, ReadOptions options) {
+    static Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options) {
         int events = preview.count(ANY_TRACEPOINT.asPredicate().or(TRACEPOINT.asPredicate()));
         return events == 0
                 ? Optional.empty()
-                : Optional.of(new Candidate(
+                : Optional.of(new FormatMatch(
                         false, events + preview.count(STACK_FRAME.asMatchPredicate()), () -> new FtraceReader(text)));
     }
 

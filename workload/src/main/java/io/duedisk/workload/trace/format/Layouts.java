@@ -3,11 +3,12 @@ package io.duedisk.workload.trace.format;
 import static io.duedisk.workload.trace.format.Column.Field.CLASS;
 import static io.duedisk.workload.trace.format.Column.Field.DEADLINE;
 import static io.duedisk.workload.trace.format.Column.Field.DEVICE;
-import static io.duedisk.workload.trace.format.Column.Field.INTERVAL;
+import static io.duedisk.workload.trace.format.Column.Field.IDLE;
 import static io.duedisk.workload.trace.format.Column.Field.LENGTH;
 import static io.duedisk.workload.trace.format.Column.Field.OFFSET;
 import static io.duedisk.workload.trace.format.Column.Field.OP;
 import static io.duedisk.workload.trace.format.Column.Field.PROCESS;
+import static io.duedisk.workload.trace.format.Column.Field.SERVICE;
 import static io.duedisk.workload.trace.format.Column.Field.TIME;
 import static io.duedisk.workload.trace.format.Column.Field.UNUSED;
 import static io.duedisk.workload.trace.format.Units.BYTE;
@@ -22,7 +23,7 @@ import java.math.BigDecimal;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** The formats that are only a layout of columns. Each needs a line in {@link TraceFormat} too. */
+/** The formats that are plain tables. Each needs a line in {@link TraceFormat} too. */
 final class Layouts {
     private static final Predicate<String> NUMBER = NumberParser::isNumber;
     private static final Predicate<String> WORD = NUMBER.negate();
@@ -102,7 +103,10 @@ final class Layouts {
 
     static final Layout DISKSIM_BYTES = diskSim(DiskSimUnits.BYTES, "byte offset", "bytes");
 
-    /** One request is outstanding, so the next arrives after this one's service and the idle time that follows it. */
+    /**
+     * The idle time comes before its request. DiskSim itself waits after it, but only this reading puts the published
+     * traces' completions at nearby sectors a whole number of revolutions apart.
+     */
     static final Layout DISKSIM_VALIDATE = new Layout(
             Kind.ORDERED,
             fixed(MICROSECOND, SECTOR, SECTOR),
@@ -111,8 +115,8 @@ final class Layouts {
             Column.of("buffer action", UNUSED, WORD),
             Column.of("sector", OFFSET),
             Column.of("sectors", LENGTH),
-            Column.of("service time", INTERVAL, NUMBER),
-            Column.of("idle time", INTERVAL, NUMBER));
+            Column.of("service time", SERVICE),
+            Column.of("idle time", IDLE));
 
     static final Layout ALIBABA = new Layout(
             Kind.ORDERED,

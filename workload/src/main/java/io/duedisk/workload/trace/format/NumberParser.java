@@ -71,7 +71,7 @@ final class NumberParser {
         }
     }
 
-    /** A cell that is still to be read, by the mark that is known so far. Any fault in it is left for its turn. */
+    /** A cell that is still to be read, by the mark that is known so far. A fault in it is reported when its row is read. */
     BigDecimal peek(String cell) {
         Matcher grouped = GROUPED.matcher(cell);
         boolean thousands =
@@ -177,7 +177,7 @@ final class NumberParser {
         settled = true;
     }
 
-    /** Goes on by the likelier reading. It is in doubt if it makes a size a fraction, or a time unlike its locale's. */
+    /** Takes the likelier meaning. That is doubtful if it makes a size a fraction, or goes against the file's locale. */
     private void assume(long line, String what, String cell, char separator, boolean whole) {
         if (mark == NO_MARK) {
             mark = whole ? usualMark : separator;

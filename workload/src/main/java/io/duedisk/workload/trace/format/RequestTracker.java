@@ -14,8 +14,9 @@ import java.util.function.Consumer;
 /**
  * Follows each request through its block events, whichever of them the capture has, and gives it once.
  *
- * <p>A request arrives when it was first queued, as the wait after that is the old scheduler's doing. What the kernel
- * merged is one request, as the disk saw it. What it split stays one too, as the cuts were for that host's limits.
+ * <p>A request arrives when it was first queued, because the traced host's scheduler caused any wait after
+ * that. Requests that the kernel merged count as one, as the disk saw them. A request that it split also counts as one,
+ * because only that host's limits called for the split.
  */
 final class RequestTracker {
     /** Requests are held back this long, for a merge may still change them. It is far above any real queue. */
@@ -42,7 +43,7 @@ final class RequestTracker {
     private record Progress(Request request, Action reached) {}
 
     private final Remarks remarks;
-    private final Consumer<Row> rows;
+    private final Consumer<TraceRow> rows;
     private final Set<Request> held = new LinkedHashSet<>();
     private final Extents<Progress> waiting = new Extents<>(WINDOW);
     private final Extents<Request> issued = new Extents<>(WINDOW);
@@ -54,7 +55,7 @@ final class RequestTracker {
     private long firstSeenIssued;
     private long firstSeenCompleted;
 
-    RequestTracker(Remarks remarks, Consumer<Row> rows) {
+    RequestTracker(Remarks remarks, Consumer<TraceRow> rows) {
         this.remarks = remarks;
         this.rows = rows;
     }
@@ -133,18 +134,18 @@ final class RequestTracker {
     }
 
     private void absorb(Request lead, Extent<Progress> part) {
-        Request donor = part.owner().request;
-        if (donor.equals(lead)) {
+        Request joined = part.owner().request;
+        if (joined.equals(lead)) {
             return;
         }
-        lead.timeNanos = lead.timeNanos.min(donor.timeNanos);
+        lead.timeNanos = lead.timeNanos.min(joined.timeNanos);
         lead.length += part.bytes();
-        donor.length -= part.bytes();
-        if (donor.offset == part.from()) {
-            donor.offset = part.to();
+        joined.length -= part.bytes();
+        if (joined.offset == part.from()) {
+            joined.offset = part.to();
         }
-        if (donor.length <= 0) {
-            held.remove(donor);
+        if (joined.length <= 0) {
+            held.remove(joined);
             merged++;
         }
     }
@@ -213,7 +214,7 @@ final class RequestTracker {
             firstSeenIssued += first.action() == Action.ISSUE ? 1 : 0;
             firstSeenCompleted += first.action() == Action.COMPLETE ? 1 : 0;
         }
-        rows.accept(new Row(
+        rows.accept(new TraceRow(
                 first.line(), request.timeNanos, first.device(), first.write(), request.offset, request.length));
     }
 }

@@ -30,7 +30,7 @@ final class TableReader implements TraceReader {
     private final ReadOptions options;
     private final NumberParser numbers;
     private final Units units;
-    private BigDecimal nextArrivalNanos = BigDecimal.ZERO;
+    private BigDecimal previousEndNanos = BigDecimal.ZERO;
     private String previousTime = "";
 
     private TableReader(TraceText text, DetectedTable table, ReadOptions options) {
@@ -40,7 +40,7 @@ final class TableReader implements TraceReader {
         layout = table.layout();
         columns = table.columns();
         numbers = new NumberParser(text, table.separator(), options.decimalMark());
-        for (Field field : List.of(Field.TIME, Field.INTERVAL, Field.DEADLINE, Field.OFFSET, Field.LENGTH)) {
+        for (Field field : List.of(Field.TIME, Field.SERVICE, Field.DEADLINE, Field.OFFSET, Field.LENGTH)) {
             table.sample(field)
                     .forEach(cell -> numbers.learnFrom(cell, field == Field.OFFSET || field == Field.LENGTH));
         }
@@ -48,28 +48,28 @@ final class TableReader implements TraceReader {
                 table, TimeSample.of(table.sample(Field.TIME), numbers), options, text.remarks());
     }
 
-    static Optional<Candidate> recognise(Layout layout, TraceText text, Preview preview, ReadOptions options) {
+    static Optional<FormatMatch> recognise(Layout layout, TraceText text, FirstLines preview, ReadOptions options) {
         boolean guessing = options.format() == null;
         return DetectedTable.find(layout, preview, guessing)
                 .filter(table -> !guessing || table.hasHeader() || layout.unitRule.suits(table))
-                .map(table -> new Candidate(
+                .map(table -> new FormatMatch(
                         table.hasHeader(), table.fittingLines(), () -> new TableReader(text, table, options)));
     }
 
-    static Optional<Candidate> recogniseColumns(TraceText text, Preview preview, ReadOptions options) {
+    static Optional<FormatMatch> recogniseColumns(TraceText text, FirstLines preview, ReadOptions options) {
         return Optional.ofNullable(options.columns()).flatMap(layout -> recognise(layout, text, preview, options));
     }
 
     @Override
     public String describeUnits() {
-        return columns.has(Field.TIME) || columns.has(Field.INTERVAL)
+        return columns.has(Field.TIME) || columns.has(Field.IDLE)
                 ? units.describe()
                 : "no times, " + units.describeSizes();
     }
 
     @Override
-    public void read(Consumer<Row> rows) throws IOException {
-        new TableHead(text, table).read(cells -> readRow(text.lineNumber(), cells, rows));
+    public void read(Consumer<TraceRow> rows) throws IOException {
+        new TableHeader(text, table).read(cells -> readRow(text.lineNumber(), cells, rows));
         for (String line = text.next(); line != null; line = text.next()) {
             long lineNumber = text.lineNumber();
             List<String> cells = table.separator().readRow(line, text);
@@ -123,7 +123,7 @@ final class TableReader implements TraceReader {
     private boolean isCut(List<String> words) {
         List<String> cells = DetectedTable.aligned(words, table.separator(), columns);
         return cells.size() < columns.width()
-                || (columns.has(Field.PROCESS) && !columns.admits(cells))
+                || (columns.has(Field.PROCESS) && !columns.isTypical(cells))
                 || (columns.endsWith(Field.TIME)
                         && wholeDigits(columns.cell(Field.TIME, cells)) < wholeDigits(previousTime));
     }
@@ -132,7 +132,7 @@ final class TableReader implements TraceReader {
         return time.replaceFirst("[.,]\\d*$", "").length();
     }
 
-    private void readRow(long line, List<String> words, Consumer<Row> rows) {
+    private void readRow(long line, List<String> words, Consumer<TraceRow> rows) {
         List<String> cells = DetectedTable.aligned(words, table.separator(), columns);
         if (cells.size() > columns.mostCells()) {
             throw text.error(
@@ -140,7 +140,8 @@ final class TableReader implements TraceReader {
                     "there are " + cells.size() + " cells, not " + columns.mostCells()
                             + (table.separator() == Separator.COMMA ? "; is a comma in a number unquoted?" : ""));
         }
-        BigDecimal timeNanos = timeNanos(line, cells);
+        long serviceNanos = columns.has(Field.SERVICE) ? durationNanos(line, Field.SERVICE, cells) : TraceRow.UNSTATED;
+        BigDecimal timeNanos = arrivalNanos(line, cells, serviceNanos);
         String code = columns.cell(Field.OP, cells);
         if (code.isEmpty() && columns.has(Field.OP) && table.separator() != Separator.SPACES) {
             required(line, Field.LENGTH, cells);
@@ -160,59 +161,59 @@ final class TableReader implements TraceReader {
         }
         long length = numbers.bytes(line, "length", required(line, Field.LENGTH, cells), units.lengthBytes());
         if (length == 0) {
-            skipEmptyRequest(line);
+            if (layout.equals(Layouts.OWN)) {
+                throw text.error(line, "length 0 is not from 1 byte upwards");
+            }
+            // Tools print a flush this way, with an offset that may not be a number.
+            rows.accept(new TraceRow(line, timeNanos, "", op == Op.WRITE, 0, 0));
             return;
         }
-        if (!columns.hasSoundDevice(cells)) {
+        if (!columns.hasValidDevice(cells)) {
             throw text.error(
                     line, "device " + Printable.quote(columns.device(cells)) + " is not like those of this format");
         }
         String className = columns.cell(Field.CLASS, cells);
-        Row row = new Row(
+        TraceRow row = new TraceRow(
                 line,
                 timeNanos,
                 columns.device(cells).toLowerCase(Locale.ROOT),
                 op == Op.WRITE,
                 numbers.bytes(line, "offset", required(line, Field.OFFSET, cells), units.offsetBytes()),
                 length,
-                budgetNanos(line, columns.cell(Field.DEADLINE, cells)),
-                className.isEmpty() ? ClassNames.DEFAULT : className);
-        layout.unitRule.objection(row, units, options).ifPresent(objection -> {
-            throw text.error(line, objection);
+                budgetNanos(line, cells),
+                className.isEmpty() ? ClassNames.DEFAULT : className,
+                serviceNanos);
+        layout.unitRule.contradiction(row, units, options).ifPresent(contradiction -> {
+            throw text.error(line, contradiction);
         });
         rows.accept(row);
     }
 
-    /** Tools print their flushes so, with an offset that may be anything. In our own format it is a mistake. */
-    private void skipEmptyRequest(long line) {
-        if (layout.equals(Layouts.OWN)) {
-            throw text.error(line, "length 0 is not from 1 byte upwards");
+    private BigDecimal arrivalNanos(long line, List<String> cells, long serviceNanos) {
+        if (columns.has(Field.IDLE)) {
+            BigDecimal arrivalNanos = previousEndNanos.add(BigDecimal.valueOf(durationNanos(line, Field.IDLE, cells)));
+            previousEndNanos = arrivalNanos.add(BigDecimal.valueOf(serviceNanos));
+            return arrivalNanos;
         }
-        text.remarks().skip("requests of no bytes");
+        previousTime = columns.has(Field.TIME) ? required(line, Field.TIME, cells) : "0";
+        return numbers.nanos(line, "time", previousTime, units.timeNanos());
     }
 
-    private BigDecimal timeNanos(long line, List<String> cells) {
-        if (columns.has(Field.TIME)) {
-            previousTime = required(line, Field.TIME, cells);
-            return numbers.nanos(line, "time", previousTime, units.timeNanos());
-        }
-        BigDecimal arrivalNanos = nextArrivalNanos;
-        for (String interval : columns.cells(Field.INTERVAL, cells)) {
-            nextArrivalNanos = nextArrivalNanos.add(numbers.nanos(line, "interval", interval, units.timeNanos()));
-        }
-        return arrivalNanos;
-    }
-
-    private long budgetNanos(long line, String cell) {
+    private long budgetNanos(long line, List<String> cells) {
+        String cell = columns.cell(Field.DEADLINE, cells);
         if (cell.isEmpty() || cell.equalsIgnoreCase("none")) {
-            return cell.isEmpty() ? Row.UNSTATED : Durations.NEVER;
+            return cell.isEmpty() ? TraceRow.UNSTATED : Durations.NEVER;
         }
-        BigDecimal nanos = numbers.nanos(line, "deadline", cell, units.timeNanos());
+        return durationNanos(line, Field.DEADLINE, cells);
+    }
+
+    private long durationNanos(long line, Field field, List<String> cells) {
+        String cell = required(line, field, cells);
+        BigDecimal nanos = numbers.nanos(line, field.label(), cell, units.timeNanos());
         if (nanos.signum() < 0 || nanos.compareTo(BigDecimal.valueOf(Durations.LONGEST_NANOS)) > 0) {
+            String advice = field == Field.DEADLINE ? "; write none for no deadline" : "";
             throw text.error(
-                    line,
-                    "deadline " + Printable.quote(cell)
-                            + " is not a budget from 0 to ten years; write none for no deadline");
+                    line, field.label() + " " + Printable.quote(cell) + " is not from 0 to ten years" + advice);
         }
         return nanos.setScale(0, RoundingMode.HALF_UP).longValue();
     }

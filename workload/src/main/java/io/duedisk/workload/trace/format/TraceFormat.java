@@ -36,7 +36,7 @@ public enum TraceFormat {
             Map.of("mqsim", "disksim", "iolog", "fio", "perf", "ftrace", "vscsi", "cloudphysics");
 
     private interface Recogniser {
-        Optional<Candidate> recognise(TraceText text, Preview preview, ReadOptions options);
+        Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options);
     }
 
     private final Recogniser recogniser;
@@ -70,12 +70,12 @@ public enum TraceFormat {
         return this == DISKSIM || this == DISKSIM_BYTES || this == CLOUDPHYSICS || this == COLUMNS;
     }
 
-    /** Whether its times are instructions, to be kept to the letter, and not what some clock read. */
+    /** Whether its times are an exact schedule, rather than clock readings that may have been rounded. */
     public boolean hasExactTimes() {
         return this == CSV || this == FIO || this == FIO_RELATIVE;
     }
 
-    Optional<Candidate> recognise(TraceText text, Preview preview, ReadOptions options) {
+    Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options) {
         return recogniser.recognise(text, preview, options);
     }
 

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 /** Reads one file in one format, as a stream. */
 public interface TraceReader {
     /** Hands over each request; a broken line is refused with the file and line. */
-    void read(Consumer<Row> rows) throws IOException;
+    void read(Consumer<TraceRow> rows) throws IOException;
 
     /** The units that the file is taken to be in, in words. */
     String describeUnits();

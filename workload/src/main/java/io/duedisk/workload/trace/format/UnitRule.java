@@ -18,8 +18,8 @@ interface UnitRule {
         return usual();
     }
 
-    /** What is wrong, if a later row shows that the choice was. */
-    default Optional<String> objection(Row row, Units chosen, ReadOptions options) {
+    /** The error, if a later row contradicts the units that were chosen. */
+    default Optional<String> contradiction(TraceRow row, Units chosen, ReadOptions options) {
         return Optional.empty();
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What was assumed, mended or left out in reading a file, for the user to check before trusting a result. */
+/** What was assumed, repaired or left out in reading a file, for the user to check before trusting a result. */
 public final class Remarks {
     public static final String CUT_LINE = "a cut last line";
     public static final String LOST_EVENTS = "the capture says that it lost events, so the real load was higher";
@@ -22,7 +22,7 @@ public final class Remarks {
         notes.add(fact);
     }
 
-    /** For a reading that may be wrong. */
+    /** For an interpretation that may be wrong. */
     public void warn(String doubt) {
         warnings.add(doubt);
     }

@@ -59,7 +59,7 @@ public final class Unpacker {
 
     private void unpack(InputStream source, @Nullable String member, int depth) throws IOException {
         InputStream in = new BufferedInputStream(CloseShieldInputStream.wrap(source), BUFFER_BYTES);
-        Optional<Packing> packing = Packing.of(peek(in, Packing.SIGNATURE_BYTES));
+        Optional<PackedFormat> packing = PackedFormat.of(peek(in, PackedFormat.SIGNATURE_BYTES));
         if (packing.isEmpty()) {
             visitor.visit(member, in);
             return;
@@ -106,13 +106,13 @@ public final class Unpacker {
         return start;
     }
 
-    /** What comes out of one packing. It is held to the limit, and its failures are put in a user's words. */
+    /** The output of one compressor or archive. It enforces the limit on expansion, and explains failures to the user. */
     private final class Layer extends InputStream {
-        private final Packing packing;
+        private final PackedFormat packing;
         private final int depth;
         private final InputStream unpacked;
 
-        Layer(Packing packing, InputStream in, int depth) throws IOException {
+        Layer(PackedFormat packing, InputStream in, int depth) throws IOException {
             this.packing = packing;
             this.depth = depth;
             unpacked = explained(() -> packing.open(in));
@@ -139,14 +139,14 @@ public final class Unpacker {
             return count;
         }
 
-        /** The decoders meet malformed data with unchecked exceptions too. */
+        /** The decoders also throw unchecked exceptions on malformed data. */
         private <T> T explained(IOSupplier<T> step) throws IOException {
             try {
                 return step.get();
             } catch (UnpackException e) {
                 throw e;
             } catch (IOException | RuntimeException | LinkageError e) {
-                if (Packing.isBeyondUs(e)) {
+                if (PackedFormat.isUnsupported(e)) {
                     throw new UnpackException("this " + packing.label() + " data cannot be unpacked here ("
                             + Printable.cause(e) + "); unpack it into a pipe to --trace -");
                 }

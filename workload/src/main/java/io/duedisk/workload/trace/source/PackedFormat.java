@@ -19,7 +19,7 @@ import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStre
 import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
 
 /** The compressors and archives that traces are published in. Each is known by its first bytes. */
-enum Packing {
+enum PackedFormat {
     TAR(TarArchiveInputStream::matches),
     ZIP(ZipArchiveInputStream::matches),
     GZIP(GzipCompressorInputStream::matches),
@@ -30,14 +30,14 @@ enum Packing {
     /** A tar header, the longest signature. */
     static final int SIGNATURE_BYTES = 512;
 
-    @SuppressWarnings("ImmutableEnumChecker") // Static methods all.
+    @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
     private final BiPredicate<byte[], Integer> signature;
 
-    Packing(BiPredicate<byte[], Integer> signature) {
+    PackedFormat(BiPredicate<byte[], Integer> signature) {
         this.signature = signature;
     }
 
-    static Optional<Packing> of(byte[] start) {
+    static Optional<PackedFormat> of(byte[] start) {
         return Stream.of(values())
                 .filter(packing -> packing.signature.test(start, start.length))
                 .findFirst();
@@ -68,8 +68,8 @@ enum Packing {
         };
     }
 
-    /** Whether a failure comes of sound data: too large a window, a password, or no native library for this host. */
-    static boolean isBeyondUs(Throwable failure) {
+    /** Whether the data may be intact despite this failure: too large a window, a password, or no native library for this host. */
+    static boolean isUnsupported(Throwable failure) {
         return failure instanceof MemoryLimitException
                 || failure instanceof UnsupportedZipFeatureException
                 || failure instanceof LinkageError

@@ -12,12 +12,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads what stands above a table's rows, and makes sure that nothing there changes their meaning unnoticed. */
-final class TableHead {
+final class TableHeader {
     private final TraceText text;
     private final DetectedTable table;
     private final ColumnMap columns;
 
-    TableHead(TraceText text, DetectedTable table) {
+    TableHeader(TraceText text, DetectedTable table) {
         this.text = text;
         this.table = table;
         columns = table.columns();

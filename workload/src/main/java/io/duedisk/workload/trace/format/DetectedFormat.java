@@ -17,20 +17,20 @@ import java.util.stream.Stream;
 
 /**
  * The format that a file is in. Every format is tried on its first lines: a header decides, and without one, the format
- * that explains the most lines. A tie is the user's to break.
+ * that explains the most lines. On a tie, the user has to choose.
  *
- * @param convincing whether it explains most lines, as it does not in a README that quotes a header
+ * @param convincing whether it explains most lines; false for a README that only quotes a header
  */
-public record Detection(TraceFormat format, TraceReader reader, boolean convincing) {
-    private static final Comparator<Candidate> BY_EVIDENCE =
-            Comparator.comparing(Candidate::declared).thenComparingInt(Candidate::lines);
+public record DetectedFormat(TraceFormat format, TraceReader reader, boolean convincing) {
+    private static final Comparator<FormatMatch> BY_EVIDENCE =
+            Comparator.comparing(FormatMatch::declared).thenComparingInt(FormatMatch::lines);
 
     /** The logs of fio and of block events are not tables, but a spreadsheet may have made one of them. */
     private static final Pattern RESEPARATED_LOG = Pattern.compile("^fio[,;|]version|\\d[,;|]\\+[,;|]\\d");
 
-    public static Detection of(TraceText text, ReadOptions options) throws IOException {
-        Preview preview = new Preview(text);
-        Map<TraceFormat, Candidate> candidates = new EnumMap<>(TraceFormat.class);
+    public static DetectedFormat of(TraceText text, ReadOptions options) throws IOException {
+        FirstLines preview = new FirstLines(text);
+        Map<TraceFormat, FormatMatch> candidates = new EnumMap<>(TraceFormat.class);
         for (TraceFormat format :
                 options.format() == null ? List.of(TraceFormat.values()) : List.of(options.format())) {
             format.recognise(text, preview, options).ifPresent(candidate -> candidates.put(format, candidate));
@@ -41,7 +41,7 @@ public record Detection(TraceFormat format, TraceReader reader, boolean convinci
         if (candidates.isEmpty()) {
             throw unrecognised(text, preview, options);
         }
-        Candidate best = Collections.max(candidates.values(), BY_EVIDENCE);
+        FormatMatch best = Collections.max(candidates.values(), BY_EVIDENCE);
         List<TraceFormat> tied = candidates.entrySet().stream()
                 .filter(each -> BY_EVIDENCE.compare(each.getValue(), best) == 0)
                 .map(Map.Entry::getKey)
@@ -55,11 +55,12 @@ public record Detection(TraceFormat format, TraceReader reader, boolean convinci
             throw new BadInputException(text.name() + " is a " + format.label()
                     + " trace, whose unit of time is fixed; use --speed, not --time-unit");
         }
-        return new Detection(format, best.reader().get(), 2 * best.lines() >= preview.count(line -> true));
+        return new DetectedFormat(format, best.reader().get(), 2 * best.lines() >= preview.count(line -> true));
     }
 
     /** They lie beside fio's iologs and have five numbers a row, but they are not requests. */
-    private static void refuseFioMeasurements(TraceText text, Preview preview, Map<TraceFormat, Candidate> candidates) {
+    private static void refuseFioMeasurements(
+            TraceText text, FirstLines preview, Map<TraceFormat, FormatMatch> candidates) {
         DetectedTable.find(Layouts.FIO_MEASUREMENTS, preview, true)
                 .filter(log -> candidates.values().stream()
                         .noneMatch(other -> other.declared() || other.lines() > log.fittingLines()))
@@ -75,7 +76,7 @@ public record Detection(TraceFormat format, TraceReader reader, boolean convinci
                 });
     }
 
-    private static BadInputException unrecognised(TraceText text, Preview preview, ReadOptions options) {
+    private static BadInputException unrecognised(TraceText text, FirstLines preview, ReadOptions options) {
         List<String> lines = preview.lines();
         int first = IntStream.range(0, lines.size())
                 .filter(i -> !lines.get(i).isEmpty())

@@ -8,8 +8,9 @@ import java.math.BigDecimal;
  *
  * @param timeNanos from any origin; Windows' of 1601 overflows a long
  * @param budgetNanos {@link #UNSTATED} if the trace has none
+ * @param serviceNanos as it was measured, or {@link #UNSTATED}
  */
-public record Row(
+public record TraceRow(
         long line,
         BigDecimal timeNanos,
         String device,
@@ -17,10 +18,11 @@ public record Row(
         long offset,
         long length,
         long budgetNanos,
-        String className) {
+        String className,
+        long serviceNanos) {
     public static final long UNSTATED = -1;
 
-    Row(long line, BigDecimal timeNanos, String device, boolean write, long offset, long length) {
-        this(line, timeNanos, device, write, offset, length, UNSTATED, ClassNames.DEFAULT);
+    TraceRow(long line, BigDecimal timeNanos, String device, boolean write, long offset, long length) {
+        this(line, timeNanos, device, write, offset, length, UNSTATED, ClassNames.DEFAULT, UNSTATED);
     }
 }

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** A file's first lines, on which every format is tried. */
-final class Preview {
+final class FirstLines {
     private final List<String> lines;
     private final Map<Separator, List<List<String>>> rows = new EnumMap<>(Separator.class);
 
-    Preview(TraceText text) throws IOException {
+    FirstLines(TraceText text) throws IOException {
         lines = text.preview();
     }
 

@@ -22,7 +22,7 @@ import java.util.function.IntPredicate;
  *
  * <p>It is an external merge sort: the file holds sorted runs, and each pass merges them. Equal times keep their order.
  */
-final class Spool {
+final class RequestSpool {
     record Entry(long timeNanos, int device, boolean write, long offset, int length, long budgetNanos, int classIndex) {
         private static final int BYTES = 3 * Long.BYTES + 2 * Integer.BYTES + 2;
 
@@ -59,7 +59,7 @@ final class Spool {
     private final List<Run> runs = new ArrayList<>();
     private long sizeBytes;
 
-    Spool() throws IOException {
+    RequestSpool() throws IOException {
         file = FileChannel.open(
                 Files.createTempFile("duedisk-trace", null),
                 StandardOpenOption.READ,
