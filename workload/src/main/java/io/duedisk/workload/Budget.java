@@ -6,7 +6,7 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import java.util.SplittableRandom;
 
-/** The whole time that a read may take, drawn evenly from this range. */
+/** The time that a request may take, drawn uniformly from this range. */
 public record Budget(long minNanos, long maxNanos) {
     public static final Budget NONE = fixed(Durations.NEVER);
 
@@ -27,12 +27,12 @@ public record Budget(long minNanos, long maxNanos) {
         return budget;
     }
 
-    /** Always takes one draw, so that workloads that differ in their deadlines still share their luck. */
+    /** Always takes one draw, so that changing a deadline changes no other random choice. */
     public long drawNanos(SplittableRandom random) {
         return minNanos + (long) (random.nextDouble() * (maxNanos - minNanos));
     }
 
-    /** To three digits, for people: one that was made from a slack has nine. */
+    /** To three significant digits, for display. */
     Budget rounded() {
         return new Budget((long) Numbers.round((double) minNanos, 3), (long) Numbers.round((double) maxNanos, 3));
     }

@@ -13,7 +13,7 @@ import io.duedisk.platform.text.Sizes;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's workload (section 5.2): Poisson arrivals, each at a random place that is a multiple of its size. */
+/** The paper's workload (section 5.2): Poisson arrivals, each at a random offset that is a multiple of its size. */
 public record PoissonWorkload(
         Mechanics mechanics, double readRate, double writeRate, int requestBytes, Deadlines deadlines, long requests)
         implements Workload {
@@ -49,7 +49,7 @@ public record PoissonWorkload(
             private long left = requests;
             private long timeNanos;
 
-            // Every request takes the same draws, so workloads that differ in a rate still share their luck.
+            // Every request takes the same draws, so changing a rate changes no other random choice.
             @Override
             public @Nullable Arrival next() {
                 if (left-- <= 0) {

@@ -6,7 +6,7 @@ import io.duedisk.platform.text.ClassNames;
  * Who a request comes from: one copy of a job, or one class of a trace.
  *
  * @param connection which of the workload's {@link Workload#connections} it uses
- * @param scoredFromNanos when its time starts to count; a request that finishes earlier only warms the system up
+ * @param scoredFromNanos the end of its ramp; a request that finishes earlier is not measured
  * @param durable whether its writes wait for stable storage
  */
 public record Sender(String className, int connection, long scoredFromNanos, boolean durable) {

@@ -15,12 +15,12 @@ public interface Traffic extends Arrivals {
     /** A request that {@link #next} gave was answered, however that went. */
     default void finished(Arrival request, long nanos) {}
 
-    /** Until when a class has run out its time, idle or not. A slow rate leaves a gap after the last request. */
+    /** When a class's runtime ended, which at a low rate is well after its last request. */
     default long ranUntilNanos(String className) {
         return 0;
     }
 
-    /** Each request goes at its own time, whatever has become of the others. */
+    /** Each request is sent at its scheduled time, however many are outstanding. */
     static Traffic openLoop(Arrivals arrivals) {
         return new Traffic() {
             private @Nullable Arrival upcoming = arrivals.next();

@@ -35,12 +35,12 @@ public interface Workload {
         return true;
     }
 
-    /** Whether this sender's requests go at their own times, so that nothing bounds how many of them wait. */
+    /** Whether this sender is an open loop, so that nothing bounds how many of its requests wait. */
     default boolean isPaced(Sender sender) {
         return true;
     }
 
-    /** A second, on average, of the requests that go at their own times. */
+    /** The mean reads a second of its open loops. */
     double readRate();
 
     double writeRate();
@@ -68,14 +68,14 @@ public interface Workload {
         return rate == 0 ? requests() : Math.min(requests(), (long) Math.ceil(rate * nanos / 1e9));
     }
 
-    /** How many of its senders are programs of their own, each with its own limits at the daemon. */
+    /** How many connections it opens to the daemon, each with its own limits. */
     default int connections() {
         return 1;
     }
 
     String label();
 
-    /** What stays the same when it is {@link #scaled}. */
+    /** A description without its rates, which therefore also fits it when {@link #scaled}. */
     default String shape() {
         return label();
     }

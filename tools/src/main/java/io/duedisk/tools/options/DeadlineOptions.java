@@ -21,8 +21,9 @@ final class DeadlineOptions {
     @Option(
             names = "--deadline",
             paramLabel = "[CLASS=]TIME",
-            description = "A read's whole budget: 50ms, 30ms..120ms or none. With CLASS=, that class's; repeat it"
-                    + " for each.")
+            description =
+                    "The time that a read may take: 50ms, 30ms..120ms or none. With CLASS=, that class's; repeat it"
+                            + " for each.")
     private List<String> deadlines = new ArrayList<>();
 
     @Option(

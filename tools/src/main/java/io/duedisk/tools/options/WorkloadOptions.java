@@ -57,7 +57,10 @@ public final class WorkloadOptions {
     @Option(names = "--write-rate", paramLabel = "RATE", description = "Poisson writes a second (default: 0).")
     private @Nullable String writeRate;
 
-    @Option(names = "--request-size", paramLabel = "SIZE", description = "Of those requests (default: 4KiB).")
+    @Option(
+            names = "--request-size",
+            paramLabel = "SIZE",
+            description = "The size of generated requests (default: 4KiB).")
     private @Nullable String requestSize;
 
     @Option(

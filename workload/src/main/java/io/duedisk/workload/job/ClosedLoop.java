@@ -14,14 +14,14 @@ import java.util.SplittableRandom;
  * <p>What the daemon would not yet take from one connection waits here instead, so that a simulated policy sees as many
  * of the job's requests as a live one does. Their latencies count that wait.
  */
-final class ClosedLoop extends Worker {
+final class ClosedLoop extends JobLoop {
     private enum Step {
         SEND,
         CONSIDER_THINKING,
         THINK
     }
 
-    private final Timetable timetable;
+    private final RateSchedule schedule;
 
     /** Finished, but still holding their places in the queue. */
     private final ArrayDeque<Op> uncollected = new ArrayDeque<>();
@@ -45,7 +45,7 @@ final class ClosedLoop extends Worker {
 
     ClosedLoop(JobCopy copy, long startNanos, SplittableRandom random) {
         super(copy, startNanos, random);
-        timetable = new Timetable(pacing, startNanos, 1, random);
+        schedule = new RateSchedule(pacing, startNanos, 1, random);
         now = startNanos;
         run();
     }
@@ -77,7 +77,7 @@ final class ClosedLoop extends Worker {
             return;
         }
         ready.add(request);
-        timetable.sent(request);
+        schedule.sent(request);
         owesFlush = request.write() && pacing.flushesAfter(++writesSent);
         awaitedDepth = ++queued == pacing.depth() ? pacing.refillDepth() : queued;
         if (request.op() != Op.FLUSH) {
@@ -89,7 +89,7 @@ final class ClosedLoop extends Worker {
     /** In a mix where one direction has a rate, the other takes the turns that come too soon for it. */
     private Op direction() {
         Op drawn = drawDirection();
-        if (timetable.dueNanos(drawn) <= now) {
+        if (schedule.dueNanos(drawn) <= now) {
             return drawn;
         }
         return drawn == Op.READ ? Op.WRITE : Op.READ;

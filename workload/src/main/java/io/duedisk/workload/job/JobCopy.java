@@ -11,7 +11,7 @@ import io.duedisk.workload.job.file.Pacing;
  * @param speedUp multiplies the rates of an open loop
  */
 record JobCopy(Job job, Region region, Budget readBudget, long writeBudgetNanos, int connection, double speedUp) {
-    /** Requests a second that go at their own times: none, in a closed loop. */
+    /** Requests a second; zero for a closed loop. */
     double rate(Op op) {
         Pacing.Rate rate = job.pacing().rates().get(op);
         return rate == null || !job.pacing().openLoop()

@@ -20,12 +20,11 @@ final class JobSummary {
     static String of(List<JobCopy> copies) {
         JobCopy first = copies.get(0);
         Job job = first.job();
+        long start = first.region().start();
         return job.className() + ": " + (copies.size() == 1 ? "" : copies.size() + " x ")
                 + job.pattern().label() + ", " + pace(first) + ", in "
                 + Sizes.format(first.region().bytes())
-                + (first.region().start() == 0
-                        ? ""
-                        : " from " + Sizes.format(first.region().start()))
+                + (start == 0 ? "" : " from " + Sizes.format(start))
                 + ", " + length(first) + "; " + deadlines(first);
     }
 
@@ -33,7 +32,7 @@ final class JobSummary {
         Pacing pacing = copy.job().pacing();
         if (!pacing.openLoop()) {
             return "depth " + pacing.depth()
-                    + (pacing.thinkNanos() == 0 ? "" : ", thinking " + Durations.format(pacing.thinkNanos()));
+                    + (pacing.thinkNanos() == 0 ? "" : ", think time " + Durations.format(pacing.thinkNanos()));
         }
         return pacing.rates().keySet().stream()
                         .map(op -> Numbers.format(copy.rate(op), 1))

@@ -19,31 +19,32 @@ import org.jspecify.annotations.Nullable;
 /** One run of a job file: it starts each job when those that it waits for have ended, and merges their requests. */
 final class JobTraffic implements Traffic {
     /** One copy of a job, from before its start. */
-    private static final class Slot {
+    private static final class CopyState {
         final JobCopy copy;
         final SplittableRandom random;
 
         @Nullable
-        Worker worker;
+        JobLoop loop;
 
         long dueNanos = Durations.NEVER;
         long endedNanos = Durations.NEVER;
 
-        Slot(JobCopy copy, SplittableRandom random) {
+        CopyState(JobCopy copy, SplittableRandom random) {
             this.copy = copy;
             this.random = random;
         }
     }
 
-    private final List<Slot> slots;
-    private final TreeSet<Slot> due = new TreeSet<>(
-            Comparator.<Slot>comparingLong(slot -> slot.dueNanos).thenComparingInt(slot -> slot.copy.connection()));
+    private final List<CopyState> states;
+    private final TreeSet<CopyState> due = new TreeSet<>(Comparator.<CopyState>comparingLong(state -> state.dueNanos)
+            .thenComparingInt(state -> state.copy.connection()));
     private final Map<String, Long> ranUntilByClass = new HashMap<>();
 
     /** Each copy is at the index of its connection. */
     JobTraffic(List<JobCopy> copies, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        slots = copies.stream().map(copy -> new Slot(copy, random.split())).toList();
+        states =
+                copies.stream().map(copy -> new CopyState(copy, random.split())).toList();
         startThoseReady();
     }
 
@@ -51,9 +52,9 @@ final class JobTraffic implements Traffic {
         Map<String, Long> endsByName = new HashMap<>();
         long wallNanos = 0;
         for (int first = 0;
-                first < slots.size();
-                first += slots.get(first).copy.job().copies()) {
-            Job job = slots.get(first).copy.job();
+                first < states.size();
+                first += states.get(first).copy.job().copies()) {
+            Job job = states.get(first).copy.job();
             if (job.lifetime().stonewall()) {
                 wallNanos = endsByName.values().stream().reduce(0L, Math::max);
             }
@@ -62,9 +63,9 @@ final class JobTraffic implements Traffic {
                     .map(Setting::text)
                     .map(endsByName::get)
                     .orElse(0L);
-            for (Slot slot : slots.subList(first, first + job.copies())) {
-                start(slot, Math.max(wallNanos, awaitedNanos));
-                endsByName.merge(job.name(), slot.endedNanos, Math::max);
+            for (CopyState state : states.subList(first, first + job.copies())) {
+                start(state, Math.max(wallNanos, awaitedNanos));
+                endsByName.merge(job.name(), state.endedNanos, Math::max);
             }
             if (wallNanos == Durations.NEVER) {
                 return;
@@ -72,19 +73,19 @@ final class JobTraffic implements Traffic {
         }
     }
 
-    private void start(Slot slot, long earliestNanos) {
-        if (slot.worker == null && slot.endedNanos == Durations.NEVER && earliestNanos != Durations.NEVER) {
-            Lifetime lifetime = slot.copy.job().lifetime();
-            long delayNanos = slot.random.nextLong(lifetime.minDelayNanos(), lifetime.maxDelayNanos() + 1);
-            slot.worker = Worker.start(slot.copy, Math.max(earliestNanos, delayNanos), slot.random);
-            requeue(slot, slot.worker);
+    private void start(CopyState state, long earliestNanos) {
+        if (state.loop == null && state.endedNanos == Durations.NEVER && earliestNanos != Durations.NEVER) {
+            Lifetime lifetime = state.copy.job().lifetime();
+            long delayNanos = state.random.nextLong(lifetime.minDelayNanos(), lifetime.maxDelayNanos() + 1);
+            state.loop = JobLoop.start(state.copy, Math.max(earliestNanos, delayNanos), state.random);
+            requeue(state, state.loop);
         }
     }
 
-    private void requeue(Slot slot, Worker worker) {
-        due.remove(slot);
-        slot.dueNanos = worker.dueNanos();
-        due.add(slot);
+    private void requeue(CopyState state, JobLoop loop) {
+        due.remove(state);
+        state.dueNanos = loop.dueNanos();
+        due.add(state);
     }
 
     @Override
@@ -97,23 +98,23 @@ final class JobTraffic implements Traffic {
         if (dueNanos() == Durations.NEVER) {
             return null;
         }
-        Slot slot = due.first();
-        Worker worker = requireNonNull(slot.worker);
-        Arrival request = worker.take();
-        requeue(slot, worker);
+        CopyState state = due.first();
+        JobLoop loop = requireNonNull(state.loop);
+        Arrival request = loop.take();
+        requeue(state, loop);
         return request;
     }
 
     @Override
     public void finished(Arrival request, long nanos) {
-        Slot slot = slots.get(request.sender().connection());
-        Worker worker = requireNonNull(slot.worker);
-        worker.finished(request, nanos);
-        requeue(slot, worker);
-        if (worker.isOver()) {
-            slot.worker = null;
-            ranUntilByClass.merge(request.className(), worker.ranUntilNanos(), Math::max);
-            slot.endedNanos = Math.max(nanos, worker.ranUntilNanos());
+        CopyState state = states.get(request.sender().connection());
+        JobLoop loop = requireNonNull(state.loop);
+        loop.finished(request, nanos);
+        requeue(state, loop);
+        if (loop.isOver()) {
+            state.loop = null;
+            ranUntilByClass.merge(request.className(), loop.ranUntilNanos(), Math::max);
+            state.endedNanos = Math.max(nanos, loop.ranUntilNanos());
             startThoseReady();
         }
     }

@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
-/** A job file fitted to a disk. */
+/** A job file placed on a disk. */
 public final class JobWorkload implements Workload {
     /** About a round trip: on a disk that takes no time, a closed loop still does. */
     private static final long QUICKEST_REQUEST_NANOS = 100_000;
@@ -53,6 +53,7 @@ public final class JobWorkload implements Workload {
                 Region.layOut(file.jobs(), mechanics.layout().sizeBytes(), warnings::add);
         Deadlines named = new Deadlines(Budget.NONE, byClass);
         List<JobCopy> copies = new ArrayList<>();
+        boolean allHaveTheirOwn = true;
         for (int i = 0; i < regions.size(); i++) {
             Job job = file.jobs().get(i);
             Optional<ExportName> export = job.target().export();
@@ -67,7 +68,9 @@ public final class JobWorkload implements Workload {
                         ? Budget.fixed(stated.getAsLong())
                         : unstated.orElse(Budget.fixed(ExportName.DEFAULT_BUDGET_NANOS));
                 writesNanos = export.get().writeBudgetNanos();
+                allHaveTheirOwn &= stated.isPresent();
             } else {
+                allHaveTheirOwn = false;
                 reads = unstated.orElse(Budget.NONE);
                 writesNanos = unstated.isPresent() ? Deadlines.WRITE_BUDGET_NANOS : Durations.NEVER;
             }
@@ -75,18 +78,10 @@ public final class JobWorkload implements Workload {
                 copies.add(new JobCopy(job, region, reads, writesNanos, copies.size(), 1));
             }
         }
-        if (unstated.isPresent() && file.jobs().stream().allMatch(job -> hasOwnDeadline(job, byClass))) {
+        if (unstated.isPresent() && allHaveTheirOwn) {
             warnings.add("every job has a deadline of its own; to change one, give --deadline CLASS=TIME");
         }
         return new JobWorkload(file, mechanics, copies, List.copyOf(warnings));
-    }
-
-    private static boolean hasOwnDeadline(Job job, Map<String, Budget> byClass) {
-        return byClass.containsKey(job.className())
-                || job.target()
-                        .export()
-                        .filter(name -> name.readBudgetNanos().isPresent())
-                        .isPresent();
     }
 
     @Override
@@ -112,14 +107,10 @@ public final class JobWorkload implements Workload {
 
     @Override
     public boolean isOpenLoop() {
-        return file.jobs().stream()
-                        .skip(1)
-                        .allMatch(job -> !job.lifetime().stonewall()
-                                && job.lifetime().waitFor().isEmpty())
+        return file.jobs().stream().skip(1).noneMatch(job -> job.lifetime().waitsForOthers())
                 && file.jobs().stream()
-                        .map(Job::pacing)
-                        .allMatch(pacing ->
-                                pacing.openLoop() && pacing.flushIntervals().isEmpty() && !pacing.flushesAtEnd());
+                        .allMatch(
+                                job -> job.pacing().openLoop() && !job.pacing().flushes());
     }
 
     @Override
@@ -140,18 +131,23 @@ public final class JobWorkload implements Workload {
     /** Jobs on the two sides of a stonewall never run together, so their rates do not add up. */
     private List<JobCopy> busiestStage() {
         List<List<JobCopy>> stages = new ArrayList<>();
-        int first = 0;
         for (Job job : file.jobs()) {
             if (stages.isEmpty() || job.lifetime().stonewall()) {
                 stages.add(new ArrayList<>());
             }
-            stages.get(stages.size() - 1).addAll(copies.subList(first, first + job.copies()));
-            first += job.copies();
+            stages.get(stages.size() - 1).addAll(copiesOf(job));
         }
-        return Collections.max(
-                stages,
-                Comparator.comparingDouble(
-                        stage -> stage.stream().mapToDouble(JobCopy::rate).sum()));
+        return Collections.max(stages, Comparator.comparingDouble(JobWorkload::rateOf));
+    }
+
+    private static double rateOf(List<JobCopy> copies) {
+        return copies.stream().mapToDouble(JobCopy::rate).sum();
+    }
+
+    private List<JobCopy> copiesOf(Job job) {
+        return copies.stream()
+                .filter(copy -> copy.job().heading().equals(job.heading()))
+                .toList();
     }
 
     @Override
@@ -197,11 +193,7 @@ public final class JobWorkload implements Workload {
     /** What was understood, for the user to check before trusting a result. */
     public List<String> describe() {
         List<String> lines = new ArrayList<>(List.of(file.name() + ":"));
-        int first = 0;
-        for (Job job : file.jobs()) {
-            lines.add("  " + JobSummary.of(copies.subList(first, first + job.copies())));
-            first += job.copies();
-        }
+        file.jobs().forEach(job -> lines.add("  " + JobSummary.of(copiesOf(job))));
         warnings.forEach(warning -> lines.add("warning: " + warning));
         return lines;
     }

@@ -9,25 +9,25 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job with a rate. Each request goes at its own time, however many are outstanding. fio instead stays within the
+ * A job with a rate. Each request is sent at its scheduled time, however many are outstanding. fio instead stays within the
  * job's depth and catches up later, which hides from its latencies the time for which a request was held back.
  */
-final class OpenLoop extends Worker {
-    private final Timetable timetable;
+final class OpenLoop extends JobLoop {
+    private final RateSchedule schedule;
     private @Nullable Arrival upcoming;
     private long writesFinished;
 
     OpenLoop(JobCopy copy, long startNanos, SplittableRandom random) {
         super(copy, startNanos, random);
-        timetable = new Timetable(pacing, startNanos, copy.speedUp(), random);
+        schedule = new RateSchedule(pacing, startNanos, copy.speedUp(), random);
         upcoming = makeNext();
     }
 
     private @Nullable Arrival makeNext() {
-        Op op = timetable.first();
-        Arrival request = make(op, timetable.dueNanos(op));
+        Op op = schedule.first();
+        Arrival request = make(op, schedule.dueNanos(op));
         if (request != null) {
-            timetable.sent(request);
+            schedule.sent(request);
         }
         return request;
     }

@@ -1,11 +1,11 @@
 package io.duedisk.workload.job;
 
-import io.duedisk.workload.job.file.Spread;
+import io.duedisk.workload.job.file.RandomDistribution;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleToLongFunction;
 
-/** Draws the numbers of blocks, as a {@link Spread} says. */
+/** Draws the numbers of blocks, as a {@link RandomDistribution} says. */
 interface RandomBlocks {
     long next();
 
@@ -19,15 +19,15 @@ interface RandomBlocks {
         return blocks;
     }
 
-    static RandomBlocks of(Spread spread, long blocks, SplittableRandom random) {
-        if (spread instanceof Spread.Zipf zipf) {
+    static RandomBlocks of(RandomDistribution distribution, long blocks, SplittableRandom random) {
+        if (distribution instanceof RandomDistribution.Zipf zipf) {
             return scattered(new ZipfRanks(blocks, zipf.theta())::rankAt, zipf.centre(), blocks, random);
-        } else if (spread instanceof Spread.Pareto pareto) {
+        } else if (distribution instanceof RandomDistribution.Pareto pareto) {
             double power = Math.log(pareto.h()) / Math.log(1 - pareto.h());
             return scattered(u -> (long) ((blocks - 1) * Math.pow(u, power)), pareto.centre(), blocks, random);
-        } else if (spread instanceof Spread.Zoned zoned) {
+        } else if (distribution instanceof RandomDistribution.Zoned zoned) {
             return () -> inZone(zoned, blocks, random);
-        } else if (((Spread.Uniform) spread).repeats()) {
+        } else if (((RandomDistribution.Uniform) distribution).repeats()) {
             return () -> random.nextLong(blocks);
         }
         return blocks <= BlockMap.MOST_BLOCKS ? new BlockMap((int) blocks, random) : new BlockShuffle(blocks, random);
@@ -43,10 +43,10 @@ interface RandomBlocks {
         };
     }
 
-    private static long inZone(Spread.Zoned zoned, long blocks, SplittableRandom random) {
+    private static long inZone(RandomDistribution.Zoned zoned, long blocks, SplittableRandom random) {
         int percent = random.nextInt(100);
         int sizeBefore = 0;
-        for (Spread.Zone zone : zoned.zones()) {
+        for (RandomDistribution.Zone zone : zoned.zones()) {
             percent -= zone.requestsPercent();
             if (percent < 0) {
                 return blocks * sizeBefore / 100 + random.nextLong(Math.max(1, blocks * zone.sizePercent() / 100));

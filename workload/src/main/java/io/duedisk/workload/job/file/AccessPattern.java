@@ -3,17 +3,19 @@ package io.duedisk.workload.job.file;
 import static java.util.Objects.requireNonNull;
 
 import io.duedisk.workload.Op;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * What a job's requests are, and how each one's place follows from the last.
+ * What a job's requests are, and how each one's offset follows from the last.
  *
  * @param directions those in which it makes any requests
- * @param runLength in a random job, the requests from one random place to the next
+ * @param runLength in a random job, the requests from one random offset to the next
  * @param repeatsInRun whether a run stays on its block, instead of going on from it
  * @param holeBytes in a sequential job, what is skipped after each request
  */
@@ -21,7 +23,7 @@ public record AccessPattern(
         boolean random,
         int readPercent,
         Map<Op, Direction> directions,
-        Spread spread,
+        RandomDistribution distribution,
         long runLength,
         boolean repeatsInRun,
         long holeBytes) {
@@ -31,7 +33,7 @@ public record AccessPattern(
 
     static AccessPattern of(Section job) {
         FioUnits units = job.units();
-        Setting rw = job.blame("rw");
+        Setting rw = job.lineOf("rw");
         String[] mode =
                 job.get("rw", text -> text.toLowerCase(Locale.ROOT), "read").split("\\s*:\\s*", 2);
         int readPercent = switch (mode[0]) {
@@ -60,7 +62,7 @@ public record AccessPattern(
                 random,
                 readPercent,
                 directions,
-                Spread.of(job, aligned),
+                RandomDistribution.of(job, aligned),
                 random ? Math.max(1, suffix) : 1,
                 job.choice("rw_sequencer", "sequential", "identical").equals("identical"),
                 random ? 0 : suffix);
@@ -99,18 +101,16 @@ public record AccessPattern(
     }
 
     public int smallestBytes() {
-        return directions.values().stream()
-                .mapToInt(each -> each.sizes.min())
-                .min()
-                .orElseThrow();
+        return Collections.min(minimumSizes());
     }
 
     /** The least room in which both directions can make a request. */
     public int neededBytes() {
-        return directions.values().stream()
-                .mapToInt(each -> each.sizes.min())
-                .max()
-                .orElseThrow();
+        return Collections.max(minimumSizes());
+    }
+
+    private List<Integer> minimumSizes() {
+        return directions.values().stream().map(each -> each.sizes.min()).toList();
     }
 
     public double meanBytes() {

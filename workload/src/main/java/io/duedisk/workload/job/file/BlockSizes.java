@@ -29,8 +29,8 @@ public record BlockSizes(int min, int max, List<Share> shares) {
         Optional<BlockSizes> range = job.forDirection("bsrange", op, text -> range(units, text));
         if (split.isPresent()
                 && range.isPresent()
-                && job.blame("bssplit", "bsrange").key().equals("bsrange")) {
-            throw job.blame("bsrange").refusal("fio would mix this with the bssplit above it; give one of them");
+                && job.lineOf("bssplit", "bsrange").key().equals("bsrange")) {
+            throw job.lineOf("bsrange").refusal("fio would mix this with the bssplit above it; give one of them");
         }
         // Either of those wins over bs, wherever that stands.
         return split.or(() -> range).orElseGet(() -> {

@@ -26,7 +26,7 @@ public record Extent(
         FioUnits units = job.units();
         Amount size = job.get("size", units::amount, Amount.NONE);
         if (size.value() > ABSURD_BYTES) {
-            throw job.blame("size").refusal("no disk is that large");
+            throw job.lineOf("size").refusal("no disk is that large");
         }
         long alignment = job.count("offset_align", 0, FioUnits.MOST_BYTES, 0);
         return new Extent(
@@ -37,8 +37,8 @@ public record Extent(
                 job.get("io_size", units::amount, Amount.NONE),
                 job.count("number_ios", 0, Integer.MAX_VALUE, 0),
                 Math.max(1, job.count("loops", 0, Integer.MAX_VALUE, 1)),
-                job.blame("offset", "offset_increment"),
-                job.blame("size"));
+                job.lineOf("offset", "offset_increment"),
+                job.lineOf("size"));
     }
 
     /** Where one copy starts, in a target of this size. */

@@ -5,7 +5,7 @@ import io.duedisk.platform.text.ExportName;
 import java.util.function.Consumer;
 
 /**
- * One section of a job file, understood.
+ * One job of a job file.
  *
  * @param className its export's class, or else its name
  * @param copies fio's {@code numjobs}
@@ -29,7 +29,7 @@ public record Job(
                 .ifPresent(command -> warnings.accept(command.remark("duedisk runs nothing that a job file names")));
         AccessPattern pattern = AccessPattern.of(section);
         Target target = Target.of(section, warnings);
-        Setting name = section.blame("name");
+        Setting name = section.lineOf("name");
         return new Job(
                 section.heading(),
                 name.text(),

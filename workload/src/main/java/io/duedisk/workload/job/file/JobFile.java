@@ -10,13 +10,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fio job file, understood as far as that is possible without a disk.
+ * A parsed fio job file, not yet placed on a disk.
  *
  * @param warnings where it will not do what its author may expect
  */
@@ -49,20 +48,17 @@ public record JobFile(String name, List<Job> jobs, List<String> warnings) {
             inFlight += (long) job.copies() * job.pacing().depth();
             classes.add(job.className());
             if (copies > MOST_JOBS) {
-                throw section.blame("numjobs").refusal("a file has at most " + MOST_JOBS + " jobs, copies included");
+                throw section.lineOf("numjobs").refusal("a file has at most " + MOST_JOBS + " jobs, copies included");
             } else if (inFlight > MOST_IN_FLIGHT) {
-                throw section.blame("iodepth").refusal("the jobs' depths add up to over " + MOST_IN_FLIGHT);
+                throw section.lineOf("iodepth").refusal("the jobs' depths add up to over " + MOST_IN_FLIGHT);
             } else if (classes.size() > ClassNames.MOST_CLASSES) {
                 throw job.heading()
                         .refusal("a file has at most " + ClassNames.MOST_CLASSES + " classes; jobs with one"
                                 + " name=, or one class in their uri, share one");
             }
-            Optional<Setting> waitFor = job.lifetime().waitFor();
-            if (waitFor.isPresent()
-                    && jobs.stream()
-                            .noneMatch(earlier ->
-                                    earlier.name().equals(waitFor.get().text()))) {
-                throw waitFor.get().refusal("no job above has that name");
+            Setting waitFor = job.lifetime().waitFor().orElse(null);
+            if (waitFor != null && jobs.stream().map(Job::name).noneMatch(waitFor.text()::equals)) {
+                throw waitFor.refusal("no job above has that name");
             }
             jobs.add(job);
         }

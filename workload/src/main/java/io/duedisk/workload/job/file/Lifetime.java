@@ -33,7 +33,7 @@ public record Lifetime(
                 List.of(0L, 0L));
         long runtimeNanos = job.get("runtime", Lifetime::seconds, 0L);
         if (job.isOn("time_based") && runtimeNanos == 0) {
-            warnings.accept(job.blame("time_based").remark("as in fio, this has no effect without a runtime"));
+            warnings.accept(job.lineOf("time_based").remark("as in fio, this has no effect without a runtime"));
         }
         return new Lifetime(
                 delays.get(0),
@@ -47,6 +47,10 @@ public record Lifetime(
 
     private static long seconds(String text) {
         return FioUnits.nanos(text, TimeUnit.SECONDS);
+    }
+
+    public boolean waitsForOthers() {
+        return stonewall || waitFor.isPresent();
     }
 
     /** From a copy's start until its time is up; {@link Long#MAX_VALUE} if it has no runtime. */

@@ -57,7 +57,7 @@ public record Pacing(
                 .forEach((op, direction) -> rate(job, op, direction.sizes()).ifPresent(rate -> rates.put(op, rate)));
         long thinkNanos = job.get("thinktime", text -> FioUnits.nanos(text, TimeUnit.MICROSECONDS), 0L);
         if (thinkNanos > 0 && !rates.isEmpty()) {
-            throw job.blame("thinktime").refusal("a job with a rate keeps its own times, so it cannot also think");
+            throw job.lineOf("thinktime").refusal("a job with a rate keeps its own times, so it cannot also think");
         }
         if (rates.size() == 2) {
             job.find("rwmixread", "rwmixwrite")
@@ -66,7 +66,7 @@ public record Pacing(
         }
         int depth = (int) job.count("iodepth", 1, MOST_DEPTH, 1);
         if (depth > 1 && target.synchronous()) {
-            warnings.accept(job.blame("iodepth")
+            warnings.accept(job.lineOf("iodepth")
                     .remark("as in fio, a synchronous engine keeps the depth at 1; set ioengine=libaio or nbd"));
             depth = 1;
         }
@@ -104,10 +104,10 @@ public record Pacing(
         long iops = job.forDirection("rate_iops", op, text -> units.count(text, 0, MOST_IOPS))
                 .orElse(0L);
         if (bytes > 0 && iops > 0) {
-            throw job.blame("rate", "rate_iops").refusal("fio takes rate or rate_iops, not both");
+            throw job.lineOf("rate", "rate_iops").refusal("fio takes rate or rate_iops, not both");
         }
         if (bytes / sizes.min() > MOST_IOPS) {
-            throw job.blame("rate").refusal("that is over " + MOST_IOPS + " requests a second");
+            throw job.lineOf("rate").refusal("that is over " + MOST_IOPS + " requests a second");
         }
         boolean poisson = job.choice("rate_process", "linear", "poisson").equals("poisson");
         if (iops > 0) {
@@ -121,12 +121,11 @@ public record Pacing(
         return bytes > 0 ? Optional.of(new Rate((double) bytes, true, false)) : Optional.empty();
     }
 
+    public boolean flushes() {
+        return flushesAtEnd || !flushIntervals.isEmpty();
+    }
+
     public boolean flushesAfter(long writes) {
-        for (long interval : flushIntervals) {
-            if (writes % interval == 0) {
-                return true;
-            }
-        }
-        return false;
+        return !flushIntervals.isEmpty() && flushIntervals.stream().anyMatch(interval -> writes % interval == 0);
     }
 }

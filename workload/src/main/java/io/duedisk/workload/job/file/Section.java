@@ -21,8 +21,8 @@ record Section(Setting heading, List<Setting> settings) {
                 .reduce((earlier, later) -> later);
     }
 
-    /** The line to blame for an option's value, which is the heading if it is the default. */
-    Setting blame(String... keys) {
+    /** The line to quote in a message about an option: the one that sets it, or else the heading. */
+    Setting lineOf(String... keys) {
         return find(keys).orElse(heading);
     }
 

@@ -52,7 +52,7 @@ public record Target(
                 text -> text.toLowerCase(Locale.ROOT),
                 job.find("uri").isPresent() ? "nbd" : "psync");
         if (!SYNCHRONOUS_ENGINES.contains(engine) && !QUEUEING_ENGINES.contains(engine)) {
-            throw job.blame("ioengine")
+            throw job.lineOf("ioengine")
                     .refusal("this ioengine is not modelled; those that send plain reads and writes are: "
                             + String.join(", ", QUEUEING_ENGINES) + ", " + String.join(", ", SYNCHRONOUS_ENGINES));
         }
@@ -64,7 +64,7 @@ public record Target(
         boolean durable = !List.of("none", "0").contains(job.choice("sync", "none", "0", "1", "sync", "dsync"));
         if (engine.equals("nbd")) {
             if (durable) {
-                warnings.accept(job.blame("sync").remark("this has no effect under fio's nbd engine, nor here"));
+                warnings.accept(job.lineOf("sync").remark("this has no effect under fio's nbd engine, nor here"));
             }
             job.find("fdatasync")
                     .filter(setting -> !setting.text().equals("0"))
@@ -91,7 +91,7 @@ public record Target(
     }
 
     private static Target export(Section job) {
-        Setting source = job.blame("uri");
+        Setting source = job.lineOf("uri");
         Matcher uri = URI.matcher(job.find("uri").map(Setting::text).orElse(""));
         if (!uri.matches()) {
             throw source.refusal("write an NBD URI, such as nbd://localhost/video@50ms");

@@ -6,24 +6,24 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** How a job's random requests are spread over its region: {@code random_distribution}. */
-public sealed interface Spread {
+public sealed interface RandomDistribution {
     /** Unless it {@code repeats}, no block comes twice until all have come once, which is fio's default. */
-    record Uniform(boolean repeats) implements Spread {}
+    record Uniform(boolean repeats) implements RandomDistribution {}
 
     /** The hottest block is at {@code centre} of the way through the region, or at random. */
-    record Zipf(double theta, OptionalDouble centre) implements Spread {}
+    record Zipf(double theta, OptionalDouble centre) implements RandomDistribution {}
 
-    record Pareto(double h, OptionalDouble centre) implements Spread {}
+    record Pareto(double h, OptionalDouble centre) implements RandomDistribution {}
 
     /** The zones lie one after another. */
-    record Zoned(List<Zone> zones) implements Spread {}
+    record Zoned(List<Zone> zones) implements RandomDistribution {}
 
     record Zone(int requestsPercent, int sizePercent) {}
 
-    static Spread of(Section job, boolean aligned) {
+    static RandomDistribution of(Section job, boolean aligned) {
         boolean lfsr = job.choice("random_generator", "tausworthe", "tausworthe64", "lfsr")
                 .equals("lfsr");
-        Spread uniform = new Uniform(!lfsr && (job.isOn("norandommap") || !aligned));
+        RandomDistribution uniform = new Uniform(!lfsr && (job.isOn("norandommap") || !aligned));
         return job.get(
                 "random_distribution",
                 text -> {
@@ -41,7 +41,7 @@ public sealed interface Spread {
                 uniform);
     }
 
-    private static Spread zipf(List<String> parts) {
+    private static RandomDistribution zipf(List<String> parts) {
         double theta = parameter(parts, 1).orElse(1.1);
         if (theta == 1 || theta > 100) {
             throw new BadInputException("zipf's theta is from 0 to 100, and fio refuses exactly 1; try zipf:1.2");
@@ -49,7 +49,7 @@ public sealed interface Spread {
         return new Zipf(theta, centre(parts));
     }
 
-    private static Spread pareto(List<String> parts) {
+    private static RandomDistribution pareto(List<String> parts) {
         double h = parameter(parts, 1).orElse(0.2);
         if (h <= 0 || h >= 1) {
             throw new BadInputException("pareto's power is between 0 and 1");
@@ -76,7 +76,7 @@ public sealed interface Spread {
     }
 
     /** Zones with no size, or with zero, share what the others leave. */
-    private static Spread zoned(FioUnits units, List<String> entries) {
+    private static RandomDistribution zoned(FioUnits units, List<String> entries) {
         List<Zone> given = entries.stream()
                 .map(entry -> entry.split("/", 2))
                 .map(entry -> new Zone((int) units.count(entry[0], 0, 100), units.percentAfterSlash(entry)))

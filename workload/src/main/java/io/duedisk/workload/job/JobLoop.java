@@ -11,8 +11,8 @@ import java.util.ArrayDeque;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** One running copy of a job. A subclass says when its requests go; this makes them, and ends the job. */
-abstract sealed class Worker permits OpenLoop, ClosedLoop {
+/** One running copy of a job. A subclass decides when to send; this class makes the requests, and ends the job. */
+abstract sealed class JobLoop permits OpenLoop, ClosedLoop {
     final Pacing pacing;
 
     /** Made, and not yet taken by the driver. */
@@ -20,7 +20,7 @@ abstract sealed class Worker permits OpenLoop, ClosedLoop {
 
     private final JobCopy copy;
     private final Sender sender;
-    private final Cursor cursor;
+    private final OffsetGenerator offsets;
     private final SplittableRandom deadlineDraws;
     private final long endsNanos;
     private boolean stopped;
@@ -28,7 +28,7 @@ abstract sealed class Worker permits OpenLoop, ClosedLoop {
     private long unfinished;
     private long ranUntilNanos;
 
-    Worker(JobCopy copy, long startNanos, SplittableRandom random) {
+    JobLoop(JobCopy copy, long startNanos, SplittableRandom random) {
         Job job = copy.job();
         Lifetime lifetime = job.lifetime();
         this.copy = copy;
@@ -38,13 +38,13 @@ abstract sealed class Worker permits OpenLoop, ClosedLoop {
                 copy.connection(),
                 startNanos + lifetime.rampNanos(),
                 job.target().durable());
-        cursor = new Cursor(job, copy.region(), random.split());
+        offsets = new OffsetGenerator(job, copy.region(), random.split());
         deadlineDraws = random.split();
         endsNanos = lifetime.runtimeNanos() == 0 ? Durations.NEVER : startNanos + lifetime.spanNanos();
         owesLastFlush = pacing.flushesAtEnd();
     }
 
-    static Worker start(JobCopy copy, long startNanos, SplittableRandom random) {
+    static JobLoop start(JobCopy copy, long startNanos, SplittableRandom random) {
         return copy.job().pacing().openLoop()
                 ? new OpenLoop(copy, startNanos, random)
                 : new ClosedLoop(copy, startNanos, random);
@@ -68,7 +68,7 @@ abstract sealed class Worker permits OpenLoop, ClosedLoop {
     }
 
     final Op drawDirection() {
-        return cursor.drawDirection();
+        return offsets.drawDirection();
     }
 
     /** The next read or write, or null if the job's time or amount is used up, which stops it. */
@@ -78,7 +78,7 @@ abstract sealed class Worker permits OpenLoop, ClosedLoop {
                     .heading()
                     .refusal("the job would last over ten years; raise its rate, or give it a runtime");
         }
-        Cursor.Block block = cursor.next(op);
+        OffsetGenerator.Block block = offsets.next(op);
         if (block == null || nanos >= endsNanos) {
             stopped = true;
             ranUntilNanos = block == null ? 0 : endsNanos;
