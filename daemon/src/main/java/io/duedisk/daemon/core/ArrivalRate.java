@@ -3,13 +3,13 @@ package io.duedisk.daemon.core;
 /**
  * Estimates how often something arrives from its latest arrivals. It has no time constant, so it suits any disk. It
  * starts at zero, fades during silence, forgets the past after a long one, and follows a burst within a few arrivals.
- * An arrival may bring several units, as a long write brings frames, and is no burst for that.
+ * An arrival may bring several units, as a long write brings frames, and still counts as one.
  */
 final class ArrivalRate {
     /** A steady Poisson rate is then known to about an eighth. */
     private static final int REMEMBERED = 64;
 
-    /** The latest few arrivals speak alone if they came this many times faster, which chance does 1 time in 220. */
+    /** Only the latest few arrivals count if they came this many times faster, which happens by chance 1 time in 220. */
     private static final int BURST_ARRIVALS = 6;
 
     private static final double BURST_FACTOR = 4;

@@ -1,12 +1,12 @@
 package io.duedisk.daemon.core;
 
-/** Why an access goes when it does: the policy chose it, or the core owed it to someone. */
+/** Why an access goes when it does: the policy chose it, or one of the {@link Obligations} forced it. */
 public enum Cause {
     POLICY,
     /** It has waited longer than {@code max-wait}. */
     MAX_WAIT,
     FLUSH,
-    /** A durable write waits for this frame to land, or to be free. */
+    /** A durable write waits for this frame to reach the disk, or to become free. */
     DURABLE_WRITE,
     /** A zeroing overlaps this frame, and must follow it. */
     ZEROING,

@@ -6,12 +6,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What must be served whatever the policy thinks: pieces that have waited longer than {@code max-wait}, frames that a
- * request awaits, and frames whose write is to be tried again.
+ * What must be served whatever the policy thinks: pieces that have waited longer than {@code max-wait}, buffered writes
+ * that a flush or another request is waiting for, and frames whose write is to be tried again.
  *
  * <p>They are served in rounds. A round goes closest first, as oldest first would collapse under overload; and nothing
- * joins it once it has begun, or a hot track could starve a far one. Each of its accesses earns the policy a turn, so the
- * rest of the queue keeps moving, and a round of n pieces ends within 2n + {@link #MOST_TURNS} accesses.
+ * joins it once it has begun, or a busy track could starve a distant one. The policy may choose every second access, so
+ * the rest of the queue keeps moving, and a round of n pieces ends within 2n + {@link #MOST_TURNS} accesses.
  */
 final class Obligations {
     /** The turns that the policy can save up. Reads seldom come in larger bunches and can all be met. */
@@ -40,12 +40,12 @@ final class Obligations {
         this.buffer = buffer;
     }
 
-    /** Someone waits for every frame that is now in the buffer. */
+    /** A request is waiting for every frame that is now in the buffer. */
     void awaitAll(Cause cause) {
         buffer.oldestFirst().forEach(frame -> awaited.putIfAbsent(frame, cause));
     }
 
-    /** Someone waits for this frame, and so for all that must land before it. */
+    /** A request is waiting for this frame, and so for the older ones that it overlaps. */
     void await(WritePiece frame, Cause cause) {
         buffer.withThoseBefore(frame).forEach(each -> awaited.putIfAbsent(each, cause));
     }

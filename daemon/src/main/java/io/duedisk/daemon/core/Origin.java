@@ -5,7 +5,7 @@ package io.duedisk.daemon.core;
  * one writes in a closed loop, sending its next write as soon as an earlier one is acknowledged.
  */
 public final class Origin {
-    /** Each sign of a closed loop adds one. Random arrivals give that sign under half of the time. */
+    /** Each write that looks closed-loop adds one to the evidence. Under half of random arrivals look so. */
     private static final int SURE = 8;
 
     private static final int MOST_EVIDENCE = 16;

@@ -4,8 +4,8 @@ import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.Mechanics;
 
 /**
- * Numbers the places on a disk, as finely as its timing tells them apart: the track in the high half, and the byte
- * within it in the low half. On the paper's disk a whole track is one place, so its pieces go in order of arrival.
+ * Cuts requests into pieces, and gives each the address that it is sorted by: the track in the high half, and the byte
+ * within it in the low half. On the paper's disk a whole track has one address, so its pieces go in order of arrival.
  */
 final class PieceAddresses {
     private final DiskModel layout;

@@ -3,7 +3,9 @@ package io.duedisk.daemon.core;
 import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 
-/** The read pieces that the policy chooses among, split by whether they are known to be lost. */
+/**
+ * The read pieces that the policy chooses among, split by whether they are <em>lost</em>: sure to miss their deadlines.
+ */
 final class ReadQueue {
     /** Not yet found to be lost. A piece is checked only when a policy asks, and moved at most once. */
     final PieceIndex hopeful = new PieceIndex();

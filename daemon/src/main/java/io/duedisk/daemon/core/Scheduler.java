@@ -188,7 +188,7 @@ public final class Scheduler {
         return owed != null && overdue && !isWorthATurn(chosen, owed) ? owed : chosen;
     }
 
-    /** Overdue pieces mean overload, which a choice would deepen if it neither met a deadline nor saved time. */
+    /** Overdue pieces mean overload, so the policy's choice goes first only if it meets a deadline or saves time. */
     private boolean isWorthATurn(Piece chosen, Piece overdue) {
         return (chosen instanceof ReadPiece read && view.canMeet(read))
                 || view.reachNanos(chosen) <= view.reachNanos(overdue);
@@ -229,7 +229,9 @@ public final class Scheduler {
                 Access.Kind.READ, piece.offset, piece.length, Request.NO_BYTES, read, seekTracks, timing, piece.cause);
     }
 
-    /** The access succeeded. For a read or a map, {@code data} is the disk's answer, and the core takes the array over. */
+    /**
+     * The access succeeded. For a read or a map, {@code data} is the disk's answer, and the core takes the array over.
+     */
     public void complete(byte[] data, long now) {
         InFlight ended = endAccess();
         long serviceNanos = ended.access.timing().serviceNanos();

@@ -39,7 +39,7 @@ public final class SchedulerView {
         readsAndWrites = new Pool(reads.hopeful, reads.lost, buffer.ready);
     }
 
-    /** With {@code hideWrites}, the policy is shown the reads alone. */
+    /** With {@code hideWrites}, the policy is shown only the reads. */
     SchedulerView at(long now, DriveState stateNow, Rules rules, boolean hideWrites) {
         maxWaitNanos = rules.maxWaitNanos();
         readsAlone = hideWrites;
@@ -75,7 +75,10 @@ public final class SchedulerView {
         return allReads;
     }
 
-    /** The buffered writes that overlap no older one; none while frames that someone awaits have every other turn. */
+    /**
+     * The buffered writes that overlap no older one; none while writes that a flush is waiting for get every second
+     * access.
+     */
     public Pool writes() {
         return readsAlone ? NOTHING : writes;
     }
@@ -131,7 +134,9 @@ public final class SchedulerView {
         return buffer.writeRate(nowNanos);
     }
 
-    /** How much of {@code max-wait} a piece has used, from 0 to 1; always 0 if that is off. At 1 the core takes it over. */
+    /**
+     * How much of {@code max-wait} a piece has used, from 0 to 1; always 0 if that is off. At 1 the core takes it over.
+     */
     public double waitUsed(Piece piece) {
         return maxWaitNanos == Request.NEVER
                 ? 0

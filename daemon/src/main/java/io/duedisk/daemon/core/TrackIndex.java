@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Pieces by {@link PieceAddresses address}. Those in one place form a ring in order of arrival, which keeps the tree small. */
+/**
+ * Pieces by {@link PieceAddresses address}. Those at one address form a ring in order of arrival, which keeps the tree
+ * small.
+ */
 final class TrackIndex {
     private final TreeMap<Long, Piece> oldestAt = new TreeMap<>();
 
@@ -42,7 +45,7 @@ final class TrackIndex {
         piece.newerHere = null;
     }
 
-    /** The oldest piece in the first place that has any, from {@code place} upwards. */
+    /** The oldest piece at the first address that has any, from {@code address} upwards. */
     @Nullable
     Piece firstFrom(long address) {
         return pieceOf(oldestAt.ceilingEntry(address));

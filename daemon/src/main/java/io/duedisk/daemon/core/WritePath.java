@@ -58,7 +58,7 @@ final class WritePath {
         buffer.resetWriteDeadline(now);
     }
 
-    /** After a change in the line. */
+    /** After a change among the waiting writes. */
     void offerFreeFrames(long now) {
         while (buffer.free() > 0) {
             Write write = waiting.takeTurn();
@@ -148,7 +148,7 @@ final class WritePath {
         fillFrames(now);
     }
 
-    /** Keeps the frame, and tells everyone who would otherwise wait for as long as it keeps failing. */
+    /** Keeps the frame, and fails the requests that would otherwise wait for as long as it keeps failing. */
     void failed(WritePiece frame, Status status, String reason, long now) {
         buffer.markFailed(frame);
         obligations.retryLater(frame, now);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
-/** One place in the k-buffer: a write's bytes on one track. */
+/** A write's bytes on one track. It takes one frame of the k-buffer, so variables call it a frame. */
 final class WritePiece extends Piece {
     final byte[] data;
 

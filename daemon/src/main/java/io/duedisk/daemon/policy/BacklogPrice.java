@@ -6,9 +6,9 @@ import io.duedisk.daemon.core.SchedulerView;
 import java.util.List;
 
 /**
- * What the queue beyond {@link Lookahead}'s plan asks of the next access. A plan sees a few reads, so near saturation it
- * would spend on them the disk time that the rest need. This adds a price for the time to reach the first step, which
- * turns the choice smoothly into shortest access first. It knows nothing of how plans are searched.
+ * Accounts for the queued requests that {@link Lookahead}'s plan does not include. A plan sees a few reads, so near
+ * saturation it would spend on them the disk time that the rest need. This adds a price for the time to reach the first
+ * step, which turns the choice smoothly into shortest access first. It knows nothing of how plans are searched.
  *
  * <p>Worth is in deadlines met, time in average accesses, and load in arrivals an average access.
  */
@@ -16,10 +16,13 @@ final class BacklogPrice {
     /** About the most that a disk sustains by ordering its queue. An estimate above it is a burst. */
     private static final double MOST_LOAD = 1.6;
 
-    /** Time is spare below a load of 1, and soon precious above it. */
+    /** The price of time rises with this power of the load: slowly below 1, and steeply above it. */
     private static final int LOAD_POWER = 4;
 
-    /** The price of time when the oldest request reaches max-wait. From then on the core seeks out the overdue, dearly. */
+    /**
+     * The price of time when the oldest request reaches max-wait. The core then serves overdue requests first, at the
+     * cost of long seeks.
+     */
     private static final double PRICE_AT_MAX_WAIT = 1;
 
     /** What is added to that price when the reads that can be met would fill their whole budget. */
@@ -34,7 +37,7 @@ final class BacklogPrice {
     /** With more frames free than this, a write waits for others to gather near it, unless it is much the nearer. */
     private static final int SPARE_FRAMES = 3;
 
-    /** So it does with more writes than this waiting for frames: the next ones will miss whatever is done. */
+    /** It also waits if more writes than this are waiting for frames: the next ones will miss whatever is done. */
     private static final int HOPELESS_LINE = 10;
 
     private static final double WAITING_WRITE_HANDICAP = 0.6;

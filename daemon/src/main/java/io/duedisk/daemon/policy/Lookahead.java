@@ -12,10 +12,11 @@ import java.util.List;
  * Our own policy. It tries each of a few candidates as the next access, plans the best order of reads after it, and
  * serves the candidate whose plan is worth the most. Worth is counted in deadlines met, less the price of the disk time
  * that the plan takes from requests still to come. So a lost read or a write is fitted in wherever it costs little.
- * {@link BacklogPrice} speaks for the requests that the plan does not see.
+ * {@link BacklogPrice} accounts for the requests that the plan does not see.
  *
- * <p>The weights were found by a search in simulation, to trade misses against tardiness (docs/policies.md). Time is
- * counted in average accesses, and rates in arrivals an average access, so none of them depends on the disk.
+ * <p>The weights are empirical, and trade the number of misses against their lateness; docs/policies.md has the results
+ * on the workloads that they were tuned on, and on others. Time is counted in average accesses, and rates in arrivals
+ * an average access, so none of them depends on the disk.
  */
 final class Lookahead implements Policy {
     private static final int LOST_READS = 3;
@@ -27,7 +28,9 @@ final class Lookahead implements Policy {
     /** The deadlines that one access's worth of delay costs, at a load of 1. */
     private static final double PRICE_OF_TIME = 0.28;
 
-    /** A quiet or unknown load must still prefer the shorter seek, and a burst must not make every read look too dear. */
+    /**
+     * A quiet or unknown load must still prefer the shorter seek, and a burst must not make every read look too costly.
+     */
     private static final double LEAST_LOAD = 0.1;
 
     private static final double MOST_LOAD = 1.2;

@@ -28,7 +28,7 @@ public enum PolicyKind {
             Family.SELF_MANAGING,
             MqDeadline::new,
             MqDeadline.TUNABLES,
-            "To see what Linux would do: a model of its default for disks."),
+            "A model of Linux's default for disks, without the drive's queue."),
     LOOKAHEAD(
             Family.SELF_MANAGING,
             tuning -> new Lookahead(),

@@ -16,9 +16,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The planner for a drive whose accesses depend on when they start. A step's cost cannot be tabled there, and a good order
- * saves most of a revolution a step. So this is a beam search that asks the mechanics: it keeps the few cheapest plans,
- * and extends each by every read that it can still meet. Costs are in deadlines missed.
+ * The planner for a drive whose accesses depend on when they start. A step's cost cannot be computed in advance there,
+ * and a good order saves most of a revolution a step. So this is a beam search that asks the mechanics: it keeps the
+ * few cheapest plans, and extends each by every read that it can still meet. Costs are in deadlines missed.
  *
  * <p>A read's <em>risk</em> is 1 when it has no slack left, and falls off exponentially with slack. A plan pays for its
  * time, for the risk of each read that it leaves out, and for a share of the risk of those that it puts off.
@@ -129,7 +129,7 @@ final class RotationPlanner implements Planner {
         for (int left = plan.unplanned; left != 0; left &= left - 1) {
             Candidate read = reads[Integer.numberOfTrailingZeros(left)];
             Timing timing = read.piece.timing(disk, plan.state, plan.endNanos);
-            // The core's test of a long read is more hopeful than ours, and some first step must come of it.
+            // The core judges a long read more optimistically than this, and a plan always needs a first step.
             if (timing.endNanos() > read.dueNanos && plan.first != null) {
                 continue;
             }
@@ -179,7 +179,10 @@ final class RotationPlanner implements Planner {
         return Math.exp(Math.min(MOST_EXPONENT, (double) (nanos - nowNanos) / riskScaleNanos));
     }
 
-    /** A plan that does the same reads as a cheaper one, and ends in the same place no sooner, would only crowd the beam. */
+    /**
+     * A plan that does the same reads as a cheaper one, and ends in the same place no sooner, would only crowd the
+     * beam.
+     */
     private static void keep(Plan plan, List<Plan> cheapestFirst) {
         int place = 0;
         for (; place < cheapestFirst.size() && cheapestFirst.get(place).cost <= plan.cost; place++) {

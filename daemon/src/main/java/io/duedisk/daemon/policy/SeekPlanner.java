@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The planner for the paper's kind of disk, where a step's cost is a matter of its two tracks and can be tabled: branch
+ * The planner for the paper's kind of disk, where a step's cost depends only on its two tracks: branch
  * and bound over the orders of a few feasible reads. Times are in average accesses from now.
  */
 final class SeekPlanner implements Planner {
@@ -19,7 +19,10 @@ final class SeekPlanner implements Planner {
     /** The most plans tried after each first step. Tight deadlines end the search long before this. */
     private static final int PLANS_A_FIRST_STEP = 100;
 
-    /** Each read expected to arrive before a planned one starts takes this from its worth, and more if its slack is short. */
+    /**
+     * Each read expected to arrive before a planned one starts takes this from its worth, and more if its slack is
+     * short.
+     */
     private static final double ARRIVAL_DISCOUNT = 0.13;
 
     private static final double SHORT_SLACK_RISK = 0.28;
@@ -28,7 +31,10 @@ final class SeekPlanner implements Planner {
     /** A read with more time than this may well be met even if the plan leaves it out, so planning it is worth less. */
     static final double HORIZON = 5;
 
-    /** It is never worth less than this; and under overload, when there will be no later chance, it is worth a whole one. */
+    /**
+     * It is never worth less than this; and under overload, when there will be no later chance, it is worth a whole
+     * one.
+     */
     private static final double LEAST_URGENCY = 0.45;
 
     /** Row i holds the time to serve each read after read i; the last row, after the first step. */

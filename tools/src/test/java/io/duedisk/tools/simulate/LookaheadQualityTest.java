@@ -90,12 +90,12 @@ class LookaheadQualityTest {
                 .isLessThanOrEqualTo(0.60);
     }
 
-    /** The limits are what a plain search of six reads, which serves lost reads last, pays. */
     @ParameterizedTest
-    @CsvSource({"40, 0, 547", "30, 10, 441"})
-    void keepsItsTardinessDown(int readRate, int writeRate, double plainSearchMs) {
-        assertThat(run("lookahead", paper(readRate, writeRate), 10, "off").mean(Measure.TARDINESS))
-                .isLessThan(0.8 * plainSearchMs);
+    @CsvSource({"40, 0", "30, 10"})
+    void itsMissesAreLessLateThanThoseOfAPlainSearch(int readRate, int writeRate) {
+        Workload workload = paper(readRate, writeRate);
+        assertThat(run("lookahead", workload, 10, "off").mean(Measure.TARDINESS))
+                .isLessThan(0.8 * PlainSearch.meanLatenessMs(workload, 20));
     }
 
     @Test
