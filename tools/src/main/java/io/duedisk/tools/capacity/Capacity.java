@@ -1,7 +1,7 @@
 package io.duedisk.tools.capacity;
 
 import io.duedisk.daemon.settings.Settings;
-import io.duedisk.tools.score.ClassResults;
+import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.simulate.Result;
 import java.util.List;
 import java.util.Locale;
@@ -25,8 +25,20 @@ public record Capacity(Limit limit, double margin, Point point, Result result, S
         /** It is within the target at no rate. */
         NO_RATE;
 
-        String label() {
+        public String label() {
             return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The reads that would have missed with no wait at all, as their own accesses took longer than their deadline. */
+    public record SlowReads(long count, long shortestBudgetNanos, long longestServiceNanos) {
+        static final SlowReads NONE = new SlowReads(0, Long.MAX_VALUE, 0);
+
+        SlowReads plus(SlowReads other) {
+            return new SlowReads(
+                    count + other.count,
+                    Math.min(shortestBudgetNanos, other.shortestBudgetNanos),
+                    Math.max(longestServiceNanos, other.longestServiceNanos));
         }
     }
 
@@ -39,17 +51,16 @@ public record Capacity(Limit limit, double margin, Point point, Result result, S
         return exists() ? point.rate() : 0;
     }
 
-    /** Those that have no deadlines. */
-    List<String> backgroundClasses() {
-        ClassResults classes = result.classes();
-        return classes.names().stream()
-                .filter(name -> !classes.hasDeadlines(name))
+    /** The classes that have no deadlines. */
+    public List<String> backgroundClasses() {
+        return result.classNames().stream()
+                .filter(name -> !result.hasDeadlines(name))
                 .toList();
     }
 
-    double backgroundMegabytesPerSecond() {
+    public double backgroundMegabytesPerSecond() {
         return backgroundClasses().stream()
-                .mapToDouble(name -> result.classes().megabytesPerSecond(name).mean())
+                .mapToDouble(result::megabytesPerSecond)
                 .sum();
     }
 

@@ -2,22 +2,34 @@ package io.duedisk.tools.capacity;
 
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.console.ProgressLine;
+import io.duedisk.tools.simulate.RunPool;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
 
 /** Searches for the capacity of every policy under every load at once, on the same seeds. */
 public final class Comparison {
+    /**
+     * What every search is asked.
+     *
+     * @param seeds the runs behind each answer; without it, as many as make it precise
+     * @param plots whether to trace each policy's whole curve too, which changes no answer
+     */
+    public record Options(MissTarget target, boolean dropLateReads, long firstSeed, OptionalInt seeds, boolean plots) {}
+
     /** A search mostly waits for its runs. With many under way, the slowest policy's start early and no core is idle. */
     private static final int SPARE_SEARCHES = 16;
 
-    private final SearchOptions options;
+    private final Options options;
     private final List<ScalableLoad> loads;
     private final List<Settings> asked;
     private final List<Settings> contenders;
@@ -25,7 +37,7 @@ public final class Comparison {
     private final LongAdder requestsDone = new LongAdder();
 
     /** The baseline runs too, whether or not it is among {@code asked}. */
-    public Comparison(SearchOptions options, List<ScalableLoad> loads, List<Settings> asked) {
+    public Comparison(Options options, List<ScalableLoad> loads, List<Settings> asked) {
         this.options = options;
         this.loads = loads;
         this.asked = asked;
@@ -39,27 +51,28 @@ public final class Comparison {
     public List<Ranking> run(int threads) {
         ExecutorService searches =
                 Executors.newFixedThreadPool(threads + SPARE_SEARCHES, new DefaultThreadFactory("search", true));
-        try (Runner runner = new Runner(options.firstSeed(), threads, requestsDone)) {
-            List<List<CompletableFuture<Capacity>>> started = loads.stream()
-                    .map(load -> contenders.stream()
-                            .map(settings ->
-                                    CompletableFuture.supplyAsync(() -> search(load, settings, runner), searches))
-                            .toList())
-                    .toList();
-            List<Ranking> rankings = new ArrayList<>();
-            for (int i = 0; i < loads.size(); i++) {
-                List<Capacity> found =
-                        started.get(i).stream().map(CompletableFuture::join).toList();
-                rankings.add(new Ranking(loads.get(i), options, found, asked));
-            }
-            return rankings;
+        try (RunPool pool = new RunPool(options.firstSeed(), threads, requestsDone::add)) {
+            List<Supplier<Ranking>> started =
+                    loads.stream().map(load -> start(load, pool, searches)).toList();
+            return started.stream().map(Supplier::get).toList();
         } finally {
             searches.shutdownNow();
         }
     }
 
-    private Capacity search(ScalableLoad load, Settings settings, Runner runner) {
-        Capacity capacity = new Search(load, settings, options, runner).run();
+    private Supplier<Ranking> start(ScalableLoad load, RunPool pool, Executor searches) {
+        List<CompletableFuture<Capacity>> found = contenders.stream()
+                .map(settings -> CompletableFuture.supplyAsync(() -> search(load, settings, pool), searches))
+                .toList();
+        return () -> new Ranking(
+                load,
+                options.target(),
+                found.stream().map(CompletableFuture::join).toList(),
+                asked);
+    }
+
+    private Capacity search(ScalableLoad load, Settings settings, RunPool pool) {
+        Capacity capacity = new Search(load, settings, options, pool).run();
         searchesDone.incrementAndGet();
         return capacity;
     }

@@ -33,10 +33,6 @@ public record MissTarget(double percent) {
 
     /** A share of misses in percent, with enough decimals to be told from this one. */
     public String format(double missedPercent) {
-        return Numbers.format(missedPercent, decimals());
-    }
-
-    int decimals() {
-        return Math.max(1, 2 - (int) Math.floor(Math.log10(percent)));
+        return Numbers.format(missedPercent, Math.max(1, 2 - (int) Math.floor(Math.log10(percent))));
     }
 }

@@ -13,9 +13,9 @@ import java.util.OptionalDouble;
  * @param capacities best first, with the baseline's among them
  * @param asked the settings that the user named
  */
-public record Ranking(ScalableLoad load, SearchOptions options, List<Capacity> capacities, List<Settings> asked) {
+public record Ranking(ScalableLoad load, MissTarget target, List<Capacity> capacities, List<Settings> asked) {
     /** What Linux would do. */
-    static final PolicyKind BASELINE = PolicyKind.MQ_DEADLINE;
+    public static final PolicyKind BASELINE = PolicyKind.MQ_DEADLINE;
 
     public Ranking {
         capacities = capacities.stream()
@@ -24,12 +24,8 @@ public record Ranking(ScalableLoad load, SearchOptions options, List<Capacity> c
                 .toList();
     }
 
-    public MissTarget target() {
-        return options.target();
-    }
-
     /** Without a baseline that the user did not name. */
-    List<Capacity> ofAsked() {
+    public List<Capacity> ofAsked() {
         return capacities.stream()
                 .filter(each -> asked.contains(each.settings()))
                 .toList();
@@ -40,7 +36,7 @@ public record Ranking(ScalableLoad load, SearchOptions options, List<Capacity> c
     }
 
     /** If it was given several settings, the best of them. */
-    Capacity baseline() {
+    public Capacity baseline() {
         return capacities.stream()
                 .filter(each -> each.settings().policy() == BASELINE)
                 .findFirst()
@@ -48,13 +44,13 @@ public record Ranking(ScalableLoad load, SearchOptions options, List<Capacity> c
     }
 
     /** Empty if the baseline is within the target at no rate. */
-    OptionalDouble ratio(Capacity capacity) {
+    public OptionalDouble ratio(Capacity capacity) {
         return baseline().exists()
                 ? OptionalDouble.of(capacity.rate() / baseline().rate())
                 : OptionalDouble.empty();
     }
 
-    /** The policy, with whatever tells it from the others of its name. */
+    /** The policy, with the settings in which its rows differ. */
     public String nameOf(Capacity capacity) {
         return SettingsLists.nameAmong(capacity.settings(), asked, key -> true);
     }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.capacity.Capacity.Limit;
+import io.duedisk.tools.capacity.MissCurve.Point;
+import io.duedisk.tools.simulate.RunPool;
 import io.duedisk.tools.simulate.Scenario;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,12 +14,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * Finds one policy's capacity. Misses need not rise with the rate, so it climbs until the disk is swamped, and comes
+ * Finds one policy's capacity. Misses need not rise with the rate, so it climbs until the disk is overloaded, and comes
  * down to the first rate within the target. It then closes in, and spends runs only on a rate whose verdict is in doubt.
  * Each step follows from the results so far, so the threads change nothing but the time.
  */
 final class Search {
-    private static final double STEP_DOWN = Math.sqrt(2);
 
     /** A rate is the answer if it misses from this share of the target up to the target... */
     private static final double NEAR = 0.88;
@@ -32,19 +33,17 @@ final class Search {
 
     private final ScalableLoad load;
     private final Settings settings;
-    private final SearchOptions options;
+    private final Comparison.Options options;
     private final MissTarget target;
-    private final Sampling sampling;
-    private final Runner runner;
+    private final RunPool pool;
     private final NavigableMap<Double, Trial> trials = new TreeMap<>();
 
-    Search(ScalableLoad load, Settings settings, SearchOptions options, Runner runner) {
+    Search(ScalableLoad load, Settings settings, Comparison.Options options, RunPool pool) {
         this.load = load;
         this.settings = settings;
         this.options = options;
-        this.runner = runner;
+        this.pool = pool;
         target = options.target();
-        sampling = new Sampling(target, options.seeds());
     }
 
     Capacity run() {
@@ -67,31 +66,31 @@ final class Search {
     private void climb() {
         int hopeless = 0;
         for (double rate = load.firstRate(); hopeless < 2 && rate <= load.highestRate(); rate *= 2) {
-            Trial trial = glance(rate);
+            Trial trial = probe(rate);
             hopeless = trial.wasCutShort() || trial.fallsBehind() ? hopeless + 1 : 0;
         }
     }
 
-    /** Tries the highest rung of the ladder that is still unknown, unless it is below a rate that is within the target. */
+    /** Rates are tried in steps of the square root of 2. Tries the highest that is unknown and above {@code within}. */
     private boolean stepDown(Optional<Trial> within) {
         double floor = within.map(Trial::rate).orElseGet(load::lowestRate);
-        int highest = (int) Math.round(Math.log(trials.lastKey() / load.firstRate()) / Math.log(STEP_DOWN));
-        for (int rung = highest; rateOf(rung) > floor; rung--) {
-            if (!trials.containsKey(rateOf(rung))) {
-                glance(rateOf(rung));
+        int highest = (int) Math.round(2 * Math.log(trials.lastKey() / load.firstRate()) / Math.log(2));
+        for (int step = highest; rateOf(step) > floor; step--) {
+            if (!trials.containsKey(rateOf(step))) {
+                probe(rateOf(step));
                 return true;
             }
         }
         // One unlucky run must not rule out a rate, when there is no other.
         Optional<Trial> doubtful = trials.descendingMap().values().stream()
-                .filter(trial -> within.isEmpty() && mayYetPass(trial))
+                .filter(trial -> within.isEmpty() && trial.mayYetPass())
                 .findFirst();
-        doubtful.ifPresent(this::extend);
+        doubtful.ifPresent(Trial::runMore);
         return doubtful.isPresent();
     }
 
-    private double rateOf(int rung) {
-        return ScalableLoad.round(load.firstRate() * Math.pow(2, rung / 2.0));
+    private double rateOf(int step) {
+        return ScalableLoad.round(load.firstRate() * Math.pow(2, step / 2.0));
     }
 
     /** Takes one step from the highest rate within the target; false if that rate is the answer. */
@@ -101,47 +100,35 @@ final class Search {
                 .orElse(low);
         boolean adjacent = high.rate() <= low.rate() * RESOLUTION;
         boolean near = low.point().missedPercent() >= NEAR * target.percent();
-        if (mayYetPass(high) && (adjacent || high.runs() < low.runs())) {
-            extend(high);
+        if (high.mayYetPass() && (adjacent || high.runs() < low.runs())) {
+            high.runMore();
         } else if (adjacent || near) {
-            if (sampling.isEnough(low)) {
+            if (low.isPrecise()) {
                 return false;
             }
-            extend(low);
+            low.runMore();
         } else {
-            Trial next = trialAt(guess(low.point(), high.point()));
-            runner.extend(next, sampling.runsToBeginWith(low, high), Long.MAX_VALUE);
+            trialAt(guess(low.point(), high.point())).runBetween(low, high);
         }
         return true;
-    }
-
-    private boolean mayYetPass(Trial trial) {
-        Point point = trial.point();
-        return !trial.wasCutShort()
-                && !sampling.isEnough(trial)
-                && (point.fallsBehind() ? trial.runs() < Sampling.FEWEST_RUNS : !point.isWithin(target))
-                && point.least() <= target.percent();
     }
 
     /** It keeps clear of both ends, so the gap shrinks whatever the shape of the curve. */
     private double guess(Point low, Point high) {
         double aim = (1 + NEAR) / 2 * target.percent();
         double share = high.missedPercent() > target.percent()
-                ? Curve.crossing(low.missedPercent(), high.missedPercent(), aim)
+                ? MissCurve.crossing(low.missedPercent(), high.missedPercent(), aim)
                 : 0.5;
-        double rate = ScalableLoad.round(Curve.between(low.rate(), high.rate(), Math.max(0.15, Math.min(0.85, share))));
-        return trials.containsKey(rate) ? ScalableLoad.round(Curve.between(low.rate(), high.rate(), 0.5)) : rate;
+        double rate =
+                ScalableLoad.round(MissCurve.between(low.rate(), high.rate(), Math.max(0.15, Math.min(0.85, share))));
+        return trials.containsKey(rate) ? ScalableLoad.round(MissCurve.between(low.rate(), high.rate(), 0.5)) : rate;
     }
 
     /** A first look at a rate, which is given up as soon as it is hopeless. */
-    private Trial glance(double rate) {
+    private Trial probe(double rate) {
         Trial trial = trialAt(rate);
-        runner.extend(trial, 1, sampling.hopelessMisses(trial));
+        trial.probe(1);
         return trial;
-    }
-
-    private void extend(Trial trial) {
-        runner.extend(trial, sampling.moreRuns(trial), Long.MAX_VALUE);
     }
 
     private Trial trialAt(double rate) {
@@ -149,7 +136,7 @@ final class Search {
     }
 
     private Trial newTrial(double rate) {
-        return new Trial(rate, new Scenario(settings, load.at(rate), options.dropLateReads()));
+        return new Trial(rate, new Scenario(settings, load.at(rate), options.dropLateReads()), options, pool);
     }
 
     private Capacity answer(Trial named) {
@@ -160,11 +147,10 @@ final class Search {
         FLANKS.forEach(factor -> beside(named, factor));
         // A rough point next to the answer would only blur the interval.
         List<Point> points = trials.values().stream()
-                .filter(trial -> trial.runs() >= sampling.runsBeside(named) || isFar(trial, named))
+                .filter(trial -> trial.runs() >= runsBeside(named) || isFar(trial, named))
                 .map(Trial::point)
                 .toList();
-        double margin = new Curve(points, target).margin(named.point());
-        return new Capacity(limit, margin, named.point(), named.result(), named.slowReads(), plot(named));
+        return named.toCapacity(limit, new MissCurve(points, target).margin(named.point()), plot(named));
     }
 
     private static boolean isFar(Trial trial, Trial named) {
@@ -174,22 +160,27 @@ final class Search {
     private Capacity noRate() {
         Trial lowest = requireNonNull(trials.firstEntry()).getValue();
         Trial whole = newTrial(lowest.rate());
-        runner.extend(whole, Math.max(lowest.runs(), sampling.runsToDescribe(whole)), Long.MAX_VALUE);
+        whole.run(Math.max(lowest.runs(), options.seeds().orElse(Math.min(4, whole.mostRuns()))));
         trials.put(whole.rate(), whole);
         List<Point> curve = options.plots()
                 ? trials.headMap(load.firstRate(), true).values().stream()
                         .map(Trial::point)
                         .toList()
                 : List.of();
-        return new Capacity(Limit.NO_RATE, 0, whole.point(), whole.result(), whole.slowReads(), curve);
+        return whole.toCapacity(Limit.NO_RATE, 0, curve);
     }
 
     private Point beside(Trial named, double factor) {
         Trial trial = trialAt(named.rate() * factor);
         if (!trial.wasCutShort()) {
-            runner.extend(trial, sampling.runsBeside(named), sampling.hopelessMisses(trial));
+            trial.probe(runsBeside(named));
         }
         return trial.point();
+    }
+
+    /** A rate that only gives the slope of the curve needs fewer runs than the answer. */
+    private static int runsBeside(Trial named) {
+        return Math.min(named.runs(), Math.max(4, named.runs() / 5));
     }
 
     /** From a light load to where the line leaves the plot. */
@@ -200,7 +191,7 @@ final class Search {
             if (factor <= 1 || !point.fallsBehind() || !point.isUnder(target)) {
                 curve.add(point);
             }
-            if (factor > 1 && (point.fallsBehind() || point.missedPercent() > Sampling.HOPELESS * target.percent())) {
+            if (factor > 1 && (point.fallsBehind() || point.missedPercent() > Trial.HOPELESS * target.percent())) {
                 break;
             }
         }

@@ -1,19 +1,37 @@
 package io.duedisk.tools.capacity;
 
+import io.duedisk.tools.capacity.Capacity.SlowReads;
+import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.score.Count;
 import io.duedisk.tools.score.Estimate;
-import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.Scorecard;
-import io.duedisk.tools.simulate.Result;
+import io.duedisk.tools.simulate.RunPool;
 import io.duedisk.tools.simulate.Scenario;
+import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.OptionalInt;
 
-/** The runs of one policy at one rate, in the order of their seeds. More are added while its verdict is in doubt. */
+/**
+ * The runs of one policy at one rate, and how many more it needs. That goes by counts and never by the clock, so a search
+ * repeats exactly.
+ */
 final class Trial {
+    /** A run that misses this many times what the target allows is not worth finishing. */
+    static final int HOPELESS = 6;
+
+    private static final int FEWEST_RUNS = 12;
+    private static final int MOST_RUNS = 2000;
+
+    /** An answer's misses are known to this share of the target, with 95% confidence... */
+    private static final double PRECISION = 0.12;
+
+    /** ...unless it has had this many requests for each that the target would let miss. */
+    private static final double MOST_ALLOWED_MISSES = 5000;
+
+    private static final double MOST_REQUESTS = 2e7;
+
     /** Fewer runs say too little about their own spread. */
     private static final int RUNS_FOR_A_SPREAD = 4;
 
@@ -21,63 +39,117 @@ final class Trial {
     private static final double BURSTINESS = 4;
 
     private final double rate;
-    private final Scenario scenario;
-    private final List<Run> runs = new ArrayList<>();
-    private final Latencies latencies = new Latencies();
+    private final Workload workload;
+    private final MissTarget target;
+    private final OptionalInt seeds;
+    private final RunPool.Runs pooled;
+    private final List<OverloadMonitor> monitors = new ArrayList<>();
+    private List<Scorecard> scores = List.of();
 
-    Trial(double rate, Scenario scenario) {
+    Trial(double rate, Scenario scenario, Comparison.Options options, RunPool pool) {
         this.rate = rate;
-        this.scenario = scenario;
+        workload = scenario.workload();
+        target = options.target();
+        seeds = options.seeds();
+        pooled = pool.runsOf(scenario);
     }
 
-    void add(Run run) {
-        runs.add(run);
+    /** Brings it up to this many runs. */
+    void run(int runs) {
+        run(runs, Long.MAX_VALUE);
     }
 
-    /** Any thread may call this, as the order makes no difference. */
-    synchronized void pool(Latencies ofRun) {
-        latencies.addAll(ofRun);
+    /** Likewise, but ends each run as soon as it is hopeless. */
+    void probe(int runs) {
+        run(runs, (long) Math.max(20, HOPELESS * target.percent() / 100 * requestsInRun()));
+    }
+
+    /** Adds as many runs as should be enough, but no more than it has: the verdict may be clear before that. */
+    void runMore() {
+        double wanted = seeds.isPresent() ? seeds.getAsInt() : Math.max(FEWEST_RUNS, 1.1 * runs() * shortfall());
+        run(Math.min(mostRuns(), (int) Math.min(2 * runs(), Math.max(runs() + 2, Math.ceil(wanted)))));
+    }
+
+    /** For a new rate between two that are known. The closer they are, the more runs it has taken to tell them apart. */
+    void runBetween(Trial low, Trial high) {
+        int runs = Math.max(2, Math.min(FEWEST_RUNS, Math.min(low.runs(), high.runs()) + 1));
+        run(low.isExact() ? 2 : Math.min(low.mostRuns(), runs));
+    }
+
+    private void run(int runs, long mostMissed) {
+        while (monitors.size() < runs) {
+            OverloadMonitor monitor = new OverloadMonitor(workload, mostMissed);
+            monitors.add(monitor);
+            pooled.startAnother(monitor);
+        }
+        scores = pooled.scores();
     }
 
     double rate() {
         return rate;
     }
 
-    Scenario scenario() {
-        return scenario;
-    }
-
     int runs() {
-        return runs.size();
+        return scores.size();
     }
 
-    long requests() {
-        return runs.stream().mapToLong(Run::requests).sum();
+    boolean isPrecise() {
+        return isExact() || runs() >= mostRuns() || (seeds.isEmpty() && runs() >= FEWEST_RUNS && shortfall() <= 1);
     }
 
-    /** Whether more seeds would only give the same again. */
-    boolean isExact() {
-        return runs.size() > 1 && runs.get(0).repeats(runs.get(1));
+    /** Whether it is beyond the target so far, but more runs could change that. */
+    boolean mayYetPass() {
+        Point point = point();
+        return !wasCutShort()
+                && !isPrecise()
+                && (point.fallsBehind() ? runs() < FEWEST_RUNS : !point.isWithin(target))
+                && point.least() <= target.percent();
+    }
+
+    int mostRuns() {
+        double requests = Math.min(MOST_REQUESTS, MOST_ALLOWED_MISSES * 100 / Math.min(1, target.percent()));
+        return seeds.orElse((int) Math.min(MOST_RUNS, Math.ceil(requests / requestsInRun())));
+    }
+
+    /** How many times its runs it needs, to be precise enough. */
+    private double shortfall() {
+        return Math.pow(point().margin() / (PRECISION * target.percent()), 2);
+    }
+
+    private double requestsInRun() {
+        long made = scores.stream()
+                .mapToLong(run -> run.reads().total() + run.writes().total())
+                .sum();
+        return (double) Math.max(1, Math.max(workload.requests(), made / Math.max(1, runs())));
+    }
+
+    /** Whether the seed makes no difference, as with a trace whose deadlines are fixed. */
+    private boolean isExact() {
+        return runs() > 1
+                && scores.get(0).readLatenessMs().getCount() > 0
+                && scores.get(0).readLatenessMs().getSum()
+                        == scores.get(1).readLatenessMs().getSum()
+                && scores.get(0).seekTracks().getSum()
+                        == scores.get(1).seekTracks().getSum();
     }
 
     boolean wasCutShort() {
-        return runs.stream().anyMatch(run -> run.ending() != Run.Ending.COMPLETE);
+        return monitors.stream().anyMatch(OverloadMonitor::hasSeenEnough);
     }
 
     boolean fallsBehind() {
-        return runs.stream().anyMatch(run -> run.ending() == Run.Ending.TOO_MANY_WAITING)
-                || classes()
-                        .anyMatch(name -> runs.stream()
-                                .map(run -> run.queues().get(name))
-                                .filter(Objects::nonNull)
+        return monitors.stream().anyMatch(OverloadMonitor::overflowed)
+                || workload.classes().stream()
+                        .flatMap(name -> monitors.stream()
+                                .flatMap(monitor -> monitor.trendOf(name).stream())
                                 .reduce(QueueGrowth.Trend::plus)
-                                .filter(QueueGrowth.Trend::grows)
-                                .isPresent());
+                                .stream())
+                        .anyMatch(QueueGrowth.Trend::grows);
     }
 
     /** Of the class that misses most. */
     Point point() {
-        return classes()
+        return workload.classes().stream()
                 .map(this::pointOf)
                 .max(Comparator.comparingDouble(Point::missedPercent).thenComparingDouble(Point::margin))
                 .orElseThrow();
@@ -85,14 +157,14 @@ final class Trial {
 
     private Point pointOf(String className) {
         List<Count> counts =
-                runs.stream().map(run -> run.score().of(className).transfers()).toList();
+                scores.stream().map(run -> run.of(className).transfers()).toList();
         Estimate missed = Estimate.of(counts.stream().mapToDouble(Count::missedPercent));
         long judged = counts.stream().mapToLong(Count::withDeadline).sum();
         long misses = counts.stream().mapToLong(Count::missed).sum();
         double margin;
         if (judged == 0 || isExact()) {
             margin = 0;
-        } else if (runs.size() < RUNS_FOR_A_SPREAD || misses == 0) {
+        } else if (runs() < RUNS_FOR_A_SPREAD || misses == 0) {
             margin = 100 * 2 * Math.sqrt(BURSTINESS * (double) (misses + 1)) / (double) judged;
         } else {
             margin = missed.margin().orElseThrow();
@@ -100,16 +172,8 @@ final class Trial {
         return new Point(rate, className, missed.mean(), margin, fallsBehind());
     }
 
-    SlowReads slowReads() {
-        return runs.stream().map(Run::slowReads).reduce(SlowReads.NONE, SlowReads::plus);
-    }
-
-    synchronized Result result() {
-        List<Scorecard> scores = runs.stream().map(Run::score).toList();
-        return new Result(scenario, scores, latencies.summary());
-    }
-
-    private Stream<String> classes() {
-        return scenario.workload().classes().stream();
+    Capacity toCapacity(Capacity.Limit limit, double margin, List<Point> curve) {
+        SlowReads slowReads = monitors.stream().map(OverloadMonitor::slowReads).reduce(SlowReads.NONE, SlowReads::plus);
+        return new Capacity(limit, margin, point(), pooled.result().join(), slowReads, curve);
     }
 }

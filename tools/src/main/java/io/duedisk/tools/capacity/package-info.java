@@ -1,4 +1,4 @@
-/** Finds the most load that each policy carries within a share of missed deadlines, and says what was found. */
+/** Finds the most load that each policy carries within a share of missed deadlines. {@code Comparison} is the way in. */
 @NullMarked
 package io.duedisk.tools.capacity;
 

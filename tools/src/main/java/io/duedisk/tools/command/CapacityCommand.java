@@ -10,22 +10,20 @@ import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.text.BadInputException;
-import io.duedisk.tools.capacity.CapacityJson;
-import io.duedisk.tools.capacity.CapacityTable;
 import io.duedisk.tools.capacity.Comparison;
-import io.duedisk.tools.capacity.Conclusion;
 import io.duedisk.tools.capacity.MissTarget;
 import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.capacity.ScalableLoad;
-import io.duedisk.tools.capacity.SearchOptions;
-import io.duedisk.tools.capacity.ShellCommands;
 import io.duedisk.tools.console.ProgressLine;
-import io.duedisk.tools.console.Table;
 import io.duedisk.tools.options.OutputFiles;
 import io.duedisk.tools.options.SweepOptions;
 import io.duedisk.tools.options.WorkloadOptions;
+import io.duedisk.tools.report.CapacityJson;
 import io.duedisk.tools.report.CapacityReport;
 import io.duedisk.tools.report.Charts;
+import io.duedisk.tools.report.Conclusion;
+import io.duedisk.tools.report.ShellCommands;
+import io.duedisk.tools.report.ShellCommands.Typed;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.workload.Workload;
 import java.io.IOException;
@@ -88,7 +86,7 @@ public final class CapacityCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        SearchOptions options = new SearchOptions(
+        Comparison.Options options = new Comparison.Options(
                 BadInputException.naming("--miss", target.miss, MissTarget::parse),
                 workload.dropsLateReads(),
                 workload.seed(),
@@ -111,31 +109,20 @@ public final class CapacityCommand extends BaseCommand {
             throw new BadInputException("--plot draws one mix of reads and writes; --report has a plot for each");
         }
         Comparison comparison = new Comparison(options, loads, settings);
-        ProgressLine progress = new ProgressLine(err(), comparison::progress);
-        List<Ranking> rankings;
-        try (progress) {
-            rankings = comparison.run(threads);
-        }
-        publish(rankings, notes);
+        publish(ProgressLine.during(err(), comparison::progress, () -> comparison.run(threads)), notes);
         return Cli.OK;
     }
 
     private void publish(List<Ranking> rankings, List<String> workloadNotes) throws IOException {
-        ShellCommands commands = commands();
+        CapacityReport report = new CapacityReport(rankings, commands());
         if (sweep.wantsData()) {
             sweep.printData(CapacityJson.of(rankings), out());
             rankings.forEach(ranking -> err().println(new Conclusion(ranking).headline()));
         } else {
-            for (int i = 0; i < rankings.size(); i++) {
-                if (i > 0) {
-                    out().println();
-                }
-                print(rankings.get(i), commands);
-            }
+            report.print(out());
         }
         if (sweep.report().isPresent()) {
-            CapacityReport.write(
-                    rankings, commands, workloadNotes, sweep.report().get());
+            report.write(sweep.report().get(), workloadNotes);
             err().println("wrote " + sweep.report().get());
         }
         if (plot != null) {
@@ -144,44 +131,21 @@ public final class CapacityCommand extends BaseCommand {
         }
     }
 
-    private void print(Ranking ranking, ShellCommands commands) {
-        Conclusion conclusion = new Conclusion(ranking);
-        out().println(conclusion.headline());
-        conclusion.remarks().forEach(out()::println);
-        out().println();
-        CapacityTable capacities = new CapacityTable(ranking);
-        new Table(1).rows(capacities.rows()).print(out());
-        out().println();
-        capacities.notes().forEach(out()::println);
-        if (ranking.best().exists()) {
-            out().println();
-            out().println("To check it live, on an emulated disk:");
-            commands.liveCheck(ShellCommands.AS_CALLED, ranking).forEach(line -> out().println("  " + line));
-        }
-    }
-
     private ShellCommands commands() {
-        Map<String, List<String>> others = typed(optionsOf("Policy"));
-        others.putAll(typed(List.of(spec.findOption("--seeds"))));
-        others.put("--miss", List.of(target.miss));
-        return new ShellCommands(spec.version()[0], typed(optionsOf("Disk")), typed(optionsOf("Workload")), others);
-    }
-
-    private List<OptionSpec> optionsOf(String mixin) {
-        return requireNonNull(spec.mixins().get(mixin)).options();
-    }
-
-    /** Those of these options that the user gave, with their values as typed. */
-    private Map<String, List<String>> typed(List<OptionSpec> options) {
-        Map<String, List<String>> typed = new LinkedHashMap<>();
-        for (OptionSpec option : options) {
-            String name = option.longestName();
-            if (given(name) && option.typeInfo().isBoolean()) {
-                typed.put(option.<Boolean>getValue() ? name : name.replace("--", "--no-"), List.of());
-            } else if (given(name)) {
-                typed.put(name, option.originalStringValues());
-            }
+        List<Typed> typed = new ArrayList<>();
+        for (String group : List.of("Disk", "Workload", "Policy", "Target")) {
+            requireNonNull(spec.mixins().get(group)).options().forEach(option -> addIfGiven(group, option, typed));
         }
-        return typed;
+        addIfGiven("Output", spec.findOption("--seeds"), typed);
+        return new ShellCommands(spec.version()[0], typed);
+    }
+
+    private void addIfGiven(String group, OptionSpec option, List<Typed> typed) {
+        String name = option.longestName();
+        if (given(name) && option.typeInfo().isBoolean()) {
+            typed.add(new Typed(group, List.of(option.<Boolean>getValue() ? name : name.replace("--", "--no-"))));
+        } else if (given(name)) {
+            option.originalStringValues().forEach(value -> typed.add(new Typed(group, List.of(name, value))));
+        }
     }
 }

@@ -1,6 +1,7 @@
 package io.duedisk.tools.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
 import io.duedisk.client.DiskClient;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.drive.Mechanics;
@@ -12,13 +13,15 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.tools.console.Table;
+import io.duedisk.tools.console.Table.Column;
 import io.duedisk.tools.load.AdminAnswer;
 import io.duedisk.tools.load.LoadGenerator;
 import io.duedisk.tools.load.LoadStats;
-import io.duedisk.tools.load.LoadSummary;
 import io.duedisk.tools.local.LocalSystem;
 import io.duedisk.tools.options.DaemonAddress;
 import io.duedisk.tools.score.Observer;
+import io.duedisk.tools.score.ScoreColumns;
+import io.duedisk.tools.score.Scores;
 import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.LimitedWorkload;
 import io.duedisk.workload.PoissonWorkload;
@@ -26,7 +29,10 @@ import io.duedisk.workload.Slack;
 import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -90,26 +96,23 @@ public final class DemoCommand extends BaseCommand {
         double rate = Math.min(HIGHEST_RATE, Math.rint(UTILISATION * 1e10 / disk.averageNanos()) / 10);
         Workload workload = new PoissonWorkload(
                 disk, Math.max(0.1, rate), 0, Sizes.PAGE_BYTES, new Deadlines(Slack.PAPER.on(disk)), Long.MAX_VALUE);
-        Table table = new Table(1).row("policy", "reads", "missed", "mean tardiness", "p50 latency", "p99 latency");
+        Map<Scores, String> names = new LinkedHashMap<>();
         for (PolicyKind policy : policies) {
             if (!stopped.getAsBoolean()) {
                 Workload share = new LimitedWorkload(workload, Long.MAX_VALUE, duration.toNanos() / policies.size());
-                JsonNode score = runUnder(client, policy, share, stopped);
-                JsonNode latency = score.path("read_latency_ms");
-                table.row(
-                        policy.label(),
-                        score.path("reads").asText(),
-                        LoadSummary.figure(score, "missed_read_pct") + "%",
-                        LoadSummary.figure(score, "mean_tardy_ms") + " ms",
-                        LoadSummary.figure(latency, "p50") + " ms",
-                        LoadSummary.figure(latency, "p99") + " ms");
+                names.put(runUnder(client, policy, share, stopped), policy.label());
             }
         }
         out().println("The same " + workload.label() + ", live, under each policy:");
-        table.print(out());
+        List<Column<Scores>> columns = new ArrayList<>();
+        columns.add(Column.text("policy", scores -> requireNonNull(names.get(scores))));
+        columns.add(ScoreColumns.figure(
+                "reads", 0, scores -> scores.total(run -> run.reads().total())));
+        columns.addAll(ScoreColumns.SUMMARY);
+        Table.of(List.copyOf(names.keySet()), columns).print(out());
     }
 
-    private JsonNode runUnder(DiskClient client, PolicyKind policy, Workload workload, BooleanSupplier stopped)
+    private Scores runUnder(DiskClient client, PolicyKind policy, Workload workload, BooleanSupplier stopped)
             throws IOException {
         AdminAnswer.await(client.admin("set policy=" + policy.label() + " buffer-policy=auto"));
         LoadGenerator generator = new LoadGenerator(List.of(client), workload, false, null, stopped);
@@ -121,6 +124,6 @@ public final class DemoCommand extends BaseCommand {
         if (stats.errors() > 0) {
             throw new IOException(stats.errors() + " reads failed; first, " + stats.firstError());
         }
-        return stats.toJson();
+        return stats.scores();
     }
 }

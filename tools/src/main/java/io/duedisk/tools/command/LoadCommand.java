@@ -170,7 +170,7 @@ public final class LoadCommand extends BaseCommand {
         if (json) {
             out().println(summary.toPrettyString());
         } else {
-            LoadSummary.print(summary, stats.classes(), out());
+            LoadSummary.print(summary, stats.scores(), out());
         }
     }
 }

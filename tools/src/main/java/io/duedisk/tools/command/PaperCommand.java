@@ -39,11 +39,8 @@ public final class PaperCommand extends BaseCommand {
             throw new BadInputException("--out: " + Printable.cause(e));
         }
         Sweep sweep = new Sweep(seed, Experiment.SEEDS);
-        ProgressLine progress = new ProgressLine(err(), sweep::progress);
-        String summary;
-        try (progress) {
-            summary = PaperFiles.write(new Measurements(sweep), folder);
-        }
+        String summary =
+                PaperFiles.write(ProgressLine.during(err(), sweep::progress, () -> new Measurements(sweep)), folder);
         out().println(summary + "; see " + folder.resolve("index.html"));
         return Cli.OK;
     }

@@ -19,7 +19,6 @@ import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.tools.simulate.Sweep;
 import io.duedisk.tools.simulate.SweepResults;
-import io.duedisk.tools.simulate.SweepTables;
 import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.util.List;
@@ -133,10 +132,10 @@ public final class SimulateCommand extends BaseCommand {
         if (options.wantsData()) {
             options.printData(ResultJson.of(swept), out());
         } else {
-            new SweepTables(swept).print(out());
+            new SweepReport(swept).print(out());
         }
         if (options.report().isPresent()) {
-            SweepReport.write(swept, options.report().get());
+            new SweepReport(swept).write(options.report().get());
             err().println("wrote " + options.report().get());
         }
     }

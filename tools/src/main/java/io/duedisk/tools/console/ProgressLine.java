@@ -26,6 +26,13 @@ public final class ProgressLine implements AutoCloseable {
         timer.scheduleAtFixedRate(() -> show(text.get()), 1000, TERMINAL ? 250 : 5000, MILLISECONDS);
     }
 
+    public static <T> T during(PrintWriter err, Supplier<String> text, Supplier<T> work) {
+        ProgressLine line = new ProgressLine(err, text);
+        try (line) {
+            return work.get();
+        }
+    }
+
     /** Empty unless standard error is a terminal: in a log, a bar is only noise. */
     public static String bar(double fraction) {
         if (!TERMINAL) {

@@ -5,11 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.tools.score.ClassResults;
 import io.duedisk.tools.score.Distribution;
 import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.ScoreJson;
 import io.duedisk.tools.score.Scorecard;
+import io.duedisk.tools.score.Scores;
 import io.duedisk.tools.score.Verdict;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
@@ -100,18 +100,19 @@ public final class LoadStats {
     /** The summary. Scripts rely on these names. */
     public synchronized ObjectNode toJson() {
         long durationNanos = Math.max(lastDueNanos, lastAnswerNanos);
-        ObjectNode json = ScoreJson.put(JsonNodeFactory.instance.objectNode(), List.of(score))
+        Scores scores = scores();
+        ObjectNode json = ScoreJson.putTotals(JsonNodeFactory.instance.objectNode(), scores)
                 .put("errors", errors)
                 .put("abandoned", abandoned)
                 .put("duration_s", ScoreJson.round(durationNanos / 1e9))
                 .put("offered_rate", rate(transfersSent, lastDueNanos))
                 .put("achieved_rate", rate(transfersServed, durationNanos));
         lag.percentiles().putInto(json, "generator_lag_ms");
-        return classes().putInto(json);
+        return ScoreJson.putDetails(json, scores);
     }
 
-    public synchronized ClassResults classes() {
-        return new ClassResults(List.of(score), latencies.summary());
+    public synchronized Scores scores() {
+        return new Scores(List.of(score), latencies.summary());
     }
 
     private static double rate(long count, long nanos) {

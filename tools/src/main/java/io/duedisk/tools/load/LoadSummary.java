@@ -3,14 +3,16 @@ package io.duedisk.tools.load;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.console.Table;
-import io.duedisk.tools.score.ClassResults;
+import io.duedisk.tools.score.ScoreColumns;
+import io.duedisk.tools.score.Scores;
 import java.io.PrintWriter;
+import java.util.List;
 
 /** The summary of a live run, for people. It shows what the JSON holds, so the two cannot disagree. */
 public final class LoadSummary {
     private LoadSummary() {}
 
-    public static void print(JsonNode json, ClassResults classes, PrintWriter out) {
+    public static void print(JsonNode json, Scores scores, PrintWriter out) {
         Table summary = new Table(2)
                 .row("reads", missed(json, "read") + ifAny(json, "dropped_reads", " dropped"))
                 .row("writes", missed(json, "write"))
@@ -38,7 +40,7 @@ public final class LoadSummary {
         }
         summary.print(out);
         out.println();
-        new Table(2).row(ClassResults.HEADINGS).rows(classes.rows()).print(out);
+        ScoreColumns.byClass(List.of(scores), List.of()).print(out);
     }
 
     private static String lag(JsonNode json, String percentile) {
@@ -55,7 +57,7 @@ public final class LoadSummary {
         return json.path(field).asLong() == 0 ? "" : "; " + json.path(field).asText() + what;
     }
 
-    public static String figure(JsonNode json, String field) {
+    private static String figure(JsonNode json, String field) {
         return Numbers.format(json.path(field).asDouble(), 1);
     }
 }

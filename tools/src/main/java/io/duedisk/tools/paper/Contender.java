@@ -42,17 +42,9 @@ public enum Contender {
     }
 
     /** The paper has no starvation bound. */
-    Settings settings(int bufferSize, int spaceThreshold) {
-        return Settings.DEFAULT.with(Map.of(
-                "policy",
-                policy,
-                "buffer-policy",
-                bufferPolicy,
-                "max-wait",
-                "off",
-                "buffer-size",
-                Integer.toString(bufferSize),
-                "space-threshold",
-                Integer.toString(spaceThreshold)));
+    Settings settings(int frames, int threshold) {
+        return Settings.DEFAULT
+                .with(Map.of("policy", policy, "buffer-policy", bufferPolicy, "max-wait", "off"))
+                .with(Map.of("buffer-size", Integer.toString(frames), "space-threshold", Integer.toString(threshold)));
     }
 }

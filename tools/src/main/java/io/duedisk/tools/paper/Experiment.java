@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 
 /** One experiment: who takes part, and the one parameter that varies. */
 public enum Experiment {
-    FIXED_SLACK("6.1", Experiment.READ_RATE, 22, 40, 2),
-    VARIED_SLACK("6.2", Experiment.READ_RATE, 22, 40, 2),
-    VARY_READ_RATE("7.1", Experiment.READ_RATE, 12, 30, 2),
-    VARY_WRITE_RATE("7.2", "Write rate (requests/s)", 10, 28, 2),
-    VARY_BUFFER_SIZE("7.3", "Buffer size k (frames)", 5, 14, 1),
-    VARY_THRESHOLD("7.4", "Space threshold F (frames)", 1, 4, 1);
+    FIXED_SLACK("6.1", "slack 50 ms", Experiment.READ_RATE, 22, 40, 2),
+    VARIED_SLACK("6.2", "slack 10 to 100 ms", Experiment.READ_RATE, 22, 40, 2),
+    VARY_READ_RATE("7.1", "10 writes/s", Experiment.READ_RATE, 12, 30, 2),
+    VARY_WRITE_RATE("7.2", "12 reads/s", "Write rate (requests/s)", 10, 28, 2),
+    VARY_BUFFER_SIZE("7.3", "20 reads/s + 16 writes/s", "Buffer size k (frames)", 5, 14, 1),
+    VARY_THRESHOLD("7.4", "16 reads/s + 20 writes/s", "Space threshold F (frames)", 1, 4, 1);
 
     public static final int SEEDS = 40;
     static final int REQUESTS = 3000;
@@ -24,13 +24,15 @@ public enum Experiment {
     private static final String READ_RATE = "Read rate (requests/s)";
 
     final String section;
+    final String caption;
     final String axis;
     private final int first;
     private final int last;
     private final int step;
 
-    Experiment(String section, String axis, int first, int last, int step) {
+    Experiment(String section, String caption, String axis, int first, int last, int step) {
         this.section = section;
+        this.caption = caption;
         this.axis = axis;
         this.first = first;
         this.last = last;

@@ -3,16 +3,13 @@ package io.duedisk.tools.paper;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Sweep;
 import io.duedisk.tools.simulate.SweepResults;
-import io.duedisk.workload.Slack;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,13 +43,17 @@ public final class Measurements {
             List<Result> rows = scenarios(experiment)
                     .map(scenario -> requireNonNull(results.get(scenario)))
                     .toList();
-            Slack slack = experiment.slack();
-            for (JsonNode row : ResultJson.brief(new SweepResults(rows, Map.of()))) {
+            SweepResults sweep = new SweepResults(rows, Map.of());
+            for (Result row : rows) {
                 all.addObject()
                         .put("section", experiment.section)
-                        .put("min_slack_ms", NANOSECONDS.toMillis(slack.minNanos()))
-                        .put("max_slack_ms", NANOSECONDS.toMillis(slack.maxNanos()))
-                        .setAll((ObjectNode) row);
+                        .put(
+                                "min_slack_ms",
+                                NANOSECONDS.toMillis(experiment.slack().minNanos()))
+                        .put(
+                                "max_slack_ms",
+                                NANOSECONDS.toMillis(experiment.slack().maxNanos()))
+                        .setAll(ResultJson.of(row).put("rank", sweep.rankOf(row)));
             }
         }
         return all;

@@ -1,6 +1,7 @@
 package io.duedisk.tools.paper;
 
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.tools.console.Table;
 import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.HtmlPage;
 import io.duedisk.tools.report.Plot;
@@ -10,7 +11,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -20,19 +20,18 @@ public final class PaperFiles {
 
     /** Returns a line that says how the claims fared. */
     public static String write(Measurements measurements, Path folder) throws IOException {
-        List<Claim> claims = Claims.judge(measurements);
-        String summary = claims.stream().filter(Claim::holds).count() + " of " + claims.size() + " claims hold";
-        HtmlPage page = new HtmlPage(
-                "Scheduling I/O Requests with Deadlines, reproduced",
+        List<Claims.Claim> claims = Claims.judge(measurements);
+        String summary = claims.stream().filter(Claims.Claim::holds).count() + " of " + claims.size() + " claims hold";
+        HtmlPage page = new HtmlPage("Scheduling I/O Requests with Deadlines, reproduced");
+        page.paragraph(List.of(
                 "The experiments of R. K. Abbott and H. Garcia-Molina (RTSS 1990), run on duedisk's scheduler with no starvation bound. Each"
                         + " point is the mean of " + Experiment.SEEDS + " runs of " + Experiment.REQUESTS
-                        + " requests. " + summary + ".");
+                        + " requests. " + summary + "."));
         page.heading("The claims");
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Section", "The paper says", "Test", "Computed", "Verdict"));
-        claims.forEach(claim ->
-                rows.add(List.of(claim.section(), claim.says(), claim.test(), claim.found(), claim.verdict())));
-        page.table(rows);
+        Table table = new Table(5).row("Section", "The paper says", "Test", "Computed", "Verdict");
+        claims.forEach(claim -> table.row(
+                claim.section(), claim.says(), claim.test(), claim.found(), claim.holds() ? "holds" : "does not hold"));
+        page.table(table);
         page.heading("The figures");
         for (Figure figure : Figure.ALL) {
             Plot plot = figure.plot(measurements);

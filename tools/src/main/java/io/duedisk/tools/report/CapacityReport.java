@@ -3,13 +3,11 @@ package io.duedisk.tools.report;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.capacity.Capacity;
-import io.duedisk.tools.capacity.CapacityTable;
-import io.duedisk.tools.capacity.Conclusion;
-import io.duedisk.tools.capacity.Point;
+import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.capacity.Ranking;
-import io.duedisk.tools.capacity.ShellCommands;
-import io.duedisk.tools.score.ClassResults;
+import io.duedisk.tools.score.ScoreColumns;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,56 +17,54 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The page of {@code capacity --report}: the conclusion, the plot and the table, and then what reproduces them. */
-public final class CapacityReport {
+/** The output of {@code capacity}: the conclusion and the table, and on a page also the plot and what reproduces it. */
+public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
     /** The plot's height, in targets: above that a line has nothing more to say. */
     private static final double HEIGHT = 4;
 
-    private CapacityReport() {}
+    public void print(PrintWriter out) {
+        Page page = new TextPage(out);
+        for (Ranking ranking : rankings) {
+            page.paragraph(new Conclusion(ranking).sentences());
+            addTable(page, ranking, ShellCommands.AS_CALLED);
+        }
+    }
 
-    public static void write(List<Ranking> rankings, ShellCommands commands, List<String> workloadNotes, Path file)
-            throws IOException {
-        HtmlPage page = new HtmlPage("duedisk capacity", new Conclusion(rankings.get(0)).headline());
-        for (int i = 0; i < rankings.size(); i++) {
-            if (i > 0) {
-                page.heading(new Conclusion(rankings.get(i)).headline());
+    public void write(Path file, List<String> workloadNotes) throws IOException {
+        HtmlPage page = new HtmlPage("duedisk capacity");
+        for (Ranking ranking : rankings) {
+            page.paragraph(new Conclusion(ranking).sentences());
+            Plot plot = plot(ranking);
+            page.chart(plot, Charts.png(plot));
+            page.paragraph(List.of(
+                    "The bars are 95% confidence intervals. A line ends where a queue starts to grow without bound."));
+            addTable(page, ranking, ShellCommands.INSTALLED);
+            if (ranking.best().exists()) {
+                page.heading("Each class under " + ranking.nameOf(ranking.best()) + ", at its capacity");
+                page.table(ScoreColumns.byClass(List.of(ranking.best().result()), List.of()));
             }
-            addFindings(page, rankings.get(i), commands);
         }
         page.heading("Reproduce it");
-        page.paragraph("With " + commands.version() + ", this gives the same figures on any machine:");
-        page.code(List.of(commands.reproduction()));
-        if (!workloadNotes.isEmpty()) {
-            page.paragraph("The workload, as it was understood before scaling:");
-            page.code(workloadNotes);
-        }
-        page.paragraph("The disk's profile, which --disk takes as a file:");
         page.code(
-                rankings.get(0).load().workload().mechanics().profile().lines().toList());
+                "With " + commands.version() + ", this gives the same figures on any machine:",
+                List.of(commands.reproduction()));
+        if (!workloadNotes.isEmpty()) {
+            page.code("The workload, as it was understood before scaling:", workloadNotes);
+        }
+        String profile = rankings.get(0).load().workload().mechanics().profile();
+        page.code(
+                "The disk's profile, which --disk takes as a file:",
+                profile.lines().toList());
         page.write(file);
     }
 
-    private static void addFindings(HtmlPage page, Ranking ranking, ShellCommands commands) throws IOException {
-        new Conclusion(ranking).remarks().forEach(page::paragraph);
-        Plot plot = plot(ranking);
-        page.chart(plot, Charts.png(plot));
+    private void addTable(Page page, Ranking ranking, String program) {
         CapacityTable table = new CapacityTable(ranking);
-        page.figures(table.rows(), 1);
-        page.paragraph(String.join(" ", table.notes())
-                + " The plot's bars are the misses' 95% confidence intervals. Its lines end where a queue starts to grow"
-                + " without bound.");
-        Capacity best = ranking.best();
-        if (best.exists()) {
-            page.heading("Under " + ranking.nameOf(best) + ", at " + Numbers.format(best.rate()) + " "
-                    + ranking.load().unit() + " a second");
-            page.figures(
-                    Stream.concat(Stream.of(ClassResults.HEADINGS), best.result().classes().rows().stream())
-                            .toList(),
-                    2);
-            page.paragraph("To check it live, on an emulated disk:");
-            page.code(commands.liveCheck(ShellCommands.INSTALLED, ranking));
+        page.table(table.table());
+        page.paragraph(table.notes());
+        if (ranking.best().exists()) {
+            page.code("To check it live, on an emulated disk:", commands.liveCheck(program, ranking));
         }
     }
 

@@ -1,6 +1,7 @@
 package io.duedisk.tools.report;
 
 import com.github.mustachejava.DefaultMustacheFactory;
+import io.duedisk.tools.console.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -12,46 +13,43 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A page of tables and charts in one file. The template escapes all text. */
-public final class HtmlPage {
+public final class HtmlPage implements Page {
     private final String title;
-    private final String introduction;
+
     private final List<Map<String, Object>> blocks = new ArrayList<>();
 
-    public HtmlPage(String title, String introduction) {
+    public HtmlPage(String title) {
         this.title = title;
-        this.introduction = introduction;
     }
 
+    @Override
     public void heading(String text) {
         blocks.add(Map.of("heading", text));
     }
 
-    public void paragraph(String text) {
-        blocks.add(Map.of("paragraph", text));
+    @Override
+    public void paragraph(List<String> sentences) {
+        blocks.add(Map.of("paragraph", Map.of("sentences", sentences)));
     }
 
-    /** Lines to be copied as they are. */
-    public void code(List<String> lines) {
+    @Override
+    public void code(String introduction, List<String> lines) {
+        paragraph(List.of(introduction));
         blocks.add(Map.of("code", String.join("\n", lines)));
     }
 
     /** The first row is the heading. A cell that reads "holds" or "does not hold" is coloured. */
-    public void table(List<List<String>> rows) {
-        figures(rows, Integer.MAX_VALUE);
-    }
-
-    /** A table whose columns after the first few are figures, and so stand to the right. */
-    public void figures(List<List<String>> rows, int textColumns) {
-        List<Map<String, Object>> body = rows.stream()
-                .skip(1)
-                .map(row -> Map.<String, Object>of("cells", cells(row, textColumns)))
+    @Override
+    public void table(Table table) {
+        List<Map<String, ?>> rows = table.rows().stream()
+                .<Map<String, ?>>map(row -> Map.of("cells", cells(table, row)))
                 .toList();
-        blocks.add(Map.of("table", Map.of("columns", cells(rows.get(0), textColumns), "rows", body)));
+        blocks.add(Map.of("table", Map.of("head", rows.get(0), "rows", rows.subList(1, rows.size()))));
     }
 
-    private static List<Map<String, String>> cells(List<String> row, int textColumns) {
+    private static List<Map<String, String>> cells(Table table, List<String> row) {
         return IntStream.range(0, row.size())
-                .mapToObj(i -> Map.of("text", row.get(i), "style", i < textColumns ? styleOf(row.get(i)) : "figure"))
+                .mapToObj(i -> Map.of("text", row.get(i), "style", table.isText(i) ? styleOf(row.get(i)) : "figure"))
                 .toList();
     }
 
@@ -60,20 +58,15 @@ public final class HtmlPage {
     }
 
     public void chart(Plot plot, byte[] png) {
-        blocks.add(Map.of(
-                "chart",
-                Map.of(
-                        "alt",
-                        plot.title() + ": " + plot.yAxis() + " against " + plot.xAxis(),
-                        "png",
-                        Base64.getEncoder().encodeToString(png))));
+        String alt = plot.title() + ": " + plot.yAxis() + " against " + plot.xAxis();
+        blocks.add(Map.of("chart", Map.of("alt", alt, "png", Base64.getEncoder().encodeToString(png))));
     }
 
     public void write(Path file) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
             new DefaultMustacheFactory("io/duedisk/tools/report")
                     .compile("page.mustache")
-                    .execute(out, Map.of("title", title, "introduction", introduction, "blocks", blocks));
+                    .execute(out, Map.of("title", title, "blocks", blocks));
         }
     }
 }

@@ -1,12 +1,17 @@
 package io.duedisk.tools.report;
 
 import io.duedisk.daemon.policy.PolicyKind;
+import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.tools.console.Table;
+import io.duedisk.tools.console.Table.Column;
 import io.duedisk.tools.score.Measure;
+import io.duedisk.tools.score.ScoreColumns;
+import io.duedisk.tools.simulate.Bound;
 import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.SweepResults;
-import io.duedisk.tools.simulate.SweepTables;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,7 +24,7 @@ import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The page of {@code simulate --report}: plots along whatever the sweep varied most, then the ranked tables. */
+/** The output of {@code simulate}: ranked tables, and on a page also plots along whatever the sweep varied most. */
 public final class SweepReport {
     private record Dimension(String axis, String symbol, ToDoubleFunction<Result> value) {
         long distinctIn(List<Result> results) {
@@ -47,28 +52,56 @@ public final class SweepReport {
     private final List<Result> results;
     private final Dimension across;
 
-    private SweepReport(SweepResults sweep) {
+    public SweepReport(SweepResults sweep) {
         this.sweep = sweep;
         results = sweep.results();
         across = Collections.max(DIMENSIONS, Comparator.comparingLong(dimension -> dimension.distinctIn(results)));
     }
 
-    public static void write(SweepResults sweep, Path file) throws IOException {
-        HtmlPage page = new HtmlPage("duedisk simulation", sweep.method());
-        for (Plot plot : new SweepReport(sweep).plots()) {
+    public void print(PrintWriter out) {
+        Page page = new TextPage(out);
+        page.paragraph(List.of(sweep.method()));
+        addTables(page);
+    }
+
+    public void write(Path file) throws IOException {
+        HtmlPage page = new HtmlPage("duedisk simulation");
+        page.paragraph(List.of(sweep.method()));
+        for (Plot plot : plots()) {
             page.chart(plot, Charts.png(plot));
         }
-        SweepTables tables = new SweepTables(sweep);
+        addTables(page);
+        page.write(file);
+    }
+
+    private void addTables(Page page) {
+        List<Column<Result>> names =
+                List.of(Column.text("policy", sweep::nameOf), Column.text("buffer", SweepReport::bufferOf));
+        List<Column<? super Result>> columns = new ArrayList<>(names);
+        columns.addAll(ScoreColumns.SUMMARY);
         sweep.ranked().forEach((workload, rivals) -> {
             page.heading(workload.label());
-            page.figures(tables.table(workload, rivals), 2);
-            List<List<String>> byClass = tables.classTable(workload, rivals);
-            if (!byClass.isEmpty()) {
-                page.heading(workload.label() + ", by class");
-                page.figures(byClass, 4);
+            Table table = Table.of(rivals, columns);
+            Bound bound = sweep.bounds().get(workload);
+            if (bound != null) {
+                table.row(Map.of(
+                        "policy",
+                        bound.label(),
+                        "missed %",
+                        bound.missedPercent().format(2)));
+            }
+            page.table(table);
+            if (workload.hasClasses()) {
+                page.table(ScoreColumns.byClass(rivals, names));
             }
         });
-        page.write(file);
+    }
+
+    private static String bufferOf(Result result) {
+        Settings settings = result.settings();
+        String policy = settings.bufferPolicyLabel();
+        return policy + " k=" + settings.bufferSize()
+                + (policy.equals("space") ? " F=" + settings.spaceThreshold() : "");
     }
 
     private List<Plot> plots() {
@@ -77,7 +110,7 @@ public final class SweepReport {
             if (!results.get(0).workload().isOpenLoop()) {
                 plots.add(missesAgainst("bandwidth", "Bandwidth of all classes (MB/s)", Result::megabytesPerSecond));
             }
-            plots.add(missesAgainst("tardiness", Measure.TARDINESS.axis(), result -> result.mean(Measure.TARDINESS)));
+            plots.add(missesAgainst("lateness", Measure.TARDINESS.axis(), result -> result.mean(Measure.TARDINESS)));
             plots.add(Plot.byArea(
                     "Where the misses are",
                     lines((name, variant, same) -> Plot.Line.byArea(name, variant, same.get(0)))));

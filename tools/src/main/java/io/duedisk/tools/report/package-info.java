@@ -1,4 +1,4 @@
-/** Charts and HTML pages. */
+/** Results for people to read: conclusions, tables and charts, on a terminal or a page. */
 @NullMarked
 package io.duedisk.tools.report;
 

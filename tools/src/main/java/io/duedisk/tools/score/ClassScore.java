@@ -1,21 +1,21 @@
 package io.duedisk.tools.score;
 
+import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** How one class fared in one run. Its rates are over its own time, from its first request, or the end of its ramp, to its end. */
 public final class ClassScore {
-    private final Count reads = new Count();
-    private final Count writes = new Count();
-    private final Count flushes = new Count();
+    private final Map<Op, Count> counts = new EnumMap<>(Op.class);
     private long fromNanos = Long.MAX_VALUE;
     private long untilNanos;
 
     void add(Verdict verdict) {
-        of(verdict.request().op()).add(verdict);
-        long scoredFromNanos = verdict.request().sender().scoredFromNanos();
-        fromNanos = Math.min(
-                fromNanos,
-                scoredFromNanos > 0 ? scoredFromNanos : verdict.request().timeNanos());
+        Arrival request = verdict.request();
+        counts.merge(request.op(), Count.of(verdict), Count::plus);
+        long scoredFromNanos = request.sender().scoredFromNanos();
+        fromNanos = Math.min(fromNanos, scoredFromNanos > 0 ? scoredFromNanos : request.timeNanos());
         ranUntil(verdict.finishNanos());
     }
 
@@ -24,16 +24,12 @@ public final class ClassScore {
     }
 
     public Count of(Op op) {
-        return switch (op) {
-            case READ -> reads;
-            case WRITE -> writes;
-            case FLUSH -> flushes;
-        };
+        return counts.getOrDefault(op, Count.ZERO);
     }
 
     /** Reads and writes together. As in fio, a flush is no I/O. */
     public Count transfers() {
-        return reads.plus(writes);
+        return of(Op.READ).plus(of(Op.WRITE));
     }
 
     public double iops(Count count) {

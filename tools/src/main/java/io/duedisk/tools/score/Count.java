@@ -1,51 +1,25 @@
 package io.duedisk.tools.score;
 
-/** The verdicts on one kind of request. */
-public final class Count {
-    private long total;
-    private long withDeadline;
-    private long missed;
-    private long served;
-    private long servedBytes;
+import io.duedisk.workload.Arrival;
 
-    void add(Verdict verdict) {
-        total++;
-        withDeadline += verdict.request().hasDeadline() ? 1 : 0;
-        missed += verdict.missed() ? 1 : 0;
-        if (verdict.isServed()) {
-            served++;
-            servedBytes += verdict.request().length();
-        }
+/** How many requests of one kind there were, and what became of them. */
+public record Count(long total, long withDeadline, long missed, long served, long servedBytes) {
+    static final Count ZERO = new Count(0, 0, 0, 0, 0);
+
+    static Count of(Verdict verdict) {
+        Arrival request = verdict.request();
+        int served = verdict.isServed() ? 1 : 0;
+        return new Count(
+                1, request.hasDeadline() ? 1 : 0, verdict.missed() ? 1 : 0, served, (long) served * request.length());
     }
 
     Count plus(Count other) {
-        Count sum = new Count();
-        sum.total = total + other.total;
-        sum.withDeadline = withDeadline + other.withDeadline;
-        sum.missed = missed + other.missed;
-        sum.served = served + other.served;
-        sum.servedBytes = servedBytes + other.servedBytes;
-        return sum;
-    }
-
-    public long total() {
-        return total;
-    }
-
-    public long withDeadline() {
-        return withDeadline;
-    }
-
-    public long missed() {
-        return missed;
-    }
-
-    public long served() {
-        return served;
-    }
-
-    public long servedBytes() {
-        return servedBytes;
+        return new Count(
+                total + other.total,
+                withDeadline + other.withDeadline,
+                missed + other.missed,
+                served + other.served,
+                servedBytes + other.servedBytes);
     }
 
     /** Of those that had a deadline. */

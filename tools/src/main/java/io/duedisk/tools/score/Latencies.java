@@ -1,65 +1,51 @@
 package io.duedisk.tools.score;
 
-import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The latencies of the requests that were served, by class. They are large, so a sweep keeps only their summary. */
 public final class Latencies {
-    /** The percentiles of each kind of request, in all and by class. */
-    public record Summary(Map<Op, Percentiles> all, Map<String, Map<Op, Percentiles>> byClass) {
-        private static final Percentiles NOTHING = new Percentiles(0, 0, 0, 0, 0);
+    /** No class has this name. */
+    private static final String ALL_CLASSES = "";
 
+    record Key(String className, Op op) {}
+
+    /** The percentiles of each kind of request, in all and by class. */
+    public record Summary(Map<Key, Percentiles> percentiles) {
         public Percentiles of(Op op) {
-            return all.getOrDefault(op, NOTHING);
+            return of(ALL_CLASSES, op);
         }
 
         public Percentiles of(String className, Op op) {
-            return byClass.getOrDefault(className, Map.of()).getOrDefault(op, NOTHING);
+            return percentiles.getOrDefault(new Key(className, op), new Percentiles(0, 0, 0, 0, 0));
         }
     }
 
-    private final Map<String, Map<Op, Distribution>> byClass = new HashMap<>();
+    private final Map<Key, Distribution> times = new HashMap<>();
 
     public void add(Verdict verdict) {
         if (verdict.isServed() && verdict.isScored()) {
-            Arrival request = verdict.request();
-            of(ofClass(request.className()), request.op()).add(verdict.latencyNanos());
+            of(new Key(verdict.request().className(), verdict.request().op())).add(verdict.latencyNanos());
         }
     }
 
     /** Pools another run's with these. */
     public void addAll(Latencies other) {
-        other.byClass.forEach((name, byOp) -> pool(byOp, ofClass(name)));
+        other.times.forEach((key, more) -> of(key).addAll(more));
     }
 
     public Summary summary() {
-        Map<Op, Distribution> all = new EnumMap<>(Op.class);
-        Map<String, Map<Op, Percentiles>> classes = new HashMap<>();
-        byClass.forEach((name, byOp) -> {
-            pool(byOp, all);
-            classes.put(name, percentiles(byOp));
-        });
-        return new Summary(percentiles(all), classes);
+        Latencies all = new Latencies();
+        times.forEach((key, more) -> all.of(new Key(ALL_CLASSES, key.op)).addAll(more));
+        all.times.putAll(times);
+        return new Summary(all.times.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, each -> each.getValue().percentiles())));
     }
 
-    private Map<Op, Distribution> ofClass(String className) {
-        return byClass.computeIfAbsent(className, first -> new EnumMap<>(Op.class));
-    }
-
-    private static Distribution of(Map<Op, Distribution> byOp, Op op) {
-        return byOp.computeIfAbsent(op, first -> new Distribution());
-    }
-
-    private static void pool(Map<Op, Distribution> from, Map<Op, Distribution> into) {
-        from.forEach((op, times) -> of(into, op).addAll(times));
-    }
-
-    private static Map<Op, Percentiles> percentiles(Map<Op, Distribution> byOp) {
-        Map<Op, Percentiles> percentiles = new EnumMap<>(Op.class);
-        byOp.forEach((op, times) -> percentiles.put(op, times.percentiles()));
-        return percentiles;
+    private Distribution of(Key key) {
+        return times.computeIfAbsent(key, first -> new Distribution());
     }
 }

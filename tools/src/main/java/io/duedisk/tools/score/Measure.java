@@ -13,8 +13,14 @@ public enum Measure {
             "Missed write deadlines (%)",
             run -> run.writes().missedPercent()),
     MISSED("missed_pct", "Missed deadlines, reads and writes (%)", Scorecard::missedPercent),
-    TARDINESS("mean_tardy_ms", "Mean tardiness of late reads (ms)", Scorecard::meanTardyMs),
-    SEEK("mean_seek_tracks", "Mean seek distance (tracks)", Scorecard::meanSeekTracks);
+    TARDINESS(
+            "mean_tardy_ms",
+            "Mean lateness of late reads (ms)",
+            run -> run.readLatenessMs().getAverage()),
+    SEEK(
+            "mean_seek_tracks",
+            "Mean seek distance (tracks)",
+            run -> run.seekTracks().getAverage());
 
     private final String field;
     private final String axis;
@@ -36,10 +42,10 @@ public enum Measure {
         return axis;
     }
 
-    /** A run with no late read has no tardiness, which is not the same as a tardiness of zero. */
+    /** A run with no late read has no mean lateness, which is not the same as a lateness of zero. */
     public Estimate over(List<Scorecard> runs) {
         return Estimate.of(runs.stream()
-                .filter(run -> this != TARDINESS || run.lateReads() > 0)
+                .filter(run -> this != TARDINESS || run.readLatenessMs().getCount() > 0)
                 .mapToDouble(figure));
     }
 }

@@ -7,8 +7,10 @@ import io.duedisk.disk.Status;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Traffic;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 
 /** How the requests of one run fared, by class and in all. {@link Latencies} holds their times. */
@@ -16,12 +18,9 @@ public final class Scorecard {
     private final DiskModel disk;
     private final Map<String, ClassScore> classes = new LinkedHashMap<>();
     private final long[] missedReadsByTenth = new long[10];
+    private final DoubleSummaryStatistics readLatenessMs = new DoubleSummaryStatistics();
+    private final LongSummaryStatistics seekTracks = new LongSummaryStatistics();
     private long droppedReads;
-    private long lateReads;
-    private double tardyMs;
-    private double maxTardyMs;
-    private long accesses;
-    private long seekTracks;
 
     public Scorecard(DiskModel disk, List<String> classNames) {
         this.disk = disk;
@@ -37,19 +36,15 @@ public final class Scorecard {
         droppedReads += verdict.status() == Status.DROPPED ? 1 : 0;
         if (request.op() == Op.READ && verdict.missed()) {
             missedReadsByTenth[disk.tenthOf(disk.trackOf(request.offset()))]++;
-            // A read that was dropped or failed is a miss with no tardiness.
+            // A read that was dropped or failed is a miss, but has no lateness.
             if (verdict.isServed()) {
-                double lateMs = (verdict.latencyNanos() - request.budgetNanos()) / 1e6;
-                lateReads++;
-                tardyMs += lateMs;
-                maxTardyMs = Math.max(maxTardyMs, lateMs);
+                readLatenessMs.accept((verdict.latencyNanos() - request.budgetNanos()) / 1e6);
             }
         }
     }
 
     public void access(int seek) {
-        accesses++;
-        seekTracks += seek;
+        seekTracks.accept(seek);
     }
 
     /** The run is over. */
@@ -74,15 +69,16 @@ public final class Scorecard {
     }
 
     private Count all(Op op) {
-        return classes.values().stream().map(score -> score.of(op)).reduce(new Count(), Count::plus);
+        return classes.values().stream().map(score -> score.of(op)).reduce(Count.ZERO, Count::plus);
     }
 
     public long droppedReads() {
         return droppedReads;
     }
 
-    public long lateReads() {
-        return lateReads;
+    /** How late the reads were that were served late. */
+    public DoubleSummaryStatistics readLatenessMs() {
+        return readLatenessMs;
     }
 
     /** Reads and writes together. */
@@ -90,31 +86,12 @@ public final class Scorecard {
         return reads().plus(writes()).missedPercent();
     }
 
-    /** The sum of the classes' bandwidths. */
-    public double megabytesPerSecond() {
-        return classes.values().stream()
-                .mapToDouble(score -> score.megabytesPerSecond(score.transfers()))
-                .sum();
-    }
-
-    public double meanTardyMs() {
-        return ratio(tardyMs, lateReads);
-    }
-
-    public double maxTardyMs() {
-        return maxTardyMs;
-    }
-
-    public double meanSeekTracks() {
-        return ratio((double) seekTracks, accesses);
+    public LongSummaryStatistics seekTracks() {
+        return seekTracks;
     }
 
     /** One tenth of the disk's share of the missed reads. */
     public double missedInTenthPercent(int tenth) {
-        return ratio(100.0 * missedReadsByTenth[tenth], reads().missed());
-    }
-
-    private static double ratio(double amount, long count) {
-        return count == 0 ? 0 : amount / count;
+        return 100.0 * missedReadsByTenth[tenth] / Math.max(1, reads().missed());
     }
 }

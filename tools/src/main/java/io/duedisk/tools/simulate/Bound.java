@@ -4,7 +4,7 @@ import io.duedisk.tools.score.Estimate;
 import java.util.List;
 
 /**
- * The clairvoyant yardstick over several runs.
+ * The fewest misses that a scheduler could have if it knew every arrival in advance, over several runs.
  *
  * @param exact false if any search was cut short; the figure can then be reached, but fewer misses may be possible
  */

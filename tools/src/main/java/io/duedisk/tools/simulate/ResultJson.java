@@ -1,7 +1,5 @@
 package io.duedisk.tools.simulate;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -10,13 +8,11 @@ import io.duedisk.daemon.settings.SettingsJson;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.ScoreJson;
-import io.duedisk.workload.Workload;
 import io.duedisk.workload.file.Csv;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Results as JSON, and that JSON as CSV. Scripts rely on these names. */
@@ -24,28 +20,16 @@ public final class ResultJson {
     private ResultJson() {}
 
     public static ArrayNode of(SweepResults sweep) {
-        ArrayNode array = brief(sweep);
-        for (int i = 0; i < sweep.results().size(); i++) {
-            ResultJson.putDetails((ObjectNode) array.get(i), sweep.results().get(i));
-        }
-        return array;
-    }
 
-    /** Without the latencies and the classes. */
-    public static ArrayNode brief(SweepResults sweep) {
-        Map<Workload, List<Result>> ranked = sweep.ranked();
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         for (Result result : sweep.results()) {
-            ObjectNode json = ResultJson.of(result)
-                    .put("rank", requireNonNull(ranked.get(result.workload())).indexOf(result) + 1);
+            ObjectNode json = of(result).put("rank", sweep.rankOf(result));
             Bound bound = sweep.bounds().get(result.workload());
             if (bound != null) {
-                json.put(
-                                "bound_missed_pct",
-                                ScoreJson.round(bound.missedPercent().mean()))
-                        .put("bound_exact", bound.exact());
+                double missed = bound.missedPercent().mean();
+                json.put("bound_missed_pct", ScoreJson.round(missed)).put("bound_exact", bound.exact());
             }
-            array.add(json);
+            array.add(putDetails(json, result));
         }
         return array;
     }
@@ -55,12 +39,11 @@ public final class ResultJson {
                 .put("read_rate", ScoreJson.round(result.workload().readRate()))
                 .put("write_rate", ScoreJson.round(result.workload().writeRate()))
                 .put("seeds", result.runs().size());
-        ScoreJson.put(json, result.runs()).put(Measure.SEEK.field(), ScoreJson.round(result.mean(Measure.SEEK)));
+        ScoreJson.putTotals(json, result).put(Measure.SEEK.field(), ScoreJson.round(result.mean(Measure.SEEK)));
         for (Measure measure : Measure.values()) {
-            OptionalDouble margin = result.estimate(measure).margin();
             json.put(
                     measure.field() + "_ci95",
-                    margin.isPresent() ? Double.valueOf(ScoreJson.round(margin.getAsDouble())) : null);
+                    ScoreJson.roundOrNull(result.estimate(measure).margin()));
         }
         ArrayNode areas = json.putArray("missed_by_area_pct");
         for (int tenth = 0; tenth < 10; tenth++) {
@@ -72,7 +55,7 @@ public final class ResultJson {
     /** Adds the latencies, the classes and every setting in effect. */
     public static ObjectNode putDetails(ObjectNode json, Result result) {
         SettingsLists.inEffect(result.settings())
-                .forEach(result.classes().putInto(json).putObject("settings")::put);
+                .forEach(ScoreJson.putDetails(json, result).putObject("settings")::put);
         return json;
     }
 

@@ -3,14 +3,14 @@ package io.duedisk.tools.simulate;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.workload.Workload;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.stream.Collectors;
 
-/** A sweep's results in the order in which they were asked for, with the yardsticks of those workloads that have one. */
+/** A sweep's results in the order in which they were asked for, with the clairvoyant bounds of those workloads that have one. */
 public record SweepResults(List<Result> results, Map<Workload, Bound> bounds) {
     private static final List<String> BUFFER_KEYS = List.of("buffer-policy", "buffer-size", "space-threshold");
 
@@ -19,18 +19,27 @@ public record SweepResults(List<Result> results, Map<Workload, Bound> bounds) {
             .thenComparingDouble(result -> result.mean(Measure.TARDINESS))
             .thenComparingDouble(SweepResults::closedLoopSlowness);
 
-    /** Between policies that miss alike, the one that moves more is ahead. An open loop moves the same under all. */
+    /** Between policies that miss alike, the one with more bandwidth is ahead. An open loop has the same under all. */
     private static double closedLoopSlowness(Result result) {
         return result.workload().isOpenLoop() ? 0 : -result.megabytesPerSecond();
     }
 
     /** For each workload, its results with the fewest misses first. */
     public Map<Workload, List<Result>> ranked() {
-        Map<Workload, List<Result>> ranked = new LinkedHashMap<>();
-        results.forEach(result -> ranked.computeIfAbsent(result.workload(), workload -> new ArrayList<>())
-                .add(result));
+        Map<Workload, List<Result>> ranked = results.stream()
+                .collect(Collectors.groupingBy(Result::workload, LinkedHashMap::new, Collectors.toList()));
         ranked.values().forEach(rivals -> rivals.sort(FEWEST_MISSES));
         return ranked;
+    }
+
+    /** Among the results of its workload, from 1. */
+    public int rankOf(Result result) {
+        return 1
+                + results.stream()
+                        .filter(rival -> rival.workload().equals(result.workload()))
+                        .sorted(FEWEST_MISSES)
+                        .toList()
+                        .indexOf(result);
     }
 
     public String method() {
@@ -46,7 +55,7 @@ public record SweepResults(List<Result> results, Map<Workload, Bound> bounds) {
                 + first.workload().mechanics().description() + ".";
     }
 
-    /** The policy, with whatever else than the buffer tells it from the others of its name. */
+    /** The policy, with the settings in which its rows differ, apart from the buffer's. */
     public String nameOf(Result result) {
         List<Settings> rivals =
                 results.stream().map(Result::settings).distinct().toList();

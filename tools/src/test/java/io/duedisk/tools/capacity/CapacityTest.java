@@ -80,7 +80,7 @@ class CapacityTest {
     @Test
     void policiesThatBehaveTheSameShareALineOfThePlot() {
         Workload workload = new PoissonWorkload(DiskModel.PAPER, 30, 0, Slack.ofMillis(50, 50), 1000);
-        SearchOptions options = new SearchOptions(new MissTarget(1), false, 1, OptionalInt.of(2), true);
+        Comparison.Options options = new Comparison.Options(new MissTarget(1), false, 1, OptionalInt.of(2), true);
         List<Settings> policies = SettingsLists.expand(Map.of("policy", "fcfs,ed,mq-deadline"), note -> {});
         Ranking ranking = new Comparison(options, ScalableLoad.of(List.of(workload), false), policies)
                 .run(1)

@@ -67,7 +67,7 @@ class PaperTest {
         assertThat(Claims.judge(measurements))
                 .hasSize(25)
                 .filteredOn(claim -> !claim.holds())
-                .map(Claim::says)
+                .map(Claims.Claim::says)
                 .containsExactly(
                         "At low load ED misses the fewest.",
                         "At low load D-SCAN beats SSTF and SCAN.",

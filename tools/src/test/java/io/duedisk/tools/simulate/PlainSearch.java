@@ -36,7 +36,8 @@ final class PlainSearch implements Policy {
         return LongStream.rangeClosed(1, seeds)
                 .mapToDouble(seed -> new Simulator(scenario, rules, seed, Observer.NONE)
                         .run(Long.MAX_VALUE, done -> {})
-                        .meanTardyMs())
+                        .readLatenessMs()
+                        .getAverage())
                 .average()
                 .orElseThrow();
     }

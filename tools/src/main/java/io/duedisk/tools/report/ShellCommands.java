@@ -1,16 +1,20 @@
-package io.duedisk.tools.capacity;
+package io.duedisk.tools.report;
 
 import static java.util.Objects.requireNonNull;
 
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.tools.capacity.Capacity;
+import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,14 +22,12 @@ import java.util.stream.Stream;
  * The command lines that repeat a search and check its answer, for a POSIX shell.
  *
  * @param version of the program
- * @param disk the options that the user gave, each with its values; likewise the other two
- * @param others those that bear on the answer
+ * @param options those that the user gave and that bear on the answer, by the group that the help lists them in
  */
-public record ShellCommands(
-        String version,
-        Map<String, List<String>> disk,
-        Map<String, List<String>> workload,
-        Map<String, List<String>> others) {
+public record ShellCommands(String version, List<Typed> options) {
+    /** An option with its value, if it takes one. */
+    public record Typed(String group, List<String> words) {}
+
     /** For a colleague, whose copy of the program is elsewhere. */
     public static final String INSTALLED = "duedisk";
 
@@ -40,34 +42,30 @@ public record ShellCommands(
     private static final int MOST_LIVE_MINUTES = 30;
 
     public String reproduction() {
-        return line(INSTALLED, "capacity", Stream.of(disk, workload, others).flatMap(ShellCommands::words));
+        return line(INSTALLED, "capacity", words(any -> true));
     }
 
     /** Starts a daemon with the best policy, sends it the named rate, and stops it. */
     public List<String> liveCheck(String program, Ranking ranking) {
-        Stream<String> kept = workload.entrySet().stream()
-                .filter(option -> !PACE.contains(option.getKey()))
-                .flatMap(ShellCommands::words);
+        Stream<String> daemon = Stream.concat(
+                words(option -> option.group.equals("Disk")),
+                words(ranking.best().settings()));
+        Stream<String> kept = words(option -> option.group.equals("Workload") && !PACE.contains(option.words.get(0)));
         return List.of(
-                line(
-                                program,
-                                "up",
-                                Stream.concat(words(disk), words(ranking.best().settings()))) + " &",
+                line(program, "up", daemon) + " &",
                 line(
                         program,
                         "load",
-                        Stream.of(Stream.of("--wait", "1m"), kept, pace(ranking).stream())
-                                .flatMap(each -> each)),
+                        Stream.concat(Stream.concat(Stream.of("--wait", "1m"), kept), pace(ranking).stream())),
                 "kill $!");
     }
 
     private List<String> pace(Ranking ranking) {
         Capacity best = ranking.best();
-        if (workload.containsKey("--trace")) {
+        if (valueOf("--trace").isPresent()) {
             return List.of("--rate", Numbers.format(best.rate()));
-        } else if (workload.containsKey("--job")) {
-            double given = Numbers.parseRate(
-                    workload.getOrDefault("--scale", List.of("1")).get(0));
+        } else if (valueOf("--job").isPresent()) {
+            double given = Numbers.parseRate(valueOf("--scale").orElse("1"));
             return List.of(
                     "--scale", figure(given * best.rate() / ranking.load().rate()));
         }
@@ -79,7 +77,7 @@ public record ShellCommands(
         if (scaled.writeRate() > 0) {
             words.addAll(List.of("--write-rate", figure(scaled.writeRate())));
         }
-        if (!workload.containsKey("--requests") && !workload.containsKey("--duration")) {
+        if (valueOf("--requests").isEmpty() && valueOf("--duration").isEmpty()) {
             double minutes = LIVE_MISSES * 100 / ranking.target().percent() / best.rate() / 60;
             words.addAll(List.of("--duration", (int) Math.min(MOST_LIVE_MINUTES, Math.ceil(minutes)) + "m"));
         }
@@ -98,15 +96,12 @@ public record ShellCommands(
                 .flatMap(each -> Stream.of("--" + each.getKey(), each.getValue()));
     }
 
-    private static Stream<String> words(Map<String, List<String>> options) {
-        return options.entrySet().stream().flatMap(ShellCommands::words);
+    private Stream<String> words(Predicate<Typed> wanted) {
+        return options.stream().filter(wanted).flatMap(option -> option.words.stream());
     }
 
-    /** A flag has no values. */
-    private static Stream<String> words(Map.Entry<String, List<String>> option) {
-        return option.getValue().isEmpty()
-                ? Stream.of(option.getKey())
-                : option.getValue().stream().flatMap(value -> Stream.of(option.getKey(), value));
+    private Optional<String> valueOf(String option) {
+        return words(each -> each.words.get(0).equals(option)).skip(1).findFirst();
     }
 
     private static String line(String program, String command, Stream<String> arguments) {

@@ -2,16 +2,18 @@ package io.duedisk.tools.capacity;
 
 import static java.util.Objects.requireNonNull;
 
+import io.duedisk.tools.capacity.Capacity.SlowReads;
 import io.duedisk.tools.score.Observer;
-import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Verdict;
 import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Op;
 import io.duedisk.workload.Workload;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
-/** Follows a run's queues and misses, and ends it once it is hopeless. */
-final class RunMonitor implements Observer {
+/** Follows the queues and misses of one run, and ends the run early once it is far beyond the target. */
+final class OverloadMonitor implements Observer {
     /** Minutes of work for any disk, and still little of the heap. */
     private static final long MOST_WAITING = 50_000;
 
@@ -19,10 +21,10 @@ final class RunMonitor implements Observer {
     private final long mostMissed;
     private final Map<String, QueueGrowth> queues = new HashMap<>();
     private long missed;
+    private boolean overflowed;
     private SlowReads slowReads = SlowReads.NONE;
-    private Run.Ending ending = Run.Ending.COMPLETE;
 
-    RunMonitor(Workload workload, long mostMissed) {
+    OverloadMonitor(Workload workload, long mostMissed) {
         this.workload = workload;
         this.mostMissed = mostMissed;
     }
@@ -32,9 +34,7 @@ final class RunMonitor implements Observer {
         if (workload.isPaced(request.sender())) {
             QueueGrowth queue = queues.computeIfAbsent(request.className(), first -> new QueueGrowth());
             queue.arrived(request.timeNanos());
-            if (queue.waiting() > MOST_WAITING) {
-                ending = Run.Ending.TOO_MANY_WAITING;
-            }
+            overflowed |= queue.waiting() > MOST_WAITING;
         }
     }
 
@@ -45,21 +45,28 @@ final class RunMonitor implements Observer {
             requireNonNull(queues.get(request.className())).answered(verdict.finishNanos());
         }
         if (verdict.missed() && verdict.isScored()) {
-            slowReads = slowReads.plus(SlowReads.of(verdict));
-            if (++missed > mostMissed && ending == Run.Ending.COMPLETE) {
-                ending = Run.Ending.TOO_MANY_MISSED;
+            missed++;
+            if (request.op() == Op.READ && verdict.serviceNanos() > request.budgetNanos()) {
+                slowReads = slowReads.plus(new SlowReads(1, request.budgetNanos(), verdict.serviceNanos()));
             }
         }
     }
 
     @Override
     public boolean hasSeenEnough() {
-        return ending != Run.Ending.COMPLETE;
+        return overflowed || missed > mostMissed;
     }
 
-    Run close(Scorecard score) {
-        Map<String, QueueGrowth.Trend> trends = new HashMap<>();
-        queues.forEach((name, queue) -> trends.put(name, queue.trend()));
-        return new Run(score, trends, slowReads, ending);
+    boolean overflowed() {
+        return overflowed;
+    }
+
+    /** Empty if the class has no requests that go at their own times. */
+    Optional<QueueGrowth.Trend> trendOf(String className) {
+        return Optional.ofNullable(queues.get(className)).map(QueueGrowth::trend);
+    }
+
+    SlowReads slowReads() {
+        return slowReads;
     }
 }

@@ -1,7 +1,11 @@
-package io.duedisk.tools.capacity;
+package io.duedisk.tools.report;
 
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Capacity.Limit;
+import io.duedisk.tools.capacity.Capacity.SlowReads;
+import io.duedisk.tools.capacity.MissCurve.Point;
+import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,22 +58,20 @@ public final class Conclusion {
                 + ranking.load().unit() + " a second";
     }
 
-    /** What else the reader needs in order to read the headline rightly. */
-    public List<String> remarks() {
-        List<String> remarks = new ArrayList<>();
+    /** The headline, and what else the reader needs in order to read it rightly. */
+    List<String> sentences() {
         if (!best.exists()) {
-            return List.of(whyNoRate(best));
+            return List.of(headline(), whyNoRate(best));
         }
+        List<String> remarks = new ArrayList<>(List.of(headline()));
         if (ranking.load().isFromFile()) {
-            remarks.add("That is "
-                    + Numbers.format(
-                            ScalableLoad.round(best.rate() / ranking.load().rate())) + " times the "
-                    + Numbers.format(ScalableLoad.round(ranking.load().rate())) + " of " + workload.label()
-                    + (workload.isOpenLoop() ? "." : ", whose closed loops run as they are."));
+            remarks.add("That is " + workload.label() + " at "
+                    + threeDigits(best.rate() / ranking.load().rate()) + " times its own rate"
+                    + (workload.isOpenLoop() ? "." : "; the jobs that have no rate are unchanged."));
         } else if (workload.hasWrites() && workload.readRate() > 0) {
             Workload scaled = best.result().workload();
-            remarks.add("That is " + Numbers.format(ScalableLoad.round(scaled.readRate())) + " reads and "
-                    + Numbers.format(ScalableLoad.round(scaled.writeRate())) + " writes.");
+            remarks.add("That is " + threeDigits(scaled.readRate()) + " reads and " + threeDigits(scaled.writeRate())
+                    + " writes.");
         }
         List<String> tied = ranking.ofAsked().stream()
                 .skip(1)
@@ -114,9 +116,8 @@ public final class Conclusion {
 
     private String cause(Capacity capacity) {
         SlowReads slow = capacity.slowReads();
-        long missed = capacity.result().runs().stream()
-                .mapToLong(run -> run.reads().missed() + run.writes().missed())
-                .sum();
+        long missed = capacity.result()
+                .total(run -> run.reads().missed() + run.writes().missed());
         if (2 * slow.count() > missed) {
             return "The deadline is shorter than the disk's slower accesses: reads that were given as little as "
                     + millis(slow.shortestBudgetNanos()) + " took up to " + millis(slow.longestServiceNanos())
@@ -131,10 +132,14 @@ public final class Conclusion {
     }
 
     private static String millis(long nanos) {
-        return Numbers.format(ScalableLoad.round(nanos / 1e6)) + " ms";
+        return threeDigits(nanos / 1e6) + " ms";
     }
 
     private String ofClass(Capacity capacity) {
         return workload.hasClasses() ? " in the class " + capacity.point().className() : "";
+    }
+
+    private static String threeDigits(double figure) {
+        return Numbers.format(Numbers.round(figure, 3));
     }
 }

@@ -1,16 +1,16 @@
-package io.duedisk.tools.capacity;
+package io.duedisk.tools.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.daemon.settings.SettingsJson;
+import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Capacity.Limit;
+import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.score.ScoreJson;
 import io.duedisk.tools.simulate.ResultJson;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /** Capacities as JSON. Scripts rely on these names. */
 public final class CapacityJson {
@@ -30,8 +30,8 @@ public final class CapacityJson {
         boolean bounded = capacity.exists() && capacity.limit() != Limit.NONE;
         ObjectNode json = SettingsJson.of(capacity.settings())
                 .put("rate", capacity.rate())
-                .put("rate_ci95", orNull(bounded ? OptionalDouble.of(capacity.margin()) : OptionalDouble.empty()))
-                .put("ratio_to_mq_deadline", orNull(ranking.ratio(capacity)))
+                .put("rate_ci95", bounded ? ScoreJson.round(capacity.margin()) : null)
+                .put("ratio_to_mq_deadline", ScoreJson.roundOrNull(ranking.ratio(capacity)))
                 .put("scale", ScoreJson.round(capacity.rate() / ranking.load().rate()))
                 .put("rank", ranking.ofAsked().indexOf(capacity) + 1)
                 .put("limit", capacity.limit().label())
@@ -41,9 +41,5 @@ public final class CapacityJson {
                 .put("background_mb_per_s", ScoreJson.round(capacity.backgroundMegabytesPerSecond()));
         json.setAll(ResultJson.of(capacity.result()));
         return ResultJson.putDetails(json, capacity.result());
-    }
-
-    private static @Nullable Double orNull(OptionalDouble figure) {
-        return figure.isPresent() ? ScoreJson.round(figure.getAsDouble()) : null;
     }
 }

@@ -4,7 +4,32 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** One policy's misses against the rate. Between two points it is taken to be a power law, as it nearly is. */
-record Curve(List<Point> points, MissTarget target) {
+public record MissCurve(List<Point> points, MissTarget target) {
+    /**
+     * The misses at one rate, of the class that misses most.
+     *
+     * @param margin half the width of their 95% confidence interval
+     * @param fallsBehind whether any class's queue grows without bound
+     */
+    public record Point(double rate, String className, double missedPercent, double margin, boolean fallsBehind) {
+        boolean isWithin(MissTarget target) {
+            return !fallsBehind && isUnder(target);
+        }
+
+        /** By its misses alone. */
+        public boolean isUnder(MissTarget target) {
+            return missedPercent <= target.percent();
+        }
+
+        double least() {
+            return Math.max(0, missedPercent - margin);
+        }
+
+        double most() {
+            return missedPercent + margin;
+        }
+    }
+
     /** Near full load, runs of this length cannot place the rate at which a queue starts to grow any closer. */
     private static final double GROWTH_MARGIN = 0.03;
 

@@ -1,0 +1,73 @@
+package io.duedisk.tools.score;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+
+/**
+ * The results of one or more runs. A count is the total of the runs, a percentile is over all of their requests, and any
+ * other figure is the mean of each run's.
+ */
+public class Scores {
+    private final List<Scorecard> runs;
+    private final Latencies.Summary latencies;
+
+    public Scores(List<Scorecard> runs, Latencies.Summary latencies) {
+        this.runs = runs;
+        this.latencies = latencies;
+    }
+
+    public List<Scorecard> runs() {
+        return runs;
+    }
+
+    public Latencies.Summary latencies() {
+        return latencies;
+    }
+
+    public Estimate estimate(Measure measure) {
+        return measure.over(runs);
+    }
+
+    public double mean(Measure measure) {
+        return estimate(measure).mean();
+    }
+
+    public double mean(String className, ToDoubleFunction<ClassScore> figure) {
+        return Estimate.of(runs.stream().map(run -> run.of(className)).mapToDouble(figure))
+                .mean();
+    }
+
+    public long total(ToLongFunction<Scorecard> count) {
+        return runs.stream().mapToLong(count).sum();
+    }
+
+    public double maxTardyMs() {
+        return ScoreJson.maxTardyMs(runs);
+    }
+
+    public List<String> classNames() {
+        return runs.get(0).classNames();
+    }
+
+    /** Whether any of the class's requests could have missed. */
+    public boolean hasDeadlines(String className) {
+        return total(run -> run.of(className).transfers().withDeadline()) > 0;
+    }
+
+    public double megabytesPerSecond(String className) {
+        return mean(className, score -> score.megabytesPerSecond(score.transfers()));
+    }
+
+    /** Of all classes together. */
+    public double megabytesPerSecond() {
+        return classNames().stream().mapToDouble(this::megabytesPerSecond).sum();
+    }
+
+    /** The share of the missed reads that lie in one tenth of the disk, over the runs that missed any. */
+    public Estimate missedInTenth(int tenth) {
+        return Estimate.of(runs.stream()
+                .filter(run -> run.reads().missed() > 0)
+                .mapToDouble(run -> run.missedInTenthPercent(tenth)));
+    }
+}
