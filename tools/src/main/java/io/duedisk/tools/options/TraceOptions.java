@@ -6,7 +6,9 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Sizes;
+import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.workload.Deadlines;
+import io.duedisk.workload.file.InputFile;
 import io.duedisk.workload.trace.Pace;
 import io.duedisk.workload.trace.Placement;
 import io.duedisk.workload.trace.Trace;
@@ -29,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -173,10 +176,24 @@ public final class TraceOptions {
         }
         BigDecimal unitNanos = timeUnit == null ? null : positive("--time-unit", timeUnit, TraceOptions::parseUnit);
         TraceFormat named = format == null ? null : TraceFormat.parse(format);
-        return Optional.of(TraceLoader.load(
-                file,
-                new ReadOptions(named, unitNanos, layout(unitNanos), decimalMark),
-                new TraceSelection(member, device, spread)));
+        ReadOptions options = new ReadOptions(named, unitNanos, layout(unitNanos), decimalMark);
+        InputFile input = new InputFile("--trace", file);
+        long fileBytes = input.sizeBytes();
+        try (BoundedInputStream in =
+                BoundedInputStream.builder().setInputStream(input.open()).get()) {
+            ProgressLine progress =
+                    new ProgressLine(own.commandLine().getErr(), () -> progress(in.getCount(), fileBytes));
+            try (progress) {
+                return Optional.of(
+                        TraceLoader.load(input.name(), in, options, new TraceSelection(member, device, spread)));
+            }
+        }
+    }
+
+    /** Only on a terminal, which is where there is a bar. A pipe has no size to draw one by. */
+    private static String progress(long readBytes, long fileBytes) {
+        String bar = ProgressLine.bar((double) readBytes / Math.max(readBytes + 1, fileBytes));
+        return bar.isEmpty() ? "" : "reading the trace: " + Sizes.format(readBytes) + (fileBytes > 0 ? " " + bar : "");
     }
 
     private @Nullable Layout layout(@Nullable BigDecimal unitNanos) {

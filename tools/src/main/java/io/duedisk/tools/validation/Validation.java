@@ -3,9 +3,9 @@ package io.duedisk.tools.validation;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.Capacities;
 import io.duedisk.drive.Mechanics;
-import io.duedisk.drive.Timing;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
+import io.duedisk.workload.trace.SerialDrive;
 import io.duedisk.workload.trace.format.DetectedFormat;
 import io.duedisk.workload.trace.format.ReadOptions;
 import io.duedisk.workload.trace.format.TraceFormat;
@@ -28,14 +28,14 @@ public record Validation(ServiceTimes measured, ServiceTimes modelled) {
                 .read(requests::add);
         LongStream.Builder measured = LongStream.builder();
         LongStream.Builder modelled = LongStream.builder();
-        Timing last = Timing.instant(mechanics.restingAt(0), 0);
+        SerialDrive drive = new SerialDrive(mechanics);
         for (TraceRow request : requests) {
             check(request, trace, mechanics.layout());
-            long startNanos = Math.max(request.timeNanos().longValue(), last.endNanos());
-            last = serve(mechanics, Timing.instant(last.state(), startNanos), request);
+            long serviceNanos =
+                    drive.serve(request.timeNanos().longValue(), request.write(), request.offset(), request.length());
             if (!request.write()) {
                 measured.add(request.serviceNanos());
-                modelled.add(last.endNanos() - startNanos);
+                modelled.add(serviceNanos);
             }
         }
         if (requests.stream().allMatch(request -> request.write() || request.serviceNanos() == 0)) {
@@ -55,18 +55,6 @@ public record Validation(ServiceTimes measured, ServiceTimes modelled) {
             String size = Capacities.format(layout.sizeBytes());
             throw trace.error(request.line(), "this lies beyond the disk's " + size + "; is it the right profile?");
         }
-    }
-
-    /** One access for each track, as the daemon would send it. */
-    private static Timing serve(Mechanics mechanics, Timing start, TraceRow request) {
-        Timing last = start;
-        long end = request.offset() + request.length();
-        for (long offset = request.offset(); offset < end; ) {
-            int length = mechanics.layout().bytesOnTrack(offset, end);
-            last = mechanics.access(last.state(), last.endNanos(), request.write(), offset, length);
-            offset += length;
-        }
-        return last;
     }
 
     /** Ruemmler and Wilkes's figure of how far apart the two distributions are. */

@@ -48,6 +48,29 @@ class ArchivesTest {
                 .contains("damaged or cut short");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "xz", "bzip2"})
+    void paddingWithZeroesIsIgnoredButOtherBytesAreNot(String compressor) throws IOException {
+        byte[] packed = compress(compressor, sample("msr.csv"));
+        byte[] padded = Arrays.copyOf(packed, 102_400);
+        assertThat(Replay.of(folder, padded, "").requests()).isEqualTo(Replay.THREE);
+        padded[90_000] = 1;
+        assertThat(Replay.of(folder, padded, "").refusal()).contains("damaged or cut short");
+    }
+
+    @Test
+    void aNestThatExpandsWithoutReasonIsRefusedEarly() throws IOException {
+        byte[] mebibyte =
+                compress("gz", ("#" + "x".repeat(1022) + "\n").repeat(1024).getBytes(UTF_8));
+        ByteArrayOutputStream streams = new ByteArrayOutputStream();
+        streams.write(compress("gz", sample("msr.csv")));
+        for (int i = 0; i < 40; i++) {
+            streams.write(mebibyte);
+        }
+        assertThat(Replay.of(folder, compress("gz", streams.toByteArray()), "").refusal())
+                .contains("expands beyond 32MiB and 200 times its size");
+    }
+
     @Test
     void theOnlyTraceAmongOtherFilesIsTaken() throws IOException {
         byte[] archive = zip(Map.of(

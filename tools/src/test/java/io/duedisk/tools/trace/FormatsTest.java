@@ -2,6 +2,7 @@ package io.duedisk.tools.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -93,7 +94,7 @@ class FormatsTest {
         }
         if (spanSeconds != null) {
             List<String> times = replay.column(0);
-            assertThat(Double.parseDouble(times.get(times.size() - 1))).isEqualTo(1000 * spanSeconds);
+            assertThat(Double.parseDouble(times.get(times.size() - 1))).isCloseTo(1000 * spanSeconds, within(1e-9));
         }
     }
 

@@ -30,6 +30,11 @@ public record InputFile(String option, Path path) {
         return new FileInputStream(path.toFile());
     }
 
+    /** Zero if it is not known, as for a pipe. */
+    public long sizeBytes() {
+        return isStandardInput() ? 0 : path.toFile().length();
+    }
+
     private boolean isStandardInput() {
         return path.toString().equals("-");
     }

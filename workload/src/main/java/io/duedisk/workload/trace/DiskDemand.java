@@ -1,9 +1,6 @@
 package io.duedisk.workload.trace;
 
-import io.duedisk.disk.DiskModel;
-import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
-import io.duedisk.drive.Timing;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Arrivals;
@@ -15,30 +12,23 @@ import java.util.Optional;
 /**
  * The disk time that some requests need, against the time over which they arrive.
  *
- * @param inOrderNanos if they are served as they come, each from the disk
- * @param leastNanos if none had to seek, which no order can beat
+ * @param inOrderNanos if they are served one at a time as they come, with no write buffer or write cache
+ * @param leastNanos if none had to seek, which no order or cache can beat
  */
 record DiskDemand(long requests, long spanNanos, long inOrderNanos, long leastNanos) {
-    /** As in the scheduler, a request is one access for each track that it touches. */
     static DiskDemand of(Arrivals arrivals, Mechanics mechanics) {
-        DiskModel layout = mechanics.layout();
-        DriveState state = mechanics.restingAt(0);
+        SerialDrive drive = new SerialDrive(mechanics);
         long requests = 0;
         long lastArrivalNanos = 0;
-        long freeNanos = 0;
         long inOrderNanos = 0;
         long leastNanos = 0;
         for (Arrival arrival = arrivals.next(); arrival != null; arrival = arrivals.next()) {
             requests++;
             lastArrivalNanos = arrival.timeNanos();
+            inOrderNanos += drive.serve(lastArrivalNanos, arrival.write(), arrival.offset(), arrival.length());
             long end = arrival.offset() + arrival.length();
             for (long offset = arrival.offset(); offset < end; ) {
-                int length = layout.bytesOnTrack(offset, end);
-                Timing timing =
-                        mechanics.access(state, Math.max(freeNanos, lastArrivalNanos), arrival.write(), offset, length);
-                state = timing.state();
-                freeNanos = timing.endNanos();
-                inOrderNanos += timing.serviceNanos();
+                int length = mechanics.layout().bytesOnTrack(offset, end);
                 leastNanos += mechanics.leastNanos(0, length);
                 offset += length;
             }
@@ -52,7 +42,8 @@ record DiskDemand(long requests, long spanNanos, long inOrderNanos, long leastNa
     }
 
     String describe() {
-        return "in arrival order it needs " + Trace.seconds(inOrderNanos) + " of the disk's time"
+        return "one at a time in arrival order, with no write cache, it needs " + Trace.seconds(inOrderNanos)
+                + " of the disk's time"
                 + (spanNanos == 0
                         ? ""
                         : ", a utilisation of " + Numbers.format(100 * utilisation(inOrderNanos), 0) + "%");
@@ -73,8 +64,8 @@ record DiskDemand(long requests, long spanNanos, long inOrderNanos, long leastNa
                 + " times what the disk can do in arrival order"
                 + (utilisation(leastNanos) > 1
                         ? ", and " + Numbers.format(utilisation(leastNanos), 2)
-                                + " times even without seeks, which is beyond any policy; "
-                        : ", so its queue grows unless the policy saves that much; ")
+                                + " times even without seeks; unless requests merge, that is beyond any policy; "
+                        : ", so its queue grows unless the policy, or the drive's own queue and write cache, save that much; ")
                 + advice);
     }
 

@@ -2,7 +2,6 @@ package io.duedisk.workload.trace;
 
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.workload.file.InputFile;
 import io.duedisk.workload.trace.format.DetectedFormat;
 import io.duedisk.workload.trace.format.ReadOptions;
 import io.duedisk.workload.trace.source.TraceText;
@@ -10,7 +9,6 @@ import io.duedisk.workload.trace.source.UnpackException;
 import io.duedisk.workload.trace.source.Unpacker;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the trace in a file and reads it. An archive may be a pipe, so it is listed and read in the same pass. */
@@ -31,14 +29,6 @@ public final class TraceLoader {
         this.name = name;
         this.options = options;
         this.selection = selection;
-    }
-
-    /** Reads {@code file}, or standard input if that is "-". */
-    public static Trace load(Path file, ReadOptions options, TraceSelection selection) throws IOException {
-        InputFile input = new InputFile("--trace", file);
-        try (InputStream in = input.open()) {
-            return load(input.name(), in, options, selection);
-        }
     }
 
     public static Trace load(String name, InputStream in, ReadOptions options, TraceSelection selection)

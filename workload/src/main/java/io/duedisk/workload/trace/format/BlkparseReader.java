@@ -1,7 +1,7 @@
 package io.duedisk.workload.trace.format;
 
 import io.duedisk.workload.trace.format.BlockEvent.Action;
-import io.duedisk.workload.trace.source.Remarks;
+import io.duedisk.workload.trace.source.LostEvents;
 import io.duedisk.workload.trace.source.TraceText;
 import java.math.BigDecimal;
 import java.util.Map;
@@ -17,10 +17,8 @@ final class BlkparseReader extends BlockEventReader {
     /** The statistics of a device, a CPU or a process, and what blktrace prints when both share a terminal. */
     private static final Pattern SUMMARY =
             Pattern.compile("(\\^C)?((CPU\\s*\\d+|Total) \\(.*\\):|.{0,32} \\(\\d+(, \\.\\.\\.)?\\)"
-                    + "|(Throughput \\(R/W\\)|Events \\(|Skips: |Input file |Trace started at |discarded traces |=== ).*"
+                    + "|(Throughput \\(R/W\\)|Events \\(|Skips: |Input file |Trace started at |discarded traces |Consider using |=== ).*"
                     + "|(Reads?|Writes?|PC|IO unplugs|Timer unplugs|\\w+ wait|CPU\\s*\\d+|Total)\\b.*:.*|)");
-
-    private static final Pattern LOSS = Pattern.compile("Skips: [1-9].*|Total:.*\\(dropped [1-9].*");
 
     private static final Map<String, Action> ACTIONS = Map.of(
             "Q", Action.QUEUE,
@@ -65,10 +63,7 @@ final class BlkparseReader extends BlockEventReader {
             started = true;
             return readEvent(event);
         }
-        if (isSummary(line)) {
-            if (LOSS.matcher(line.strip()).matches()) {
-                text.remarks().warn(Remarks.LOST_EVENTS);
-            }
+        if (LostEvents.warnIfReported(line, text.remarks()) || isSummary(line)) {
             return skip("summary lines");
         }
         if (!started && !Character.isDigit(line.strip().charAt(0))) {

@@ -83,6 +83,9 @@ abstract class BlockEventReader implements TraceReader {
     final Optional<BlockEvent> event(BigDecimal timeNanos, Action action, String device, String rwbs, String details) {
         long line = text.lineNumber();
         Op op = OpCodes.RWBS.decode(rwbs);
+        if (op == Op.UNKNOWN) {
+            text.remarks().warn("left out events whose flags are unknown; they may be reads or writes");
+        }
         if (op != Op.READ && op != Op.WRITE) {
             return skip("other events");
         }

@@ -14,6 +14,12 @@ record Column(String name, Field field, Predicate<String> typical, boolean optio
     /** What a column holds. */
     enum Field {
         TIME,
+        /** In place of a time: the completion, from which the arrival is {@link #LATENCY} and {@link #QUEUED} back. */
+        END,
+        /** In ms, from the issue to the completion. */
+        LATENCY,
+        /** In ms, the wait in Linux before the issue. */
+        QUEUED,
         OP,
         OFFSET,
         LENGTH,
@@ -24,7 +30,7 @@ record Column(String name, Field field, Predicate<String> typical, boolean optio
         /** In place of a time, where one request was outstanding: the wait since the previous one completed. */
         IDLE,
         SERVICE,
-        /** Unused, but it may have spaces in it, even where spaces separate the cells. */
+        /** It may have spaces in it, even where spaces separate the cells. */
         PROCESS,
         UNUSED;
 

@@ -1,5 +1,6 @@
 package io.duedisk.workload.trace.format;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.duedisk.workload.trace.format.Column.Field;
@@ -30,8 +31,7 @@ final class ColumnMap {
                 || cells.stream().allMatch(NumberParser::isNumber)) {
             return Optional.empty();
         }
-        ColumnMap map =
-                new ColumnMap(layout, cells.stream().map(Column::simplify).toList());
+        ColumnMap map = new ColumnMap(layout, layout.names(cells));
         for (Column column : layout.columns) {
             int index = Layout.COLUMN_NUMBER.matcher(column.name()).matches()
                     ? Integer.parseInt(column.name()) - 1
@@ -51,7 +51,7 @@ final class ColumnMap {
             return Optional.empty();
         }
         ColumnMap map = new ColumnMap(layout, List.of());
-        for (Column column : layout.required()) {
+        for (Column column : layout.columns) {
             map.place(column, layout.isOrdered() ? map.places.size() : Integer.parseInt(column.name()) - 1);
         }
         return Optional.of(map);
@@ -69,6 +69,10 @@ final class ColumnMap {
 
     boolean has(Field field) {
         return indexes.containsKey(field);
+    }
+
+    int indexOf(Field field) {
+        return requireNonNull(indexes.get(field)).get(0);
     }
 
     boolean uses(int index) {
@@ -124,7 +128,7 @@ final class ColumnMap {
 
     private boolean admits(Column column, String cell) {
         return switch (column.field()) {
-            case TIME, OFFSET, LENGTH, IDLE, SERVICE -> NumberParser.isNumber(cell);
+            case TIME, LATENCY, OFFSET, LENGTH, IDLE, SERVICE -> NumberParser.isNumber(cell);
             case UNUSED -> true;
             case OP -> layout.ops.decode(cell) != OpCodes.Op.UNKNOWN;
             default -> column.typical().test(cell);
@@ -137,28 +141,7 @@ final class ColumnMap {
                 && places.stream().allMatch(place -> place.column.typical().test(cellAt(place.index, cells)));
     }
 
-    /**
-     * Where spaces separate the cells, a process's name may be several of them or none, and a disk's may be missing
-     * after the process ID. The other cells are counted from the row's two ends.
-     */
-    List<String> align(List<String> words) {
-        List<Integer> process = indexes.get(Field.PROCESS);
-        if (process == null || words.size() < width() - 2) {
-            return words;
-        }
-        int first = process.get(0);
-        List<String> cells = new ArrayList<>(words);
-        int device = indexes.getOrDefault(Field.DEVICE, List.of(-1)).get(0);
-        int deviceInRow = cells.size() - (width() - device);
-        if (device == first + 2 && deviceInRow >= 0 && cells.get(deviceInRow).matches("\\d+")) {
-            cells.add(deviceInRow + 1, "");
-        }
-        int nameWords = cells.size() - width() + 1;
-        if (nameWords < 0) {
-            return words;
-        }
-        cells.subList(first, first + nameWords).clear();
-        cells.add(first, "");
-        return cells;
+    List<String> align(List<String> words, Separator separator) {
+        return layout.dialect.cells(words, separator, this);
     }
 }

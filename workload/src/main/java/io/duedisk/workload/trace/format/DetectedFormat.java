@@ -28,6 +28,9 @@ public record DetectedFormat(TraceFormat format, TraceReader reader, boolean con
     /** The logs of fio and of block events are not tables, but a spreadsheet may have made one of them. */
     private static final Pattern RESEPARATED_LOG = Pattern.compile("^fio[,;|]version|\\d[,;|]\\+[,;|]\\d");
 
+    private static final Pattern BPFTRACE_HEADER =
+            Pattern.compile("^TIME\\(ms\\) +(DISK( ID)? +)?COMM +PID +LAT\\(ms\\)");
+
     public static DetectedFormat of(TraceText text, ReadOptions options) throws IOException {
         FirstLines preview = new FirstLines(text);
         Map<TraceFormat, FormatMatch> candidates = new EnumMap<>(TraceFormat.class);
@@ -86,6 +89,11 @@ public record DetectedFormat(TraceFormat format, TraceReader reader, boolean con
             return new BadInputException(text.name() + " holds no requests");
         }
         String found = "found " + Printable.quote(lines.get(first));
+        if (preview.count(BPFTRACE_HEADER.asPredicate()) > 0) {
+            return new BadInputException(
+                    text.name() + " is from bpftrace's biosnoop.bt, which prints no sectors, sizes or"
+                            + " directions to replay; capture with BCC's biosnoop -Q, or with ftrace");
+        }
         if (preview.count(RESEPARATED_LOG.asPredicate()) > 0) {
             return text.error(
                     first + 1L,

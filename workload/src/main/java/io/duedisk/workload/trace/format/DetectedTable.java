@@ -38,7 +38,7 @@ record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int 
             if (unheaded.isPresent()) {
                 ColumnMap columns = unheaded.get();
                 Predicate<List<String>> valid = guessing ? columns::isTypical : columns::admits;
-                if (valid.test(aligned(lines.get(i), separator, columns))) {
+                if (valid.test(columns.align(lines.get(i), separator))) {
                     List<List<String>> rest = lines.subList(i, lines.size());
                     List<List<String>> rows = select(rest, separator, columns, valid);
                     long rowLike = lines.stream()
@@ -55,13 +55,9 @@ record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int 
     private static List<List<String>> select(
             List<List<String>> lines, Separator separator, ColumnMap columns, Predicate<List<String>> valid) {
         return lines.stream()
-                .map(cells -> aligned(cells, separator, columns))
+                .map(cells -> columns.align(cells, separator))
                 .filter(valid)
                 .toList();
-    }
-
-    static List<String> aligned(List<String> cells, Separator separator, ColumnMap columns) {
-        return separator == Separator.SPACES || cells.size() > columns.width() ? columns.align(cells) : cells;
     }
 
     /** Tells a broken row from a title or a notice. */

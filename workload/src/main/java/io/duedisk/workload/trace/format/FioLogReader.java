@@ -37,7 +37,7 @@ final class FioLogReader implements TraceReader {
             Pattern.compile("\\s*fio\\s+version\\s+([23])\\s+iolog\\s*", Pattern.CASE_INSENSITIVE);
     private static final Pattern ACTION = Pattern.compile("(?i)\\s(add|open|close|[a-z_]+\\s+\\d+\\s+\\d+)\\s*$");
     private static final Set<String> FILE_ACTIONS = Set.of("add", "open", "close");
-    private static final Set<String> OTHER_IO = Set.of("sync", "datasync", "trim", "sync_file_range");
+    private static final Set<String> OTHER_IO = Set.of("sync", "datasync", "trim", "sync_file_range", "syncfs");
 
     private final TraceText text;
     private final Waits waits;

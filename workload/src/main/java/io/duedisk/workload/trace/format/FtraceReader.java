@@ -1,7 +1,7 @@
 package io.duedisk.workload.trace.format;
 
 import io.duedisk.workload.trace.format.BlockEvent.Action;
-import io.duedisk.workload.trace.source.Remarks;
+import io.duedisk.workload.trace.source.LostEvents;
 import io.duedisk.workload.trace.source.TraceText;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +17,7 @@ final class FtraceReader extends BlockEventReader {
             "bio_queue", Action.QUEUE,
             "bio_backmerge", Action.BACK_MERGE,
             "bio_frontmerge", Action.FRONT_MERGE,
+            "io_start", Action.START,
             "rq_insert", Action.INSERT,
             "rq_issue", Action.ISSUE,
             "rq_requeue", Action.REQUEUE,
@@ -28,7 +29,6 @@ final class FtraceReader extends BlockEventReader {
     private static final Pattern DETAILS = Pattern.compile("(" + DEVICE + ")\\s+([A-Z]+)\\s+(.*)");
     private static final Pattern ANY_TRACEPOINT = Pattern.compile("\\s\\d+[.,]\\d{6,9}:\\s+(\\d+\\s+)?[\\w:]+:(\\s|$)");
     private static final Pattern STACK_FRAME = Pattern.compile("\\s+(\\p{XDigit}+ \\S.*\\)|=> .*)");
-    private static final Pattern LOSS = Pattern.compile("LOST \\d+ EVENTS|EVENTS DROPPED|PERF_RECORD_LOST");
 
     private FtraceReader(TraceText text) {
         super(text);
@@ -46,9 +46,7 @@ final class FtraceReader extends BlockEventReader {
     Optional<BlockEvent> readLine(String line) {
         Matcher tracepoint = TRACEPOINT.matcher(line);
         if (!tracepoint.find()) {
-            if (LOSS.matcher(line).find()) {
-                text.remarks().warn(Remarks.LOST_EVENTS);
-            }
+            LostEvents.warnIfReported(line, text.remarks());
             return skip("lines with no block event");
         }
         Action action = ACTIONS.get(tracepoint.group(1));

@@ -40,9 +40,15 @@ public final class Layout {
     final Kind kind;
     final UnitRule unitRule;
     final OpCodes ops;
+    final Dialect dialect;
     final List<Column> columns;
 
     Layout(Kind kind, UnitRule unitRule, OpCodes ops, Column... columns) {
+        this(kind, unitRule, ops, Dialect.PLAIN, columns);
+    }
+
+    Layout(Kind kind, UnitRule unitRule, OpCodes ops, Dialect dialect, Column... columns) {
+        this.dialect = dialect;
         this.kind = kind;
         this.unitRule = unitRule;
         this.ops = ops;
@@ -94,9 +100,9 @@ public final class Layout {
         return kind != Kind.NAMED && kind != Kind.NUMBERED;
     }
 
-    /** The columns of a file that has no header. */
-    List<Column> required() {
-        return columns.stream().filter(column -> !column.optional()).toList();
+    /** A header's cells, as the layout would name them. */
+    List<String> names(List<String> cells) {
+        return cells.stream().map(Column::simplify).map(dialect::columnName).toList();
     }
 
     String describe() {

@@ -3,11 +3,14 @@ package io.duedisk.workload.trace.format;
 import static io.duedisk.workload.trace.format.Column.Field.CLASS;
 import static io.duedisk.workload.trace.format.Column.Field.DEADLINE;
 import static io.duedisk.workload.trace.format.Column.Field.DEVICE;
+import static io.duedisk.workload.trace.format.Column.Field.END;
 import static io.duedisk.workload.trace.format.Column.Field.IDLE;
+import static io.duedisk.workload.trace.format.Column.Field.LATENCY;
 import static io.duedisk.workload.trace.format.Column.Field.LENGTH;
 import static io.duedisk.workload.trace.format.Column.Field.OFFSET;
 import static io.duedisk.workload.trace.format.Column.Field.OP;
 import static io.duedisk.workload.trace.format.Column.Field.PROCESS;
+import static io.duedisk.workload.trace.format.Column.Field.QUEUED;
 import static io.duedisk.workload.trace.format.Column.Field.SERVICE;
 import static io.duedisk.workload.trace.format.Column.Field.TIME;
 import static io.duedisk.workload.trace.format.Column.Field.UNUSED;
@@ -46,20 +49,20 @@ final class Layouts {
             Column.optional("deadline_ms", DEADLINE),
             Column.optional("class", CLASS));
 
-    /** BCC's, and its libbpf twin. The time is that of the completion. */
     static final Layout BIOSNOOP = new Layout(
             Kind.ORDERED,
             fixed(SECOND, SECTOR, BYTE),
             OpCodes.RWBS,
-            Column.of("TIME(s)", TIME),
+            new BiosnoopDialect(),
+            Column.of("TIME(s)", END, NUMBER.or(BiosnoopDialect.TIME_OF_DAY.asMatchPredicate())),
             Column.of("COMM", PROCESS),
             Column.of("PID", UNUSED, NUMBER),
             Column.of("DISK", DEVICE, WORD),
             Column.of("T", OP),
             Column.of("SECTOR", OFFSET),
             Column.of("BYTES", LENGTH),
-            Column.optional("QUE(ms)", UNUSED),
-            Column.of("LAT(ms)", UNUSED, NUMBER));
+            Column.optional("QUE(ms)", QUEUED),
+            Column.of("LAT(ms)", LATENCY));
 
     /** That of perf-tools. It prints the start only with -s, and the end only with -t. */
     static final Layout IOSNOOP = new Layout(
@@ -67,14 +70,14 @@ final class Layouts {
             fixed(SECOND, SECTOR, BYTE),
             OpCodes.RWBS,
             Column.optional("STARTs", TIME),
-            Column.optional("ENDs", TIME),
+            Column.optional("ENDs", END),
             Column.of("COMM", PROCESS),
             Column.of("PID", UNUSED),
             Column.of("TYPE", OP),
             Column.of("DEV", DEVICE),
             Column.of("BLOCK", OFFSET),
             Column.of("BYTES", LENGTH),
-            Column.of("LATms", UNUSED));
+            Column.of("LATms", LATENCY));
 
     /** Times are Windows file times, in ticks of 100 ns. */
     static final Layout MSR = new Layout(
@@ -91,7 +94,7 @@ final class Layouts {
 
     static final Layout SPC = new Layout(
             Kind.ORDERED_OPEN_ENDED,
-            fixed(SECOND, SECTOR, BYTE),
+            new SpcUnits(),
             OpCodes.WORDS,
             Column.of("ASU", DEVICE, SMALL),
             Column.of("LBA", OFFSET),

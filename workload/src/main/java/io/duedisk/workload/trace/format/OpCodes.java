@@ -21,7 +21,7 @@ public final class OpCodes {
         UNKNOWN
     }
 
-    private static final Pattern RWBS_LETTERS = Pattern.compile("[rwdnf][rwdnfeabsmu]{0,6}");
+    private static final Pattern RWBS_LETTERS = Pattern.compile("[rwdnfz][rwdnfeabsmuzoc]{0,8}");
     private static final Pattern HEXADECIMAL = Pattern.compile("\\p{XDigit}{1,8}");
 
     /** READ and WRITE in 6, 10, 12 and 16 bytes, and WRITE AND VERIFY. */
@@ -103,6 +103,10 @@ public final class OpCodes {
     private static Op rwbs(String code) {
         if (!RWBS_LETTERS.matcher(code).matches()) {
             return Op.UNKNOWN;
+        }
+        if (code.contains("z")) {
+            // ZA appends to a zone. WZ writes zeroes without moving data, and the others manage zones.
+            return code.matches("f?za.*") ? Op.WRITE : Op.OTHER;
         }
         return code.contains("d") ? Op.OTHER : code.contains("w") ? Op.WRITE : code.contains("r") ? Op.READ : Op.OTHER;
     }

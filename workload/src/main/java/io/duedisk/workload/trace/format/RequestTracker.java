@@ -51,6 +51,7 @@ final class RequestTracker {
     private final Extents<Request> neverQueued = new Extents<>(RECENT);
     private BigDecimal latestNanos = BigDecimal.ZERO;
     private boolean sawQueueing;
+    private long released;
     private long merged;
     private long firstSeenIssued;
     private long firstSeenCompleted;
@@ -102,6 +103,7 @@ final class RequestTracker {
                         .ifPresent(behind -> gather(lane, from, behind.to(), event.action(), behind.owner().reached));
                 yield true;
             }
+            case START -> sawQueueing && gather(lane, from, to, event.action(), event.action());
             case INSERT, ISSUE -> gather(lane, from, to, event.action(), event.action());
             case REQUEUE -> {
                 issued.take(lane, from, to, any -> true)
@@ -206,9 +208,15 @@ final class RequestTracker {
             remarks.note("in the whole file, " + firstSeenCompleted
                     + " requests are timed by their completion, their only event");
         }
+        // A few are in flight when any capture starts.
+        if (2 * firstSeenCompleted > released) {
+            remarks.warn("most requests have only a completion, and the disk has smoothed their bursts away, so the"
+                    + " real load misses more; capture the queueing events too");
+        }
     }
 
     private void release(Request request) {
+        released++;
         BlockEvent first = request.first;
         if (request.timeNanos.compareTo(first.timeNanos()) == 0) {
             firstSeenIssued += first.action() == Action.ISSUE ? 1 : 0;

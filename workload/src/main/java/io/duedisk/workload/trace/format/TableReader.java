@@ -5,6 +5,7 @@ import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.trace.format.Column.Field;
 import io.duedisk.workload.trace.format.OpCodes.Op;
+import io.duedisk.workload.trace.source.LostEvents;
 import io.duedisk.workload.trace.source.Remarks;
 import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
@@ -21,7 +22,8 @@ final class TableReader implements TraceReader {
     /** What the snoop tools print between their rows, and what a terminal adds. */
     private static final Pattern NOTICE = Pattern.compile("(\\^C)?\\s*+((Tracing|Ending)\\b.*|\\[\\.\\.\\.])?\\s*");
 
-    private static final Pattern LOSS = Pattern.compile("(?i)\\D*\\blost \\d+ (samples|events).*");
+    /** A longer wait in Linux is a tool's unsigned way to print a negative one, which means that it is unknown. */
+    private static final double LONGEST_QUEUED_NANOS = 1e18;
 
     private final TraceText text;
     private final DetectedTable table;
@@ -40,7 +42,7 @@ final class TableReader implements TraceReader {
         layout = table.layout();
         columns = table.columns();
         numbers = new NumberParser(text, table.separator(), options.decimalMark());
-        for (Field field : List.of(Field.TIME, Field.SERVICE, Field.DEADLINE, Field.OFFSET, Field.LENGTH)) {
+        for (Field field : List.of(Field.TIME, Field.END, Field.SERVICE, Field.DEADLINE, Field.OFFSET, Field.LENGTH)) {
             table.sample(field)
                     .forEach(cell -> numbers.learnFrom(cell, field == Field.OFFSET || field == Field.LENGTH));
         }
@@ -62,7 +64,7 @@ final class TableReader implements TraceReader {
 
     @Override
     public String describeUnits() {
-        return columns.has(Field.TIME) || columns.has(Field.IDLE)
+        return columns.has(Field.TIME) || columns.has(Field.END) || columns.has(Field.IDLE)
                 ? units.describe()
                 : "no times, " + units.describeSizes();
     }
@@ -99,29 +101,27 @@ final class TableReader implements TraceReader {
         if (!layout.isWrittenByTool()) {
             return Optional.empty();
         }
-        if (LOSS.matcher(line).matches()) {
-            text.remarks().warn(Remarks.LOST_EVENTS);
-            return Optional.of("notices");
-        }
-        if (NOTICE.matcher(line).matches()) {
+        if (LostEvents.warnIfReported(line, text.remarks())
+                || NOTICE.matcher(line).matches()) {
             return Optional.of("notices");
         }
         return text.lineMayBeCut() && isCut(cells) ? Optional.of(Remarks.CUT_LINE) : Optional.empty();
     }
 
     private boolean isHeader(List<String> cells) {
-        List<String> names = cells.stream().map(Column::simplify).toList();
-        return names.equals(
-                table.hasHeader()
-                        ? columns.header()
-                        : layout.required().stream()
-                                .map(column -> Column.simplify(column.name()))
-                                .toList());
+        if (table.hasHeader()) {
+            return layout.names(cells).equals(columns.header());
+        }
+        List<String> required = layout.columns.stream()
+                .filter(column -> !column.optional())
+                .map(Column::name)
+                .toList();
+        return layout.names(cells).equals(layout.names(required));
     }
 
     /** A cut within a last column of sizes cannot be told from a smaller size. */
     private boolean isCut(List<String> words) {
-        List<String> cells = DetectedTable.aligned(words, table.separator(), columns);
+        List<String> cells = columns.align(words, table.separator());
         return cells.size() < columns.width()
                 || (columns.has(Field.PROCESS) && !columns.isTypical(cells))
                 || (columns.endsWith(Field.TIME)
@@ -133,7 +133,7 @@ final class TableReader implements TraceReader {
     }
 
     private void readRow(long line, List<String> words, Consumer<TraceRow> rows) {
-        List<String> cells = DetectedTable.aligned(words, table.separator(), columns);
+        List<String> cells = columns.align(words, table.separator());
         if (cells.size() > columns.mostCells()) {
             throw text.error(
                     line,
@@ -156,7 +156,7 @@ final class TableReader implements TraceReader {
                             + layout.ops.expectation());
         }
         if (op == Op.OTHER) {
-            text.remarks().skip("flushes, trims and other commands");
+            text.remarks().skip(Remarks.OTHER_COMMANDS);
             return;
         }
         long length = numbers.bytes(line, "length", required(line, Field.LENGTH, cells), units.lengthBytes());
@@ -166,6 +166,11 @@ final class TableReader implements TraceReader {
             }
             // Tools print a flush this way, with an offset that may not be a number.
             rows.accept(new TraceRow(line, timeNanos, "", op == Op.WRITE, 0, 0));
+            return;
+        }
+        Optional<String> skipped = layout.dialect.reasonToSkip(cells, columns, op == Op.WRITE, text.remarks());
+        if (skipped.isPresent()) {
+            text.remarks().skip(skipped.get());
             return;
         }
         if (!columns.hasValidDevice(cells)) {
@@ -195,8 +200,27 @@ final class TableReader implements TraceReader {
             previousEndNanos = arrivalNanos.add(BigDecimal.valueOf(serviceNanos));
             return arrivalNanos;
         }
+        if (columns.has(Field.END) && !columns.has(Field.TIME)) {
+            return arrivalBeforeCompletion(line, cells);
+        }
         previousTime = columns.has(Field.TIME) ? required(line, Field.TIME, cells) : "0";
         return numbers.nanos(line, "time", previousTime, units.timeNanos());
+    }
+
+    private BigDecimal arrivalBeforeCompletion(long line, List<String> cells) {
+        text.remarks().note("its times are completions, so each request arrives its latency earlier");
+        previousEndNanos = layout.dialect.endNanos(
+                required(line, Field.END, cells),
+                previousEndNanos,
+                cell -> numbers.nanos(line, "time", cell, units.timeNanos()),
+                text.remarks());
+        BigDecimal issueNanos = previousEndNanos.subtract(
+                numbers.nanos(line, "latency", required(line, Field.LATENCY, cells), Units.MILLISECOND));
+        String queued = columns.cell(Field.QUEUED, cells);
+        BigDecimal queuedNanos =
+                queued.isEmpty() ? BigDecimal.ZERO : numbers.nanos(line, "queued time", queued, Units.MILLISECOND);
+        boolean known = queuedNanos.signum() >= 0 && queuedNanos.doubleValue() < LONGEST_QUEUED_NANOS;
+        return known ? issueNanos.subtract(queuedNanos) : issueNanos;
     }
 
     private long budgetNanos(long line, List<String> cells) {

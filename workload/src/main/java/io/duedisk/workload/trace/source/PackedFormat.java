@@ -52,12 +52,8 @@ enum PackedFormat {
         return switch (this) {
             case TAR -> new TarArchiveInputStream(in);
             case ZIP -> new ZipArchiveInputStream(in, "UTF-8", true, true);
-            case GZIP ->
-                GzipCompressorInputStream.builder()
-                        .setInputStream(in)
-                        .setDecompressConcatenated(true)
-                        .get();
-            case BZIP2 -> new BZip2CompressorInputStream(in, true);
+            case GZIP -> new ConcatenatedStreams(in, GzipCompressorInputStream::new);
+            case BZIP2 -> new ConcatenatedStreams(in, BZip2CompressorInputStream::new);
             case XZ ->
                 XZCompressorInputStream.builder()
                         .setInputStream(in)

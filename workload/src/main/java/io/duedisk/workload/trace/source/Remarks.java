@@ -12,7 +12,7 @@ import java.util.Set;
 /** What was assumed, repaired or left out in reading a file, for the user to check before trusting a result. */
 public final class Remarks {
     public static final String CUT_LINE = "a cut last line";
-    public static final String LOST_EVENTS = "the capture says that it lost events, so the real load was higher";
+    public static final String OTHER_COMMANDS = "flushes, trims and other commands";
 
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();

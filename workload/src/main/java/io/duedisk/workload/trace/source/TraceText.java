@@ -110,6 +110,7 @@ public final class TraceText {
         endsInMidLine = c < 0;
         String text = line.toString();
         if (isComment(text)) {
+            LostEvents.warnIfReported(text, remarks);
             remarks.skip("comments");
             return "";
         }

@@ -25,10 +25,10 @@ public final class Unpacker {
     /** A tar of gzipped files, itself compressed, has three. */
     private static final int MOST_LAYERS = 5;
 
-    /** Real traces shrink 4 to 30 times. Made-up ones can shrink far more, so the first GiB is not questioned. */
+    /** Real traces shrink 4 to 30 times. Made-up ones can shrink far more, so the first 32 MiB are not checked. */
     private static final int MOST_EXPANSION = 200;
 
-    private static final long UNQUESTIONED_BYTES = 1L << 30;
+    private static final long UNQUESTIONED_BYTES = 32 << 20;
     private static final int BUFFER_BYTES = 64 * 1024;
 
     /** Takes one file. It need not read all of it. */
