@@ -14,8 +14,8 @@ public record Arrival(long timeNanos, Op op, long offset, int length, long budge
         this(timeNanos, write ? Op.WRITE : Op.READ, offset, length, budgetNanos, Sender.DEFAULT);
     }
 
-    public static Arrival flush(long timeNanos, Sender sender) {
-        return new Arrival(timeNanos, Op.FLUSH, 0, 0, Durations.NEVER, sender);
+    public static Arrival flush(long timeNanos, long budgetNanos, Sender sender) {
+        return new Arrival(timeNanos, Op.FLUSH, 0, 0, budgetNanos, sender);
     }
 
     public boolean write() {
@@ -30,8 +30,8 @@ public record Arrival(long timeNanos, Op op, long offset, int length, long budge
         return sender.className();
     }
 
-    /** What is left of the budget, if it is sent this late. */
+    /** What is left of the budget, if it is sent this late. It never falls to zero, which for a write is the paper's rule. */
     public long budgetAfter(long delayNanos) {
-        return hasDeadline() ? Math.max(0, budgetNanos - delayNanos) : Durations.NEVER;
+        return hasDeadline() ? Math.max(Math.min(1, budgetNanos), budgetNanos - delayNanos) : Durations.NEVER;
     }
 }

@@ -33,7 +33,7 @@ public record Budget(long minNanos, long maxNanos) {
     }
 
     /** To three significant digits, for display. */
-    Budget rounded() {
+    public Budget rounded() {
         return new Budget((long) Numbers.round((double) minNanos, 3), (long) Numbers.round((double) maxNanos, 3));
     }
 

@@ -3,6 +3,7 @@ package io.duedisk.workload;
 import io.duedisk.drive.Mechanics;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A workload that stops sending at a count or a time, whichever comes first. {@link Long#MAX_VALUE} is no limit. */
 public record LimitedWorkload(Workload whole, long mostRequests, long durationNanos) implements Workload {
@@ -24,7 +25,36 @@ public record LimitedWorkload(Workload whole, long mostRequests, long durationNa
 
     @Override
     public Workload scaled(double factor) {
-        return new LimitedWorkload(whole.scaled(factor), mostRequests, durationNanos);
+        return withSameLimits(whole.scaled(factor));
+    }
+
+    @Override
+    public Variation vary(Optional<String> className, Optional<Variation.By> by) {
+        return whole.vary(className, by).map(this::withSameLimits);
+    }
+
+    @Override
+    public Workload shortened(long requests) {
+        return withSameLimits(whole.shortened(requests));
+    }
+
+    private Workload withSameLimits(Workload other) {
+        return new LimitedWorkload(other, mostRequests, durationNanos);
+    }
+
+    @Override
+    public boolean isBackground(String className) {
+        return whole.isBackground(className);
+    }
+
+    @Override
+    public OptionalDouble latencyPercentile(String className) {
+        return whole.latencyPercentile(className);
+    }
+
+    @Override
+    public Optional<String> ioScheduler() {
+        return whole.ioScheduler();
     }
 
     @Override

@@ -44,7 +44,7 @@ public record PoissonWorkload(
         SplittableRandom random = new SplittableRandom(seed);
         double rate = readRate + writeRate;
         Budget readBudget = deadlines.ofReads(ClassNames.DEFAULT);
-        long writeBudgetNanos = deadlines.ofWritesNanos(ClassNames.DEFAULT);
+        Budget writeBudget = deadlines.ofWrites(ClassNames.DEFAULT);
         return Traffic.openLoop(new Arrivals() {
             private long left = requests;
             private long timeNanos;
@@ -63,8 +63,8 @@ public record PoissonWorkload(
                 timeNanos += (long) gapNanos;
                 boolean write = random.nextDouble() * rate < writeRate;
                 long offset = offset(random.nextDouble(), random.nextDouble());
-                long budgetNanos = readBudget.drawNanos(random);
-                return new Arrival(timeNanos, write, offset, requestBytes, write ? writeBudgetNanos : budgetNanos);
+                long budgetNanos = (write ? writeBudget : readBudget).drawNanos(random);
+                return new Arrival(timeNanos, write, offset, requestBytes, budgetNanos);
             }
         });
     }
@@ -97,15 +97,20 @@ public record PoissonWorkload(
     @Override
     public String shape() {
         String random = "random " + Sizes.format(requestBytes);
+        Budget ofWrites = deadlines.ofWrites(ClassNames.DEFAULT);
+        String writesDue = ofWrites.equals(Deadlines.PAPER_WRITES) ? "" : ", " + due(ofWrites);
         if (readRate == 0) {
-            return random + " writes";
+            return random + " writes" + writesDue;
         }
-        Budget budget = deadlines.ofReads(ClassNames.DEFAULT);
-        String writes = Numbers.format(100 * writeRate / (readRate + writeRate), 0) + "% writes";
-        return random + " reads, "
-                + (budget.equals(Budget.NONE)
-                        ? "with no deadline"
-                        : "due in " + budget.rounded().label()) + (hasWrites() ? ", among " + writes : "");
+        String writes = Numbers.format(100 * writeRate / (readRate + writeRate), 0) + "% writes" + writesDue;
+        return random + " reads, " + due(deadlines.ofReads(ClassNames.DEFAULT))
+                + (hasWrites() ? ", among " + writes : "");
+    }
+
+    private static String due(Budget budget) {
+        return budget.equals(Budget.NONE)
+                ? "with no deadline"
+                : "due in " + budget.rounded().label();
     }
 
     @Override

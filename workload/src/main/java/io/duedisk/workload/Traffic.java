@@ -1,6 +1,7 @@
 package io.duedisk.workload;
 
 import io.duedisk.platform.text.Durations;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +21,18 @@ public interface Traffic extends Arrivals {
         return 0;
     }
 
+    /**
+     * What a reader of the finished run's results must know, such as that a job never started. They hold no measured
+     * figure, so those of several runs can be merged.
+     */
+    default List<String> notes() {
+        return List.of();
+    }
+
     /** Each request is sent at its scheduled time, however many are outstanding. */
     static Traffic openLoop(Arrivals arrivals) {
         return new Traffic() {
+            private final Backlog backlog = new Backlog();
             private @Nullable Arrival upcoming = arrivals.next();
 
             @Override
@@ -33,8 +43,21 @@ public interface Traffic extends Arrivals {
             @Override
             public @Nullable Arrival next() {
                 Arrival due = upcoming;
-                upcoming = due == null ? null : arrivals.next();
+                if (due != null) {
+                    backlog.sent(due);
+                    upcoming = arrivals.next();
+                }
                 return due;
+            }
+
+            @Override
+            public void finished(Arrival request, long nanos) {
+                backlog.finished(request);
+            }
+
+            @Override
+            public List<String> notes() {
+                return backlog.notes().toList();
             }
         };
     }
@@ -68,6 +91,11 @@ public interface Traffic extends Arrivals {
             @Override
             public long ranUntilNanos(String className) {
                 return left > 0 ? Math.min(durationNanos, source.ranUntilNanos(className)) : 0;
+            }
+
+            @Override
+            public List<String> notes() {
+                return source.notes();
             }
         };
     }

@@ -2,11 +2,14 @@ package io.duedisk.workload;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.Mechanics;
+import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.platform.text.Printable;
 import io.duedisk.platform.text.Sizes;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Requests for one disk. The same seed always makes the same draws, and any number of threads may open it at once.
@@ -57,6 +60,51 @@ public interface Workload {
     /** With those rates multiplied, and the same draws. Closed loops stay as they are. */
     Workload scaled(double factor);
 
+    /**
+     * Raises one class, or by default every class that has a rate, or for jobs and depth every class that has a deadline.
+     * The default way is by rate where there is one, and otherwise by depth. What cannot be raised so is refused.
+     */
+    default Variation vary(Optional<String> className, Optional<Variation.By> by) {
+        className.ifPresent(this::checkClass);
+        if (by.orElse(Variation.By.RATE) != Variation.By.RATE) {
+            throw new BadInputException("only a job file has jobs and a depth to raise; give one with --job");
+        }
+        if (className.isPresent() && classes().size() > 1) {
+            throw new BadInputException("the classes of a trace share one clock, so they can only be raised together");
+        }
+        return new Variation(
+                Variation.By.RATE, classes(), rate(), Double.MAX_VALUE, List.of(), rate -> scaled(rate / rate()));
+    }
+
+    /** Returns {@code name}, if it has that class. A misspelt one would otherwise be passed over in silence. */
+    default String checkClass(String name) {
+        if (!classes().contains(name)) {
+            throw new BadInputException(
+                    "the workload has no class " + Printable.quote(name) + "; it has " + String.join(", ", classes()));
+        }
+        return name;
+    }
+
+    /** Cut to about this many requests with a deadline, however long it is. Every job of a job file still runs. */
+    default Workload shortened(long requests) {
+        return new LimitedWorkload(this, requests, Long.MAX_VALUE);
+    }
+
+    /** Whether it is known, without a run, that no request of this class has a deadline. */
+    default boolean isBackground(String className) {
+        return false;
+    }
+
+    /** The percentage of a class's requests that should meet its deadline, if a job gives {@code latency_target}. */
+    default OptionalDouble latencyPercentile(String className) {
+        return OptionalDouble.empty();
+    }
+
+    /** The Linux I/O scheduler that a job file asks for, by its present name. */
+    default Optional<String> ioScheduler() {
+        return Optional.empty();
+    }
+
     boolean hasWrites();
 
     /** An estimate unless the loop is open; {@link Long#MAX_VALUE} if it never ends. */
@@ -74,6 +122,11 @@ public interface Workload {
     }
 
     String label();
+
+    /** What was understood of a file, for the user to check before trusting a result. */
+    default List<String> describe() {
+        return List.of();
+    }
 
     /** A description without its rates, which therefore also fits it when {@link #scaled}. */
     default String shape() {

@@ -6,12 +6,13 @@ import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.Budget;
 import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Slack;
-import io.duedisk.workload.Workload;
+import io.duedisk.workload.job.JobDeadlines;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,8 +24,15 @@ final class DeadlineOptions {
             paramLabel = "[CLASS=]TIME",
             description =
                     "The time that a read may take: 50ms, 30ms..120ms or none. With CLASS=, that class's; repeat it"
-                            + " for each.")
+                            + " for each. A class's or a job's deadline also covers its writes and flushes.")
     private List<String> deadlines = new ArrayList<>();
+
+    @Option(
+            names = "--write-deadline",
+            paramLabel = "TIME",
+            description =
+                    "The time until a write is acknowledged (default: the paper's rule, that it must find a free frame at once; in a job file, the job's deadline).")
+    private @Nullable String writeDeadline;
 
     @Option(
             names = "--min-slack",
@@ -35,9 +43,13 @@ final class DeadlineOptions {
     @Option(names = "--max-slack", paramLabel = "TIME", description = "And at most this (default: 100ms).")
     private @Nullable Duration maxSlack;
 
-    /** Whether the user said what the reads of any other class get. */
-    boolean hasGeneralRule() {
-        return hasSlack() || deadlines.stream().anyMatch(deadline -> !deadline.contains("="));
+    /** Jobs get only the deadlines that the user gave, and none of the paper's defaults. */
+    JobDeadlines forJobs(Deadlines all) {
+        boolean general = hasSlack() || deadlines.stream().anyMatch(deadline -> !deadline.contains("="));
+        return new JobDeadlines(
+                all.byClass(),
+                general ? Optional.of(all.unstated()) : Optional.empty(),
+                writeDeadline == null ? Optional.empty() : Optional.of(all.unstatedWrites()));
     }
 
     private boolean hasSlack() {
@@ -68,16 +80,9 @@ final class DeadlineOptions {
         Slack slack = new Slack(
                 minSlack == null ? Slack.PAPER.minNanos() : minSlack.toNanos(),
                 maxSlack == null ? Slack.PAPER.maxNanos() : maxSlack.toNanos());
-        return disk -> new Deadlines(general.isEmpty() ? slack.on(disk) : general.get(0), byClass);
-    }
-
-    /** A misspelt class would otherwise run without its deadline, and never miss. */
-    static void checkClasses(Deadlines deadlines, Workload workload) {
-        for (String name : deadlines.byClass().keySet()) {
-            if (!workload.classes().contains(name)) {
-                throw new BadInputException("--deadline: the workload has no class " + Printable.quote(name)
-                        + "; it has " + String.join(", ", workload.classes()));
-            }
-        }
+        Budget writes = writeDeadline == null
+                ? Deadlines.PAPER_WRITES
+                : BadInputException.naming("--write-deadline", writeDeadline, Budget::parse);
+        return disk -> new Deadlines(general.isEmpty() ? slack.on(disk) : general.get(0), writes, byClass);
     }
 }

@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -41,12 +40,6 @@ public final class WorkloadOptions {
         SERVE,
         DROP
     }
-
-    @Option(names = "--job", paramLabel = "FILE", description = "Run a fio job file; - is standard input.")
-    private @Nullable Path job;
-
-    @Option(names = "--scale", paramLabel = "FACTOR", description = "Multiply the rates of its jobs by this.")
-    private @Nullable String scale;
 
     @Option(
             names = "--read-rate",
@@ -84,6 +77,9 @@ public final class WorkloadOptions {
             description = "serve (default) a read that can no longer be met, or drop it at once.")
     private OnMiss onMiss = OnMiss.SERVE;
 
+    @Mixin(name = "Job file")
+    private JobOptions job;
+
     @Mixin(name = "Deadlines")
     private DeadlineOptions deadlines;
 
@@ -105,10 +101,10 @@ public final class WorkloadOptions {
 
     /** The files that the workload is read from, by what they are. */
     public Map<String, Path> inputs() {
-        if (job != null) {
-            return Map.of("job file", job);
-        }
-        return trace.file().map(file -> Map.of("trace", file)).orElse(Map.of());
+        return job.file()
+                .map(file -> Map.of("job file", file))
+                .or(() -> trace.file().map(file -> Map.of("trace", file)))
+                .orElse(Map.of());
     }
 
     /**
@@ -117,17 +113,27 @@ public final class WorkloadOptions {
      */
     public Function<Mechanics, List<Workload>> prepare(long defaultRequests, Consumer<String> notes)
             throws IOException {
+        return prepare(
+                defaultRequests, requests == null && duration == null ? MOST_JOB_REQUESTS : Long.MAX_VALUE, notes);
+    }
+
+    /** The same for a search, which bounds its own runs, and so takes a job file of any length. */
+    public Function<Mechanics, List<Workload>> prepareForSearch(Consumer<String> notes) throws IOException {
+        return prepare(Long.MAX_VALUE, Long.MAX_VALUE, notes);
+    }
+
+    private Function<Mechanics, List<Workload>> prepare(
+            long defaultRequests, long mostJobRequests, Consumer<String> notes) throws IOException {
         Function<Mechanics, Deadlines> deadlinesOn = deadlines.prepare();
         long count = requests == null ? Long.MAX_VALUE : Cli.count("--requests", requests, 1, Integer.MAX_VALUE);
         if (duration != null && duration.isZero()) {
             throw new BadInputException("--duration must be above zero");
         }
-        if (scale != null && job == null) {
-            throw new BadInputException("--scale needs --job; other loads have --read-rate, --write-rate and --speed");
-        }
+        Function<Workload, Workload> changes = job.changes();
         BiFunction<Mechanics, Deadlines, List<Workload>> source;
-        if (job != null) {
-            source = jobs(job, count, notes);
+        if (job.file().isPresent()) {
+
+            source = jobs(changes, count, mostJobRequests, notes);
         } else if (trace.file().isPresent()) {
             source = traced(count, notes);
         } else {
@@ -136,7 +142,9 @@ public final class WorkloadOptions {
         return disk -> {
             Deadlines given = deadlinesOn.apply(disk);
             List<Workload> workloads = source.apply(disk, given);
-            DeadlineOptions.checkClasses(given, workloads.get(0));
+            given.byClass()
+                    .keySet()
+                    .forEach(name -> BadInputException.naming("--deadline", name, workloads.get(0)::checkClass));
             return workloads.stream().map(this::forDuration).toList();
         };
     }
@@ -145,29 +153,17 @@ public final class WorkloadOptions {
         return duration == null ? workload : new LimitedWorkload(workload, Long.MAX_VALUE, duration.toNanos());
     }
 
-    private BiFunction<Mechanics, Deadlines, List<Workload>> jobs(Path path, long count, Consumer<String> notes)
-            throws IOException {
+    private BiFunction<Mechanics, Deadlines, List<Workload>> jobs(
+            Function<Workload, Workload> changes, long count, long most, Consumer<String> notes) throws IOException {
         if (trace.file().isPresent() || readRate != null || writeRate != null || requestSize != null) {
             throw new BadInputException(
                     "--job is the whole workload, so it takes no --trace, --read-rate, --write-rate or --request-size");
         }
         trace.read();
-        double factor = scale == null ? 1 : BadInputException.naming("--scale", scale, Numbers::parseRate);
-        if (factor == 0) {
-            throw new BadInputException("--scale must be above zero");
-        }
-        JobFile file = JobFile.read(path);
+        JobFile file = JobFile.read(job.file().orElseThrow());
         return (disk, given) -> {
-            JobWorkload workload = JobWorkload.fit(
-                            file,
-                            disk,
-                            given.byClass(),
-                            Optional.of(given.unstated()).filter(any -> deadlines.hasGeneralRule()))
-                    .scaled(factor);
-            if (scale != null && workload.rate() == 0) {
-                throw new BadInputException("--scale: no job in " + file.name() + " has a rate to multiply");
-            }
-            if (requests == null && duration == null && workload.requests() > MOST_JOB_REQUESTS) {
+            Workload workload = changes.apply(JobWorkload.fit(file, disk, deadlines.forJobs(given)));
+            if (workload.requests() > most) {
                 throw new BadInputException(
                         file.name() + ": the jobs would make about " + workload.requests()
                                 + " requests; lower their size, io_size, loops or runtime, or end the run with --duration or --requests");

@@ -28,6 +28,7 @@ import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.LimitedWorkload;
 import io.duedisk.workload.Slack;
 import io.duedisk.workload.Workload;
+import io.duedisk.workload.job.JobDeadlines;
 import io.duedisk.workload.job.JobWorkload;
 import io.duedisk.workload.job.file.JobFile;
 import io.duedisk.workload.trace.Pace;
@@ -51,8 +52,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -221,7 +220,7 @@ enum Target {
         void run(byte[] input) throws IOException {
             try {
                 JobFile file = JobFile.read("input", new ByteArrayInputStream(input), variable -> null);
-                JobWorkload jobs = JobWorkload.fit(file, PaperMechanics.DEFAULT, Map.of(), Optional.empty());
+                JobWorkload jobs = JobWorkload.fit(file, PaperMechanics.DEFAULT, JobDeadlines.AS_IN_FILE);
                 assertThat(jobs.describe()).hasSizeGreaterThan(file.jobs().size());
                 assertThat(jobs.requests()).isPositive();
                 Observer check = new Observer() {

@@ -93,7 +93,7 @@ class JobFileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             [a] zonemode=zbd                        | f:4: 'zonemode=zbd': zonemode changes the I/O
-            exitall [a]                             | f:3: 'exitall': exitall changes
+            flow=1 [a]                              | f:3: 'flow=1': flow changes
             [a] iodpeth=4                           | f:4: 'iodpeth=4': duedisk does not know
             [a] cpuload=5 ioengine=cpuio            | f:5: 'ioengine=cpuio': this ioengine is not modelled
             [a] rw=randtrim                         | f:4: 'rw=randtrim': trims

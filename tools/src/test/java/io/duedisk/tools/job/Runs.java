@@ -12,6 +12,7 @@ import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Sweep;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Workload;
+import io.duedisk.workload.job.JobDeadlines;
 import io.duedisk.workload.job.JobWorkload;
 import io.duedisk.workload.job.file.JobFile;
 import java.io.ByteArrayInputStream;
@@ -20,7 +21,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Job files for tests, and their simulated runs. */
 final class Runs {
@@ -38,7 +38,7 @@ final class Runs {
         try {
             JobFile jobs =
                     JobFile.read("f", new ByteArrayInputStream(file), Map.of("SIZE", "8k", "SECRET", "hunter2")::get);
-            return JobWorkload.fit(jobs, disk, Map.of(), Optional.empty());
+            return JobWorkload.fit(jobs, disk, JobDeadlines.AS_IN_FILE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,29 +1,58 @@
 package io.duedisk.workload.job;
 
-import io.duedisk.workload.Budget;
-import io.duedisk.workload.Op;
-import io.duedisk.workload.job.file.Job;
-import io.duedisk.workload.job.file.Pacing;
+import io.duedisk.platform.text.Durations;
+import io.duedisk.workload.job.file.Lifetime;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
-/**
- * One of a job's {@code numjobs} copies, placed on the disk and given its deadlines.
- *
- * @param speedUp multiplies the rates of an open loop
- */
-record JobCopy(Job job, Region region, Budget readBudget, long writeBudgetNanos, int connection, double speedUp) {
-    /** Requests a second; zero for a closed loop. */
-    double rate(Op op) {
-        Pacing.Rate rate = job.pacing().rates().get(op);
-        return rate == null || !job.pacing().openLoop()
-                ? 0
-                : speedUp * rate.requestsPerSecond(job.pattern().of(op).sizes());
+/** One of a job's {@code numjobs} copies, through one run. A time that is not yet known is {@link Durations#NEVER}. */
+final class JobCopy {
+    final PlacedJob placed;
+    final Lifetime lifetime;
+    final Region region;
+    final int connection;
+    final int group;
+
+    /** In fio only a job's first copy has its stonewall, and the others queue behind that. */
+    final boolean stonewall;
+
+    final long delayNanos;
+
+    long startNanos = Durations.NEVER;
+    long endedNanos = Durations.NEVER;
+
+    /** When another job's {@code exitall} stops it. */
+    long stopNanos = Durations.NEVER;
+
+    long dueNanos = Durations.NEVER;
+    boolean hasSent;
+
+    @Nullable
+    JobLoop loop;
+
+    private final SplittableRandom random;
+
+    JobCopy(PlacedJob placed, int index, int connection, int group, SplittableRandom random) {
+        this.placed = placed;
+        this.connection = connection;
+        this.group = group;
+        this.random = random;
+        lifetime = placed.job().lifetime();
+        region = placed.regions().get(index);
+        stonewall = index == 0 && lifetime.stonewall();
+        delayNanos = random.nextLong(lifetime.minDelayNanos(), lifetime.maxDelayNanos() + 1);
     }
 
-    JobCopy scaled(double factor) {
-        return new JobCopy(job, region, readBudget, writeBudgetNanos, connection, speedUp * factor);
-    }
-
-    double rate() {
-        return rate(Op.READ) + rate(Op.WRITE);
+    /** Until it has sent a request, its start may still move. */
+    void startAt(long nanos) {
+        if (nanos == startNanos) {
+            return;
+        }
+        startNanos = nanos;
+        loop = null;
+        if (nanos != Durations.NEVER) {
+            loop = placed.isOpenLoop() ? new OpenLoop(this, nanos, random) : new ClosedLoop(this, nanos, random);
+            loop.stopAt(stopNanos);
+        }
     }
 }

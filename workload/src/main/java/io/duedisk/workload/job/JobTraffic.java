@@ -3,89 +3,59 @@ package io.duedisk.workload.job;
 import static java.util.Objects.requireNonNull;
 
 import io.duedisk.platform.text.Durations;
+import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Backlog;
 import io.duedisk.workload.Traffic;
-import io.duedisk.workload.job.file.Job;
 import io.duedisk.workload.job.file.Lifetime;
-import io.duedisk.workload.job.file.Setting;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a job file: it starts each job when those that it waits for have ended, and merges their requests. */
+/** One run of a job file: it starts and stops the jobs, and merges their requests. */
 final class JobTraffic implements Traffic {
-    /** One copy of a job, from before its start. */
-    private static final class CopyState {
-        final JobCopy copy;
-        final SplittableRandom random;
+    /** Each is at the index of its connection. */
+    private final List<JobCopy> copies = new ArrayList<>();
 
-        @Nullable
-        JobLoop loop;
+    private final TreeSet<JobCopy> due = new TreeSet<>(
+            Comparator.<JobCopy>comparingLong(copy -> copy.dueNanos).thenComparingInt(copy -> copy.connection));
+    private final boolean jobsAffectEachOther;
 
-        long dueNanos = Durations.NEVER;
-        long endedNanos = Durations.NEVER;
+    private final Backlog backlog = new Backlog();
+    private final BitSet measured = new BitSet();
 
-        CopyState(JobCopy copy, SplittableRandom random) {
-            this.copy = copy;
-            this.random = random;
-        }
-    }
-
-    private final List<CopyState> states;
-    private final TreeSet<CopyState> due = new TreeSet<>(Comparator.<CopyState>comparingLong(state -> state.dueNanos)
-            .thenComparingInt(state -> state.copy.connection()));
-    private final Map<String, Long> ranUntilByClass = new HashMap<>();
-
-    /** Each copy is at the index of its connection. */
-    JobTraffic(List<JobCopy> copies, long seed) {
+    JobTraffic(List<PlacedJob> jobs, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        states =
-                copies.stream().map(copy -> new CopyState(copy, random.split())).toList();
-        startThoseReady();
+        int group = 0;
+        for (PlacedJob job : jobs) {
+            group += job.job().lifetime().newGroup() ? 1 : 0;
+            for (int index = 0; index < job.copies(); index++) {
+                copies.add(new JobCopy(job, index, copies.size(), group, random.split()));
+            }
+        }
+        jobsAffectEachOther = copies.stream()
+                .anyMatch(copy -> copy.lifetime.waitsForOthers() || copy.lifetime.stops() != Lifetime.Stops.NOTHING);
+        planStarts();
     }
 
-    private void startThoseReady() {
-        Map<String, Long> endsByName = new HashMap<>();
-        long wallNanos = 0;
-        for (int first = 0;
-                first < states.size();
-                first += states.get(first).copy.job().copies()) {
-            Job job = states.get(first).copy.job();
-            if (job.lifetime().stonewall()) {
-                wallNanos = endsByName.values().stream().reduce(0L, Math::max);
-            }
-            long awaitedNanos = job.lifetime()
-                    .waitFor()
-                    .map(Setting::text)
-                    .map(endsByName::get)
-                    .orElse(0L);
-            for (CopyState state : states.subList(first, first + job.copies())) {
-                start(state, Math.max(wallNanos, awaitedNanos));
-                endsByName.merge(job.name(), state.endedNanos, Math::max);
-            }
-            if (wallNanos == Durations.NEVER) {
-                return;
-            }
+    private void planStarts() {
+        long[] starts = StartOrder.plan(copies);
+        for (JobCopy copy : copies) {
+            copy.startAt(starts[copy.connection]);
+            requeue(copy);
         }
     }
 
-    private void start(CopyState state, long earliestNanos) {
-        if (state.loop == null && state.endedNanos == Durations.NEVER && earliestNanos != Durations.NEVER) {
-            Lifetime lifetime = state.copy.job().lifetime();
-            long delayNanos = state.random.nextLong(lifetime.minDelayNanos(), lifetime.maxDelayNanos() + 1);
-            state.loop = JobLoop.start(state.copy, Math.max(earliestNanos, delayNanos), state.random);
-            requeue(state, state.loop);
-        }
-    }
-
-    private void requeue(CopyState state, JobLoop loop) {
-        due.remove(state);
-        state.dueNanos = loop.dueNanos();
-        due.add(state);
+    private void requeue(JobCopy copy) {
+        due.remove(copy);
+        copy.dueNanos = copy.loop == null ? Durations.NEVER : copy.loop.dueNanos();
+        due.add(copy);
     }
 
     @Override
@@ -98,29 +68,91 @@ final class JobTraffic implements Traffic {
         if (dueNanos() == Durations.NEVER) {
             return null;
         }
-        CopyState state = due.first();
-        JobLoop loop = requireNonNull(state.loop);
-        Arrival request = loop.take();
-        requeue(state, loop);
+        JobCopy copy = due.first();
+        Arrival request = requireNonNull(copy.loop).take();
+        copy.hasSent = true;
+        requeue(copy);
+        if (copy.placed.isOpenLoop()) {
+            backlog.sent(request);
+        }
         return request;
     }
 
     @Override
     public void finished(Arrival request, long nanos) {
-        CopyState state = states.get(request.sender().connection());
-        JobLoop loop = requireNonNull(state.loop);
+        JobCopy copy = copies.get(request.sender().connection());
+        if (copy.placed.isOpenLoop()) {
+            backlog.finished(request);
+        }
+        if (nanos >= request.sender().scoredFromNanos()) {
+            measured.set(copy.connection);
+        }
+        JobLoop loop = requireNonNull(copy.loop);
         loop.finished(request, nanos);
-        requeue(state, loop);
+        requeue(copy);
         if (loop.isOver()) {
-            state.loop = null;
-            ranUntilByClass.merge(request.className(), loop.ranUntilNanos(), Math::max);
-            state.endedNanos = Math.max(nanos, loop.ranUntilNanos());
-            startThoseReady();
+            end(copy, nanos);
+            if (jobsAffectEachOther) {
+                stopOthers(copy);
+                planStarts();
+            }
+        }
+    }
+
+    private void end(JobCopy copy, long nanos) {
+        copy.endedNanos = Math.max(nanos, requireNonNull(copy.loop).ranUntilNanos());
+    }
+
+    private void stopOthers(JobCopy ended) {
+        long nanos = ended.endedNanos;
+        for (JobCopy other : copies) {
+            boolean stopped = switch (ended.lifetime.stops()) {
+                case NOTHING -> false;
+                case ITS_GROUP -> other.group == ended.group;
+                case THOSE_RUNNING -> other.startNanos < nanos;
+                case ALL -> true;
+            };
+            JobLoop loop = other.loop;
+            if (stopped && nanos < Math.min(other.stopNanos, other.endedNanos)) {
+                other.stopNanos = nanos;
+                if (loop != null && other.startNanos < nanos) {
+                    loop.stopAt(nanos);
+                    if (loop.isOver()) {
+                        end(other, nanos);
+                    }
+                }
+            }
         }
     }
 
     @Override
     public long ranUntilNanos(String className) {
-        return ranUntilByClass.getOrDefault(className, 0L);
+        return copies.stream()
+                .filter(copy -> copy.placed.job().classes().contains(className))
+                .mapToLong(copy -> copy.loop != null && copy.loop.isOver() ? copy.loop.ranUntilNanos() : 0)
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public List<String> notes() {
+        Stream<String> overloads = backlog.notes()
+                .map(note -> note + "; fio would slow down to its iodepth, as a job with no rate does here");
+        return Stream.concat(copies.stream().flatMap(copy -> noteOn(copy).stream()), overloads)
+                .distinct()
+                .toList();
+    }
+
+    private Optional<String> noteOn(JobCopy copy) {
+        String job = Printable.line(copy.placed.job().name()) + ": "
+                + (copy.placed.copies() == 1 ? "the job" : "a copy of the job");
+        if (!copy.hasSent) {
+            return Optional.of(job + " never started, because "
+                    + (copy.stopNanos == Durations.NEVER ? "the run ended first" : "exitall stopped it first"));
+        } else if (!measured.get(copy.connection) && copy.lifetime.rampNanos() > 0) {
+            return Optional.of(job + " ended within its ramp of " + Durations.format(copy.lifetime.rampNanos())
+                    + "; lower ramp_time, or let it run longer");
+        }
+        return Optional.empty();
     }
 }

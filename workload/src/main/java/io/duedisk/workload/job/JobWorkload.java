@@ -1,98 +1,86 @@
 package io.duedisk.workload.job;
 
 import io.duedisk.drive.Mechanics;
-import io.duedisk.platform.text.Durations;
-import io.duedisk.platform.text.ExportName;
-import io.duedisk.platform.text.Numbers;
-import io.duedisk.workload.Budget;
-import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Sender;
 import io.duedisk.workload.Traffic;
+import io.duedisk.workload.Variation;
 import io.duedisk.workload.Workload;
-import io.duedisk.workload.job.file.Job;
 import io.duedisk.workload.job.file.JobFile;
-import java.util.ArrayList;
+import io.duedisk.workload.job.file.Lifetime;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A job file placed on a disk. */
 public final class JobWorkload implements Workload {
-    /** About a round trip: on a disk that takes no time, a closed loop still does. */
-    private static final long QUICKEST_REQUEST_NANOS = 100_000;
-
     private final JobFile file;
     private final Mechanics mechanics;
-    private final List<JobCopy> copies;
+    private final List<PlacedJob> jobs;
+    private final List<PlacedJob> byConnection;
     private final List<String> warnings;
 
-    private JobWorkload(JobFile file, Mechanics mechanics, List<JobCopy> copies, List<String> warnings) {
+    private JobWorkload(JobFile file, Mechanics mechanics, List<PlacedJob> jobs, List<String> warnings) {
         this.file = file;
         this.mechanics = mechanics;
-        this.copies = copies;
+        this.jobs = jobs;
         this.warnings = warnings;
+        byConnection = jobs.stream()
+                .flatMap(job -> Collections.nCopies(job.copies(), job).stream())
+                .toList();
     }
 
-    /**
-     * Places the jobs on the disk, and gives them their deadlines.
-     *
-     * @param byClass deadlines that come before those of the exports
-     * @param unstated for the reads of any other job; without it, they get what the daemon gives an export with no name,
-     *     or none on a device or a file
-     */
-    public static JobWorkload fit(
-            JobFile file, Mechanics mechanics, Map<String, Budget> byClass, Optional<Budget> unstated) {
+    /** Places the jobs on the disk, and gives them their deadlines. */
+    public static JobWorkload fit(JobFile file, Mechanics mechanics, JobDeadlines deadlines) {
         Set<String> warnings = new LinkedHashSet<>(file.warnings());
         List<List<Region>> regions =
                 Region.layOut(file.jobs(), mechanics.layout().sizeBytes(), warnings::add);
-        Deadlines named = new Deadlines(Budget.NONE, byClass);
-        List<JobCopy> copies = new ArrayList<>();
-        boolean allHaveTheirOwn = true;
-        for (int i = 0; i < regions.size(); i++) {
-            Job job = file.jobs().get(i);
-            Optional<ExportName> export = job.target().export();
-            Budget reads;
-            long writesNanos;
-            if (byClass.containsKey(job.className())) {
-                reads = named.ofReads(job.className());
-                writesNanos = named.ofWritesNanos(job.className());
-            } else if (export.isPresent()) {
-                OptionalLong stated = export.get().readBudgetNanos();
-                reads = stated.isPresent()
-                        ? Budget.fixed(stated.getAsLong())
-                        : unstated.orElse(Budget.fixed(ExportName.DEFAULT_BUDGET_NANOS));
-                writesNanos = export.get().writeBudgetNanos();
-                allHaveTheirOwn &= stated.isPresent();
-            } else {
-                allHaveTheirOwn = false;
-                reads = unstated.orElse(Budget.NONE);
-                writesNanos = unstated.isPresent() ? Deadlines.WRITE_BUDGET_NANOS : Durations.NEVER;
-            }
-            for (Region region : regions.get(i)) {
-                copies.add(new JobCopy(job, region, reads, writesNanos, copies.size(), 1));
-            }
-        }
-        if (unstated.isPresent() && allHaveTheirOwn) {
+        List<PlacedJob> jobs = IntStream.range(0, regions.size())
+                .mapToObj(i -> new PlacedJob(file.jobs().get(i), regions.get(i), deadlines, 1))
+                .toList();
+        if (deadlines.general().isPresent() && file.jobs().stream().allMatch(deadlines::hasOwn)) {
             warnings.add("every job has a deadline of its own; to change one, give --deadline CLASS=TIME");
         }
-        return new JobWorkload(file, mechanics, copies, List.copyOf(warnings));
+        return new JobWorkload(file, mechanics, jobs, List.copyOf(warnings));
+    }
+
+    JobFile file() {
+        return file;
+    }
+
+    List<PlacedJob> jobs() {
+        return jobs;
+    }
+
+    JobWorkload with(Stream<PlacedJob> others) {
+        return new JobWorkload(file, mechanics, others.toList(), warnings);
     }
 
     @Override
     public Traffic open(long seed) {
-        return new JobTraffic(copies, seed);
+        return new JobTraffic(jobs, seed);
     }
 
     @Override
     public JobWorkload scaled(double factor) {
-        List<JobCopy> scaled = copies.stream().map(copy -> copy.scaled(factor)).toList();
-        return new JobWorkload(file, mechanics, scaled, warnings);
+        return with(jobs.stream().map(job -> job.isOpenLoop() ? job.scaled(factor) : job));
+    }
+
+    @Override
+    public Variation vary(Optional<String> className, Optional<Variation.By> by) {
+        return JobVariation.of(this, className, by);
+    }
+
+    @Override
+    public JobWorkload shortened(long requests) {
+        return with(stages().flatMap(stage -> stage.shortened(requests)));
     }
 
     @Override
@@ -106,48 +94,59 @@ public final class JobWorkload implements Workload {
     }
 
     @Override
+    public boolean isBackground(String className) {
+        return jobs.stream().noneMatch(job -> job.hasDeadline(className));
+    }
+
+    @Override
+    public OptionalDouble latencyPercentile(String className) {
+        return file.jobs().stream()
+                .filter(job -> job.classes().contains(className))
+                .flatMapToDouble(job -> job.goal().percentile().stream())
+                .max();
+    }
+
+    @Override
+    public Optional<String> ioScheduler() {
+        return file.ioScheduler();
+    }
+
+    @Override
     public boolean isOpenLoop() {
         return file.jobs().stream().skip(1).noneMatch(job -> job.lifetime().waitsForOthers())
                 && file.jobs().stream()
-                        .allMatch(
-                                job -> job.pacing().openLoop() && !job.pacing().flushes());
+                        .allMatch(job -> job.pacing().openLoop()
+                                && !job.pacing().flushes()
+                                && job.lifetime().stops() == Lifetime.Stops.NOTHING);
     }
 
     @Override
     public boolean isPaced(Sender sender) {
-        return copies.get(sender.connection()).job().pacing().openLoop();
+        return byConnection.get(sender.connection()).isOpenLoop();
     }
 
     @Override
     public double readRate() {
-        return busiestStage().stream().mapToDouble(copy -> copy.rate(Op.READ)).sum();
+        return busiestStage().sum(job -> job.rate(Op.READ));
     }
 
     @Override
     public double writeRate() {
-        return busiestStage().stream().mapToDouble(copy -> copy.rate(Op.WRITE)).sum();
+        return busiestStage().sum(job -> job.rate(Op.WRITE));
     }
 
-    /** Jobs on the two sides of a stonewall never run together, so their rates do not add up. */
-    private List<JobCopy> busiestStage() {
-        List<List<JobCopy>> stages = new ArrayList<>();
-        for (Job job : file.jobs()) {
-            if (stages.isEmpty() || job.lifetime().stonewall()) {
-                stages.add(new ArrayList<>());
-            }
-            stages.get(stages.size() - 1).addAll(copiesOf(job));
-        }
-        return Collections.max(stages, Comparator.comparingDouble(JobWorkload::rateOf));
+    private Stage busiestStage() {
+        return stages().max(Comparator.comparingDouble(stage -> stage.sum(PlacedJob::rate)))
+                .orElseThrow();
     }
 
-    private static double rateOf(List<JobCopy> copies) {
-        return copies.stream().mapToDouble(JobCopy::rate).sum();
+    /** A figure for each copy, added up over the jobs that run together. */
+    double mostAtOnce(ToDoubleFunction<PlacedJob> ofCopy) {
+        return stages().mapToDouble(stage -> stage.sum(ofCopy)).max().orElseThrow();
     }
 
-    private List<JobCopy> copiesOf(Job job) {
-        return copies.stream()
-                .filter(copy -> copy.job().heading().equals(job.heading()))
-                .toList();
+    private Stream<Stage> stages() {
+        return Stage.of(jobs, mechanics).stream();
     }
 
     @Override
@@ -160,41 +159,31 @@ public final class JobWorkload implements Workload {
         return requestsWithin(Long.MAX_VALUE);
     }
 
-    /** The closed loops are taken to share the disk's random accesses equally. */
     @Override
     public long requestsWithin(long nanos) {
-        long closedLoops = copies.stream().filter(copy -> copy.rate() == 0).count();
-        double closedRate = 1e9 / Math.max(QUICKEST_REQUEST_NANOS, mechanics.averageNanos()) / Math.max(1, closedLoops);
-        double requests = 0;
-        for (JobCopy copy : copies) {
-            Job job = copy.job();
-            Quota quota = Quota.of(job, copy.region());
-            double seconds = Math.min(nanos, job.lifetime().spanNanos()) / 1e9;
-            requests += Math.min(
-                    Math.min(
-                            (double) quota.requests(),
-                            quota.bytes() / job.pattern().meanBytes()),
-                    seconds * (copy.rate() > 0 ? copy.rate() : closedRate));
-        }
-        return (long) Math.ceil(requests);
+        return (long) Math.ceil(
+                stages().mapToDouble(stage -> stage.requestsWithin(nanos)).sum());
     }
 
     @Override
     public int connections() {
-        return copies.size();
+        return byConnection.size();
     }
 
     @Override
     public String label() {
-        double speedUp = copies.get(0).speedUp();
-        return file.name() + (speedUp == 1 ? "" : " at " + Numbers.format(speedUp, 2) + " times its rates");
+        return file.name() + JobSummary.changes(file.jobs(), jobs);
     }
 
-    /** What was understood, for the user to check before trusting a result. */
+    @Override
     public List<String> describe() {
-        List<String> lines = new ArrayList<>(List.of(file.name() + ":"));
-        file.jobs().forEach(job -> lines.add("  " + JobSummary.of(copiesOf(job))));
-        warnings.forEach(warning -> lines.add("warning: " + warning));
-        return lines;
+        return Stream.of(
+                        Stream.of(file.name() + ":"),
+                        jobs.stream()
+                                .flatMap(job -> JobSummary.of(job, job.equals(jobs.get(0))))
+                                .map(line -> "  " + line),
+                        warnings.stream().map(warning -> "warning: " + warning))
+                .flatMap(lines -> lines)
+                .toList();
     }
 }

@@ -36,6 +36,7 @@ final class OffsetGenerator {
     private final Quota quota;
     private long bytes;
     private long requests;
+    private long rampRequests;
     private long passes;
 
     OffsetGenerator(Job job, Region region, SplittableRandom random) {
@@ -59,7 +60,7 @@ final class OffsetGenerator {
 
     /** Null if the job has done its amount. */
     @Nullable
-    Block next(Op op) {
+    Block next(Op op, boolean inRamp) {
         Position position = requireNonNull(positions.get(op));
         boolean inRun = requests % pattern.runLength() != 0;
         long start = position.lastEnd == 0 ? 0 : position.lastEnd + pattern.holeBytes();
@@ -75,7 +76,9 @@ final class OffsetGenerator {
             passes++;
             start = 0;
         }
-        if (bytes >= quota.bytes() || requests >= quota.requests() || passes >= quota.passes()) {
+        // fio counts number_ios afresh when the ramp ends, but not bytes.
+        long counted = inRamp ? requests : requests - rampRequests;
+        if (bytes >= quota.bytes() || counted >= quota.requests() || passes >= quota.passes()) {
             return null;
         }
         BlockSizes sizes = position.direction.sizes();
@@ -89,6 +92,7 @@ final class OffsetGenerator {
         position.lastEnd = start + length;
         bytes += length;
         requests++;
+        rampRequests += inRamp ? 1 : 0;
         return new Block(region.start() + start, length);
     }
 

@@ -19,7 +19,7 @@ final class OpenLoop extends JobLoop {
 
     OpenLoop(JobCopy copy, long startNanos, SplittableRandom random) {
         super(copy, startNanos, random);
-        schedule = new RateSchedule(pacing, startNanos, copy.speedUp(), random);
+        schedule = new RateSchedule(pacing, startNanos, copy.placed.speedUp(), random);
         upcoming = makeNext();
     }
 
@@ -49,6 +49,15 @@ final class OpenLoop extends JobLoop {
         Arrival request = requireNonNull(upcoming);
         upcoming = makeNext();
         return request;
+    }
+
+    @Override
+    void stopAt(long nanos) {
+        super.stopAt(nanos);
+        if (upcoming != null && upcoming.timeNanos() >= nanos) {
+            upcoming = null;
+            withdraw();
+        }
     }
 
     /** A flush covers only the writes that have been acknowledged, so it waits for its own. */

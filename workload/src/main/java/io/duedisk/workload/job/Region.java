@@ -3,9 +3,11 @@ package io.duedisk.workload.job;
 import static java.util.Objects.requireNonNull;
 
 import io.duedisk.platform.text.Sizes;
+import io.duedisk.workload.job.file.AccessPattern;
 import io.duedisk.workload.job.file.Extent;
 import io.duedisk.workload.job.file.Job;
 import io.duedisk.workload.job.file.Target;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,6 +60,29 @@ record Region(long start, long bytes, long limit) {
                                 ? inFile(job, copy, requireNonNull(starts.get(placeOf(job, copy))), diskBytes)
                                 : onDisk(job, copy, diskBytes, warnings))
                         .toList())
+                .toList();
+    }
+
+    /**
+     * Regions for another number of copies, over the same span of the disk. Copies that shared one region still do, and
+     * copies that had their own still have, so no sequential reader finds another's blocks in the drive's cache.
+     */
+    static List<Region> respread(List<Region> regions, int copies, AccessPattern pattern) {
+        Region first = regions.get(0);
+        Region last = regions.get(regions.size() - 1);
+        if (copies == regions.size()) {
+            return regions;
+        } else if (regions.size() == 1 ? pattern.random() : last.start == first.start) {
+            return Collections.nCopies(copies, first);
+        }
+        long end = last.start + last.bytes;
+        long oldStride = regions.size() == 1 ? first.bytes : (last.start - first.start) / (regions.size() - 1);
+        int block = pattern.neededBytes();
+        long stride = Math.min(oldStride * regions.size(), end - first.start) / copies / block * block;
+        long bytes = first.bytes > oldStride ? first.bytes : Math.max(block, Math.min(first.bytes, stride));
+        return IntStream.range(0, copies)
+                .mapToLong(copy -> first.start + copy * stride)
+                .mapToObj(start -> new Region(start, Math.min(bytes, end - start), last.limit))
                 .toList();
     }
 

@@ -82,8 +82,7 @@ public record AccessPattern(
         BlockSizes sizes = BlockSizes.of(job, op);
         int alignment =
                 job.forDirection("ba", op, text -> BlockSizes.size(units, text)).orElse(sizes.min());
-        int randomPercent = job.forDirection("percentage_random", op, text -> (int) units.count(text, 0, 100))
-                .orElse(100);
+        int randomPercent = job.countFor("percentage_random", op, 0, 100, 100);
         return random ? new Direction(sizes, alignment, randomPercent) : new Direction(sizes, sizes.min(), 0);
     }
 

@@ -2,7 +2,9 @@ package io.duedisk.workload.job.file;
 
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.ExportName;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * One job of a job file.
@@ -19,7 +21,9 @@ public record Job(
         AccessPattern pattern,
         Extent extent,
         Pacing pacing,
-        Lifetime lifetime) {
+        Lifetime lifetime,
+        Priorities priorities,
+        LatencyGoal goal) {
 
     static Job of(Section section, Consumer<String> warnings) {
         // An engine that is not modelled explains the options that follow it, so it is the one to be named.
@@ -30,15 +34,42 @@ public record Job(
         AccessPattern pattern = AccessPattern.of(section);
         Target target = Target.of(section, warnings);
         Setting name = section.lineOf("name");
-        return new Job(
+        Job job = new Job(
                 section.heading(),
                 name.text(),
-                target.export().flatMap(ExportName::className).orElseGet(() -> name.parse(ClassNames::check)),
+                target.export().flatMap(ExportName::className).orElse(name.text()),
                 (int) section.count("numjobs", 1, JobFile.MOST_JOBS, 1),
                 target,
                 pattern,
                 Extent.of(section, pattern),
                 Pacing.of(section, pattern, target, warnings),
-                Lifetime.of(section, warnings));
+                Lifetime.of(section, warnings),
+                Priorities.of(section, pattern.directions().keySet(), warnings),
+                LatencyGoal.of(section, warnings));
+        job.classes().forEach(each -> name.parse(any -> ClassNames.check(each)));
+        return job;
+    }
+
+    /** Its own, and then those of the shares that have another priority. */
+    public List<String> classes() {
+        return Stream.concat(
+                        Stream.of(className), priorities.shares().stream().map(share -> share.className(className)))
+                .distinct()
+                .toList();
+    }
+
+    public Job with(Pacing otherPacing, Lifetime otherLifetime) {
+        return new Job(
+                heading,
+                name,
+                className,
+                copies,
+                target,
+                pattern,
+                extent,
+                otherPacing,
+                otherLifetime,
+                priorities,
+                goal);
     }
 }

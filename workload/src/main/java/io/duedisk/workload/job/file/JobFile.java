@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param warnings where it will not do what its author may expect
  */
-public record JobFile(String name, List<Job> jobs, List<String> warnings) {
+public record JobFile(String name, List<Job> jobs, Optional<String> ioScheduler, List<String> warnings) {
     /** Copies included. Each is a connection of its own, of which a daemon takes 2,048. */
     public static final int MOST_JOBS = 1024;
 
-    private static final int MOST_IN_FLIGHT = 4 * Pacing.MOST_DEPTH;
+    public static final int MOST_IN_FLIGHT = 4 * Pacing.MOST_DEPTH;
 
     /** A file named {@code -} is standard input. */
     public static JobFile read(Path file) {
@@ -42,11 +44,12 @@ public record JobFile(String name, List<Job> jobs, List<String> warnings) {
         Set<String> classes = new LinkedHashSet<>();
         long copies = 0;
         long inFlight = 0;
-        for (Section section : IniReader.read(name, source, environment)) {
+        List<Section> sections = IniReader.read(name, source, environment);
+        for (Section section : sections) {
             Job job = Job.of(section, warnings::add);
             copies += job.copies();
             inFlight += (long) job.copies() * job.pacing().depth();
-            classes.add(job.className());
+            classes.addAll(job.classes());
             if (copies > MOST_JOBS) {
                 throw section.lineOf("numjobs").refusal("a file has at most " + MOST_JOBS + " jobs, copies included");
             } else if (inFlight > MOST_IN_FLIGHT) {
@@ -62,10 +65,35 @@ public record JobFile(String name, List<Job> jobs, List<String> warnings) {
             }
             jobs.add(job);
         }
-        return new JobFile(name, List.copyOf(jobs), List.copyOf(warnings));
+        Optional<String> scheduler = ioScheduler(sections, warnings::add);
+        return new JobFile(name, List.copyOf(jobs), scheduler, List.copyOf(warnings));
+    }
+
+    /** The first that a job names. */
+    private static Optional<String> ioScheduler(List<Section> sections, Consumer<String> warnings) {
+        List<Setting> named = sections.stream()
+                .flatMap(section -> section.find("ioscheduler").stream())
+                .toList();
+        for (Setting line : named) {
+            String scheduler = presentName(line);
+            String advice = switch (scheduler) {
+                case "none", "mq-deadline" -> "--policy " + scheduler + " models it";
+                default -> "this one is not modelled, and the nearest is --policy mq-deadline";
+            };
+            warnings.accept(line.remark("all jobs run under the policy that the results name; " + advice));
+        }
+        return named.stream().findFirst().map(JobFile::presentName);
+    }
+
+    private static String presentName(Setting scheduler) {
+        return switch (scheduler.keyword()) {
+            case "noop" -> "none";
+            case "deadline" -> "mq-deadline";
+            default -> scheduler.keyword();
+        };
     }
 
     public List<String> classes() {
-        return jobs.stream().map(Job::className).distinct().toList();
+        return jobs.stream().flatMap(job -> job.classes().stream()).distinct().toList();
     }
 }

@@ -25,11 +25,13 @@ final class KnownOptions {
             random_distribution norandommap random_generator verify do_verify
             iodepth iodepth_low iodepth_batch_complete_min io_submit_mode numjobs
             thinktime thinktime_blocks thinktime_blocks_type rate rate_iops rate_process
-            runtime time_based startdelay ramp_time stonewall wait_for fsync fdatasync end_fsync fsync_on_close""");
+            runtime time_based startdelay ramp_time stonewall wait_for fsync fdatasync end_fsync fsync_on_close
+            new_group exitall exit_what max_latency latency_target latency_percentile latency_window latency_run
+            ioscheduler prio prioclass priohint cmdprio cmdprio_class cmdprio_hint cmdprio_percentage cmdprio_bssplit""");
 
     /** Reports and logs; the data's content; the host's memory, CPUs and files; how calls are made; and errors. */
     private static final Set<String> HARMLESS = words("""
-            description group_reporting new_group stats unified_rw_reporting unit_base significant_figures
+            description group_reporting stats unified_rw_reporting unit_base significant_figures
             clat_percentiles lat_percentiles slat_percentiles percentile_list disk_util gtod_reduce gtod_cpu
             disable_lat disable_clat disable_slat disable_bw disable_bw_measurement clocksource job_start_clock_id
             bwavgtime iopsavgtime rate_cycle block_error_percentiles per_job_logs
@@ -43,7 +45,7 @@ final class KnownOptions {
             verify_async_cpus verify_state_save verify_write_sequence verify_header_seed verify_backlog_batch
 
             thread comm nice uid gid cpumask cpus_allowed cpus_allowed_policy numa_cpu_nodes numa_mem_policy
-            mem iomem_align hugepage-size lockmem exec_prerun exec_postrun ioscheduler
+            mem iomem_align hugepage-size lockmem exec_prerun exec_postrun
             invalidate fadvise_hint fallocate overwrite unlink create_serialize create_fsync create_on_open
             allow_file_create allow_mounted_write unique_filename openfiles file_service_type filetype
 
@@ -51,7 +53,7 @@ final class KnownOptions {
             iodepth_batch iodepth_batch_complete_max userspace_reap hipri hipri_percentage fixedbufs registerfiles
             sqthread_poll sqthread_poll_cpu nonvectored force_async libaio_vectored cmd_type
 
-            continue_on_error ignore_error error_dump exitall_on_error exit_what""");
+            continue_on_error ignore_error error_dump exitall_on_error""");
 
     /** Each with the value that turns it off, if it has one. */
     private static final Map<String, String> NOT_MODELLED = pairs("""
@@ -61,11 +63,10 @@ final class KnownOptions {
             verify_only=0 verify_backlog=0 verify_state_load=0 experimental_verify=0 trim_percentage=0 trim_backlog=0
             read_iolog= merge_blktrace_file= zonemode=none zonesize=0 zonerange=0 zoneskip=0 zonecapacity=0
             max_open_zones=0 job_max_open_zones=0 fdp=0 dataplacement=none
-            prio=0 prioclass=0 priohint=0 cmdprio=0 cmdprio_class=0 cmdprio_percentage=0 cmdprio_bssplit=
-            cgroup= cgroup_weight= thinkcycles=0 thinktime_iotime=0 rate_min=0 rate_iops_min=0 max_latency=0
-            latency_target=0 latency_window=0 latency_percentile=100 latency_run=0 flow=0 flow_id=0 flow_sleep=0
+            cgroup= cgroup_weight= thinkcycles=0 thinktime_iotime=0 rate_min=0 rate_iops_min=0
+            flow=0 flow_id=0 flow_sleep=0
             steadystate= steadystate_duration=0 steadystate_ramp_time=0 steadystate_check_interval=
-            exitall=0 profile= nowait=0 uncached=0 readfua=0 writefua=0""");
+            profile= nowait=0 uncached=0 readfua=0 writefua=0""");
 
     private KnownOptions() {}
 

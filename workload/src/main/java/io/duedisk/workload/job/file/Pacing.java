@@ -30,7 +30,7 @@ public record Pacing(
         List<Long> flushIntervals,
         boolean flushesAtEnd) {
 
-    static final int MOST_DEPTH = 65_536;
+    public static final int MOST_DEPTH = 65_536;
     private static final long MOST_IOPS = 1_000_000;
 
     /**
@@ -119,6 +119,21 @@ public record Pacing(
             return Optional.of(new Rate(requests < 1 ? requests : Math.floor(requests), false, true));
         }
         return bytes > 0 ? Optional.of(new Rate((double) bytes, true, false)) : Optional.empty();
+    }
+
+    /** A queue that was refilled only when it had drained still is. */
+    public Pacing withDepth(int other) {
+        int refill = refillDepth == depth - 1 ? other - 1 : (int) ((long) refillDepth * other / depth);
+        return new Pacing(
+                rates,
+                openLoop,
+                other,
+                refill,
+                thinkNanos,
+                thinkBlocks,
+                thinksAfterIssues,
+                flushIntervals,
+                flushesAtEnd);
     }
 
     public boolean flushes() {

@@ -49,6 +49,11 @@ record Section(Setting heading, List<Setting> settings) {
         return get(key, text -> units().count(text, least, most), otherwise);
     }
 
+    int countFor(String key, Op op, int least, int most, int otherwise) {
+        return forDirection(key, op, text -> (int) units().count(text, least, most))
+                .orElse(otherwise);
+    }
+
     FioUnits units() {
         return new FioUnits(choice("kb_base", "1024", "1000").equals("1000"));
     }

@@ -1,0 +1,88 @@
+package io.duedisk.tools.options;
+
+import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Numbers;
+import io.duedisk.workload.Variation;
+import io.duedisk.workload.Variation.By;
+import io.duedisk.workload.Workload;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that name a job file, and that change its load without editing it. */
+public final class JobOptions {
+    @Option(
+            names = "--job",
+            paramLabel = "FILE",
+            description = "Run a fio job file, or a file that holds a fio command line; - is standard input.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "[CLASS=]FACTOR",
+            description = "Multiply the rates of its jobs, or of one class, by this.")
+    private List<String> scales = new ArrayList<>();
+
+    @Option(
+            names = "--numjobs",
+            paramLabel = "[CLASS=]N",
+            description = "Run this many of its jobs with a deadline, or of one class, over the same span of the disk.")
+    private List<String> jobCounts = new ArrayList<>();
+
+    @Option(names = "--iodepth", paramLabel = "[CLASS=]N", description = "Run those jobs at this depth.")
+    private List<String> depths = new ArrayList<>();
+
+    /** The option that sets an amount of a {@link Variation}: for a rate, as a factor. */
+    public static String nameOf(By by) {
+        return switch (by) {
+            case RATE -> "--scale";
+            case JOBS -> "--numjobs";
+            case DEPTH -> "--iodepth";
+        };
+    }
+
+    Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
+
+    /** Checks the options, and gives what they do to a job file's workload. */
+    Function<Workload, Workload> changes() {
+        Function<Workload, Workload> changes = Function.identity();
+        for (Map.Entry<By, List<String>> option :
+                List.of(Map.entry(By.JOBS, jobCounts), Map.entry(By.DEPTH, depths), Map.entry(By.RATE, scales))) {
+            for (String value : option.getValue()) {
+                changes = changes.andThen(change(option.getKey(), value));
+            }
+        }
+        return changes;
+    }
+
+    private UnaryOperator<Workload> change(By by, String value) {
+        String option = nameOf(by);
+        if (file == null) {
+            throw new BadInputException(
+                    option + " needs --job; other loads have --read-rate, --write-rate and --speed");
+        }
+        int equals = value.lastIndexOf('=');
+        Optional<String> className = equals < 0
+                ? Optional.empty()
+                : Optional.of(value.substring(0, equals).strip());
+        double amount = BadInputException.naming(option, value.substring(equals + 1), Numbers::parseRate);
+        if (amount == 0) {
+            throw new BadInputException(option + " must be above zero");
+        }
+        return workload -> BadInputException.naming(option, value, any -> {
+            Variation variation = workload.vary(className, Optional.of(by));
+            if (by != By.RATE && (amount != Math.floor(amount) || amount > variation.most())) {
+                throw new BadInputException("write a whole number from 1 to " + (long) variation.most());
+            }
+            return variation.at(by == By.RATE ? amount * variation.base() : amount);
+        });
+    }
+}
