@@ -9,11 +9,15 @@ public enum BufferPolicy {
     /** Time Threshold: when the buffer is expected to overflow before the earliest read deadline. */
     TIME;
 
-    Piece choose(Rules rules, SchedulerView view) {
+    Decision choose(Rules rules, SchedulerView view) {
         if (this == NONE) {
             return rules.policy().choose(view.readsAndWrites(), view);
         }
         Pool reads = view.reads();
+        SchedulerView.AwaitedWrite awaited = view.awaitedWrite();
+        if (this == TIME && awaited != null && awaited.deadlineNanos() < reads.mostUrgent().deadlineNanos) {
+            return awaited.piece();
+        }
         Pool writes = view.writes();
         boolean writeFirst = !writes.isEmpty() && (reads.isEmpty() || isPressing(rules, view));
         return writeFirst ? writes.closest(view.head()) : rules.policy().choose(reads, view);

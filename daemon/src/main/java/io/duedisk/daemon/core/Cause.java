@@ -6,7 +6,7 @@ public enum Cause {
     /** It has waited longer than {@code max-wait}. */
     MAX_WAIT,
     FLUSH,
-    /** A durable write waits for this frame to reach the disk, or to become free. */
+    /** A write that is acknowledged only from the disk waits for this frame to reach the disk, or to become free. */
     DURABLE_WRITE,
     /** A zeroing overlaps this frame, and must follow it. */
     ZEROING,

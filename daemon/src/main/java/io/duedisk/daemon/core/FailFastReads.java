@@ -1,7 +1,5 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.drive.DriveState;
-import io.duedisk.drive.Mechanics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,15 +7,13 @@ import java.util.TreeSet;
 
 /** The queued reads that asked to be dropped as soon as they cannot be met. */
 final class FailFastReads {
-    private final Mechanics disk;
-    private final long longestAccessNanos;
+    private final CostEstimate estimate;
     private final TreeSet<Read> byLastChance =
             new TreeSet<>(Comparator.<Read>comparingLong(read -> read.lastChanceNanos)
                     .thenComparingLong(read -> read.pieces.get(0).number));
 
-    FailFastReads(Mechanics disk) {
-        this.disk = disk;
-        longestAccessNanos = disk.longestNanos();
+    FailFastReads(CostEstimate estimate) {
+        this.estimate = estimate;
     }
 
     /** To be called whenever the number of a read's queued pieces has changed. */
@@ -25,23 +21,23 @@ final class FailFastReads {
         if (read.dropIfLate && !read.pieces.isEmpty()) {
             byLastChance.remove(read);
             if (read.piecesQueued > 0) {
-                read.lastChanceNanos = read.deadlineNanos - read.restNanos(disk);
+                read.lastChanceNanos = read.deadlineNanos - read.restNanos(estimate.mechanics());
                 byLastChance.add(read);
             }
         }
     }
 
-    /** Those that cannot be met if the disk is next free at {@code freeNanos}, with its arm as given. */
-    List<Read> lost(long freeNanos, DriveState state) {
+    /** Those that cannot be met if the disk is next free at {@code freeNanos}. */
+    List<Read> lost(long freeNanos) {
         if (byLastChance.isEmpty()) {
             return List.of();
         }
         List<Read> lost = new ArrayList<>();
         for (Read read : byLastChance) {
-            if (read.lastChanceNanos >= freeNanos + longestAccessNanos) {
+            if (read.lastChanceNanos >= freeNanos + estimate.mechanics().longestNanos()) {
                 break;
             }
-            if (!read.canBeMet(disk, freeNanos, state)) {
+            if (estimate.isSureToMiss(read, freeNanos)) {
                 lost.add(read);
             }
         }

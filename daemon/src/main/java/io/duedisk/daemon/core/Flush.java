@@ -8,6 +8,10 @@ public final class Flush extends Request {
     long firstLaterFrame;
 
     public Flush(Consumer<Request> replyTo) {
-        super(0, 0, NEVER, replyTo);
+        this(NEVER, replyTo);
+    }
+
+    public Flush(long budgetNanos, Consumer<Request> replyTo) {
+        super(0, 0, budgetNanos, replyTo);
     }
 }

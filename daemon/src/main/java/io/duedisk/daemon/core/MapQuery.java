@@ -18,7 +18,7 @@ public final class MapQuery extends Request {
         return diskMap;
     }
 
-    /** The writes that were in the k-buffer when the disk answered. */
+    /** The writes that were in the k-buffer when the disk was asked. */
     public List<Range> buffered() {
         return buffered;
     }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>They are served in rounds. A round goes closest first, as oldest first would collapse under overload; and nothing
  * joins it once it has begun, or a busy track could starve a distant one. The policy may choose every second access, so
- * the rest of the queue keeps moving, and a round of n pieces ends within 2n + {@link #MOST_TURNS} accesses.
+ * the rest of the queue keeps moving, and a round of n pieces ends within 2n + {@link #MOST_TURNS} accesses. {@link
+ * InFlight} bounds their wait inside the drive.
  */
 final class Obligations {
     /** The turns that the policy can save up. Reads seldom come in larger bunches and can all be met. */
@@ -36,7 +37,7 @@ final class Obligations {
 
     Obligations(ReadQueue reads, WriteBuffer buffer, WaitingWrites waiting) {
         this.waiting = waiting;
-        this.reads = new Pool(reads.hopeful, reads.lost);
+        this.reads = reads.all;
         this.buffer = buffer;
     }
 
@@ -55,13 +56,16 @@ final class Obligations {
         retries.add(new Retry(frame, now + RETRY_NANOS));
     }
 
-    void landed(WritePiece frame) {
+    void retired(WritePiece frame) {
+        if (frame.failed) {
+            retries.removeIf(retry -> retry.frame == frame);
+        }
         if (!awaited.isEmpty()) {
             awaited.remove(frame);
         }
     }
 
-    /** The round's next piece, or null if nothing is owed. No access may be in flight. */
+    /** The round's next piece, or null if nothing is owed.  */
     @Nullable
     Piece next(int head, long maxWaitNanos, long now) {
         if (round.size() == 0) {
@@ -87,7 +91,9 @@ final class Obligations {
     }
 
     private void beginRound(long overdueBeforeNanos, long now) {
-        while (!retries.isEmpty() && retries.getFirst().dueNanos <= now) {
+        while (!retries.isEmpty()
+                && retries.getFirst().dueNanos <= now
+                && !isAboutToBeZeroed(retries.getFirst().frame)) {
             retries.removeFirst().frame.queueIn(round);
         }
         if (!awaited.isEmpty()) {
@@ -97,6 +103,14 @@ final class Obligations {
         if (overdueBeforeNanos > 0) {
             oweOverdue(overdueBeforeNanos);
         }
+    }
+
+    /** A zeroing can pass failing writes only while none of them is in flight, so their retries give way to it. */
+    private boolean isAboutToBeZeroed(WritePiece frame) {
+        return waiting.zeroings().stream()
+                .anyMatch(zeroing -> !zeroing.awaitsFailingWrites
+                        && zeroing.remaining().overlaps(frame.range())
+                        && waiting.isClear(zeroing));
     }
 
     private void oweOverdue(long beforeNanos) {
@@ -117,7 +131,9 @@ final class Obligations {
     private void owe(WritePiece frame, Cause cause) {
         if (frame.cause == Cause.POLICY) {
             frame.cause = cause;
-            frame.queueIn(round);
+            if (!frame.inFlight) {
+                frame.queueIn(round);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.duedisk.daemon.core;
 
+import io.duedisk.disk.Priority;
 import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
@@ -7,7 +8,7 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a request that lies on one track: what a policy chooses, and one access serves. */
-public abstract sealed class Piece permits ReadPiece, WritePiece {
+public abstract sealed class Piece implements Decision permits ReadPiece, WritePiece {
     static final Comparator<Piece> BY_ARRIVAL = (a, b) -> Long.compare(a.number, b.number);
     static final Comparator<Piece> BY_DEADLINE = (a, b) -> a.deadlineNanos != b.deadlineNanos
             ? Long.compare(a.deadlineNanos, b.deadlineNanos)
@@ -27,6 +28,7 @@ public abstract sealed class Piece permits ReadPiece, WritePiece {
     final long arrivalNanos;
 
     final long deadlineNanos;
+    final Priority priority;
 
     Cause cause = Cause.POLICY;
 
@@ -44,7 +46,15 @@ public abstract sealed class Piece permits ReadPiece, WritePiece {
     @Nullable
     Piece newerHere;
 
-    Piece(long number, long address, long offset, int length, long arrivalNanos, long deadlineNanos) {
+    Piece(
+            long number,
+            long address,
+            long offset,
+            int length,
+            long arrivalNanos,
+            long deadlineNanos,
+            Priority priority) {
+        this.priority = priority;
         this.number = number;
         this.address = address;
         track = PieceAddresses.trackOf(address);
@@ -52,6 +62,13 @@ public abstract sealed class Piece permits ReadPiece, WritePiece {
         this.length = length;
         this.arrivalNanos = arrivalNanos;
         this.deadlineNanos = deadlineNanos;
+    }
+
+    /** Null for a write recovered from an earlier run. */
+    abstract @Nullable Request request();
+
+    public final long offset() {
+        return offset;
     }
 
     public final int track() {
@@ -68,7 +85,7 @@ public abstract sealed class Piece permits ReadPiece, WritePiece {
         return arrivalNanos;
     }
 
-    /** {@link Request#NEVER} for a read without a deadline, and for a buffered write. */
+    /** {@link Request#NEVER} if it has none, as a write has not once the buffer has acknowledged it. */
     public final long deadlineNanos() {
         return deadlineNanos;
     }
@@ -86,7 +103,7 @@ public abstract sealed class Piece permits ReadPiece, WritePiece {
         return new Range(offset, end());
     }
 
-    final long end() {
+    public final long end() {
         return offset + length;
     }
 

@@ -3,8 +3,8 @@ package io.duedisk.daemon.core;
 /** Chooses what the disk serves next. It owns no requests, so it can be replaced between any two decisions. */
 public interface Policy {
     /**
-     * Returns one of {@code offered}, which is never empty. That is the reads alone under a {@link BufferPolicy} that
+     * Chooses among {@code offered}, which is never empty. That is the reads alone under a {@link BufferPolicy} that
      * manages the writes, and otherwise the reads and the buffered writes together.
      */
-    Piece choose(Pool offered, SchedulerView view);
+    Decision choose(Pool offered, SchedulerView view);
 }

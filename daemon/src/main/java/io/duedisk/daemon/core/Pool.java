@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A read-only view of waiting pieces. Each query takes logarithmic time. Ties go to the lower {@link Piece#address} within
- * a track, and then to the earlier arrival. Those that cannot return null need a pool that is not empty.
+ * A read-only view of waiting pieces. Each query takes logarithmic time. Ties go to the lower {@link Piece#address}
+ * within a track, and then to the earlier arrival. Those that cannot return null need a pool that is not empty.
  */
 public final class Pool {
     private final PieceIndex[] indexes;
@@ -28,6 +29,15 @@ public final class Pool {
 
     public boolean isEmpty() {
         return size() == 0;
+    }
+
+    public boolean contains(Piece piece) {
+        for (PieceIndex index : indexes) {
+            if (piece.home == index) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public Piece oldest() {
@@ -83,13 +93,46 @@ public final class Pool {
         return requireNonNull(closestAhead(track, target.track < track ? Direction.DOWN : Direction.UP));
     }
 
-    /** A few pieces, among which are the {@code count} nearest. */
+    /** The {@code count} nearest pieces, or all if there are fewer. */
     public List<Piece> nearest(int track, int count) {
+        List<Piece> pieces = candidatesNear(track, count);
+        if (pieces.size() > count) {
+            pieces.sort(Comparator.comparingInt(piece -> Math.abs(piece.track - track)));
+            pieces.subList(count, pieces.size()).clear();
+        }
+        return pieces;
+    }
+
+    /** A few pieces, among which are the {@code count} nearest. */
+    public List<Piece> candidatesNear(int track, int count) {
         List<Piece> pieces = new ArrayList<>(count);
         for (PieceIndex index : indexes) {
             index.byTrack.collectNearest(track, count, pieces);
         }
         return pieces;
+    }
+
+    /** The piece with the second earliest deadline. The pool must hold two. */
+    Piece secondMostUrgent() {
+        Piece first = mostUrgent();
+        Piece best = null;
+        for (PieceIndex index : indexes) {
+            best = first(
+                    Piece.BY_DEADLINE,
+                    best,
+                    index == first.home ? index.byDeadline.second() : index.byDeadline.first());
+        }
+        return requireNonNull(best);
+    }
+
+    /** One of the pieces at the last address that has any, from {@code address} downwards, that passes the test. */
+    @Nullable
+    Piece findAtOrBelow(long address, Predicate<Piece> test) {
+        Piece best = null;
+        for (PieceIndex index : indexes) {
+            best = first(Piece.BY_ARRIVAL, best, index.byTrack.findAtOrBelow(address, test));
+        }
+        return best;
     }
 
     private static @Nullable Piece first(Comparator<Piece> order, @Nullable Piece a, @Nullable Piece b) {

@@ -17,6 +17,10 @@ public record Range(long start, long end) {
         return start < other.end && other.start < end;
     }
 
+    boolean contains(Range other) {
+        return start <= other.start && other.end <= end;
+    }
+
     /** The least range that holds both. */
     public Range span(Range other) {
         return isEmpty() ? other : new Range(Math.min(start, other.start), Math.max(end, other.end));

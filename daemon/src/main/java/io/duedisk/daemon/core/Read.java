@@ -21,6 +21,7 @@ public final class Read extends Request {
     int piecesQueued;
 
     long bytesQueued;
+    int piecesInFlight;
 
     /** For {@link FailFastReads}: the latest time at which the next piece can complete. */
     long lastChanceNanos;

@@ -1,13 +1,14 @@
 package io.duedisk.daemon.core;
 
 import io.duedisk.disk.Status;
-import io.duedisk.drive.DriveState;
-import io.duedisk.drive.Mechanics;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.LongSupplier;
 
 /** Takes reads from arrival to reply: cutting them into pieces, answering from the k-buffer, and dropping the lost. */
 final class ReadPath {
-    private final Mechanics disk;
+    private final CostEstimate estimate;
     private final PieceAddresses addresses;
     private final ReadQueue queue;
     private final WriteBuffer buffer;
@@ -17,19 +18,19 @@ final class ReadPath {
     private int queued;
 
     ReadPath(
-            Mechanics disk,
+            CostEstimate estimate,
             PieceAddresses addresses,
             ReadQueue queue,
             WriteBuffer buffer,
             Replies replies,
             LongSupplier nextNumber) {
-        this.disk = disk;
+        this.estimate = estimate;
         this.addresses = addresses;
         this.queue = queue;
         this.buffer = buffer;
         this.replies = replies;
         this.nextNumber = nextNumber;
-        failFast = new FailFastReads(disk);
+        failFast = new FailFastReads(estimate);
     }
 
     /** The reads that have a piece yet to be dispatched. */
@@ -37,8 +38,7 @@ final class ReadPath {
         return queued;
     }
 
-    /** The disk is next free at {@code freeNanos}, with its arm as given. */
-    void submit(Read read, long freeNanos, DriveState state, long now) {
+    void submit(Read read, long now) {
         cutIntoPieces(read);
         if (read.piecesQueued == 0) {
             replies.succeed(read, now);
@@ -49,7 +49,7 @@ final class ReadPath {
             queue.arrivals.record(1, now);
         }
         failFast.update(read);
-        if (read.dropIfLate && !read.canBeMet(disk, freeNanos, state)) {
+        if (read.dropIfLate && estimate.isSureToMiss(read, Math.max(estimate.freeNanos(), now))) {
             drop(read, now);
         }
     }
@@ -59,21 +59,49 @@ final class ReadPath {
         for (long offset = read.offset; offset < end; ) {
             int length = addresses.pieceLength(offset, end);
             ReadPiece piece = new ReadPiece(nextNumber.getAsLong(), addresses.of(offset), offset, length, read);
-            if (buffer.covers(piece)) {
-                read.fill(piece, buffer.overlay(piece, new byte[length]));
+            List<WritePiece> buffered = buffer.bufferedOver(piece);
+            if (covers(buffered, piece)) {
+                read.fill(piece, overlay(buffered, piece, new byte[length]));
             } else {
                 read.pieces.add(piece);
                 read.bytesQueued += length;
-                piece.moveTo(queue.hopeful);
+                piece.moveTo(queue.hopeful.of(piece.priority));
             }
             offset += length;
         }
         read.piecesQueued = read.pieces.size();
     }
 
+    /** Whether the frames together hold every byte of {@code piece}. */
+    private static boolean covers(List<WritePiece> frames, Piece piece) {
+        if (frames.isEmpty()) {
+            return false;
+        }
+        List<WritePiece> byOffset = new ArrayList<>(frames);
+        byOffset.sort(Comparator.comparingLong(Piece::offset));
+        long coveredTo = piece.offset;
+        for (WritePiece frame : byOffset) {
+            if (frame.offset <= coveredTo) {
+                coveredTo = Math.max(coveredTo, frame.end());
+            }
+        }
+        return coveredTo >= piece.end();
+    }
+
+    private static byte[] overlay(List<WritePiece> oldestFirst, Piece piece, byte[] bytes) {
+        for (WritePiece frame : oldestFirst) {
+            frame.copyOver(piece, bytes);
+        }
+        return bytes;
+    }
+
     void dispatched(ReadPiece piece) {
+        piece.withdraw();
         Read read = piece.read;
+        // By the time the read completes, these may have left the buffer and still not be in its bytes.
+        piece.buffered = buffer.bufferedOver(piece);
         read.piecesQueued--;
+        read.piecesInFlight++;
         read.bytesQueued -= piece.length;
         queued -= read.piecesQueued == 0 ? 1 : 0;
         failFast.update(read);
@@ -84,16 +112,17 @@ final class ReadPath {
         if (read.isFinished()) {
             return;
         }
-        // With one access at a time, each write is either in these bytes or still in the buffer.
-        read.fill(piece, buffer.overlay(piece, data));
+        read.fill(piece, overlay(piece.buffered, piece, data));
+        piece.buffered = List.of();
         read.serviceNanos += serviceNanos;
-        if (read.piecesQueued == 0) {
+        read.piecesInFlight--;
+        if (read.piecesQueued + read.piecesInFlight == 0) {
             replies.succeed(read, now);
         }
     }
 
-    void dropLost(long freeNanos, DriveState state, long now) {
-        for (Read read : failFast.lost(freeNanos, state)) {
+    void dropLost(long freeNanos, long now) {
+        for (Read read : failFast.lost(freeNanos)) {
             drop(read, now);
         }
     }

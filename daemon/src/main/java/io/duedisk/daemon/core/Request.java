@@ -2,6 +2,7 @@ package io.duedisk.daemon.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.Durations;
@@ -17,11 +18,12 @@ public abstract sealed class Request permits Read, Write, Flush, MapQuery {
     final long offset;
     final long length;
     final Consumer<Request> replyTo;
-    private final long budgetNanos;
+    final long budgetNanos;
 
     long arrivalNanos;
     long deadlineNanos;
     long serviceNanos;
+    Priority priority = Priority.BE;
     private long finishNanos = NEVER;
     private @Nullable Status status;
     private String reason = "";
@@ -58,6 +60,11 @@ public abstract sealed class Request permits Read, Write, Flush, MapQuery {
         return finishNanos;
     }
 
+    /** Its deadline, unless that is the paper's rule for writes, which is about frames and not about time. */
+    final long acknowledgeByNanos() {
+        return budgetNanos > 0 ? deadlineNanos : NEVER;
+    }
+
     public final boolean isFinished() {
         return status != null;
     }
@@ -91,6 +98,11 @@ public abstract sealed class Request permits Read, Write, Flush, MapQuery {
 
     public final void countIn(String name) {
         className = name;
+    }
+
+    /** To be called before it is submitted. */
+    public final void prioritize(Priority level) {
+        priority = level;
     }
 
     public final Range range() {
@@ -129,6 +141,6 @@ public abstract sealed class Request permits Read, Write, Flush, MapQuery {
     }
 
     public final long queuedNanos() {
-        return responseNanos() - serviceNanos;
+        return Math.max(0, responseNanos() - serviceNanos);
     }
 }

@@ -16,4 +16,10 @@ public record Rules(
         int bufferSize,
         int spaceThreshold,
         OptionalDouble expectedWriteRate,
-        long maxWaitNanos) {}
+        long maxWaitNanos,
+        DriveRules drive) {
+    /** For a policy that is not in the registry. */
+    public Rules withPolicy(Policy other) {
+        return new Rules(other, bufferPolicy, bufferSize, spaceThreshold, expectedWriteRate, maxWaitNanos, drive);
+    }
+}

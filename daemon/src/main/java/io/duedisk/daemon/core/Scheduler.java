@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
+import io.duedisk.drive.model.Command;
+import io.duedisk.drive.model.DriveMode;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,57 +16,47 @@ import org.jspecify.annotations.Nullable;
  * The scheduler of one disk, which both the daemon and the simulator drive.
  *
  * <p>A driver reports an event ({@link #submit}, {@link #complete}, {@link #fail}, {@link #abort}, {@link #configure}),
- * asks {@link #dispatch} for work, and then calls {@link #deliverReplies}. Every call comes from one thread, with a time
- * in nanoseconds that starts at or above zero and never goes back. The same calls always have the same effects.
+ * calls {@link #dispatch} until that has no more work, and then calls {@link #deliverReplies}. Accesses may end in any
+ * order. Every call comes from one thread, with a time in nanoseconds that starts at or above zero and never goes back.
+ * The same calls always have the same effects.
  */
 public final class Scheduler {
-    private final Mechanics mechanics;
     private final DiskModel disk;
-
     private final Replies replies = new Replies();
+    private final InFlight inFlight = new InFlight();
+    private final CostEstimate estimate;
     private final ReadPath reads;
     private final WriteBuffer buffer;
+    private final WaitingWrites waiting;
+    private final WritePressure pressure;
     private final WritePath writes;
     private final SyncZeroMapQueue syncZeroMap;
-    private final SchedulerView view;
-    private final WaitingWrites waiting;
-    private final Obligations obligations;
-
+    private final Arbiter arbiter;
     private Rules rules;
     private long nextNumber;
-
-    /** The arm, and when the disk is free, once the access in flight has ended. */
-    private DriveState state;
-
-    private long freeNanos;
-
-    private @Nullable InFlight inFlight;
+    private long wakeNanos = Request.NEVER;
     private boolean armMovedLast = true;
-
-    /** The piece is null for an access that moves no arm. */
-    private record InFlight(Access access, @Nullable Piece piece) {}
 
     /** Starts with the frames that {@code journal} kept from an earlier run, oldest first. */
     public Scheduler(
             Mechanics mechanics, int headTrack, Rules rules, Journal journal, List<Journal.Entry> recovered, long now) {
-        this.mechanics = mechanics;
-        disk = mechanics.layout();
-
-        state = mechanics.restingAt(headTrack);
         this.rules = rules;
+        disk = mechanics.layout();
+        estimate = new CostEstimate(mechanics, headTrack);
         PieceAddresses addresses = new PieceAddresses(mechanics);
-        ReadQueue queue = new ReadQueue(mechanics);
-        buffer = new WriteBuffer(mechanics, journal);
+        ReadQueue queue = new ReadQueue();
+        buffer = new WriteBuffer(journal);
         waiting = new WaitingWrites(mechanics.averageNanos());
-        obligations = new Obligations(queue, buffer, waiting);
-        reads = new ReadPath(mechanics, addresses, queue, buffer, replies, () -> nextNumber++);
-        writes = new WritePath(addresses, buffer, waiting, obligations, replies, () -> nextNumber++);
-        syncZeroMap = new SyncZeroMapQueue(writes, buffer, replies);
-        view = new SchedulerView(mechanics, queue, buffer, waiting);
+        pressure = new WritePressure(mechanics.averageNanos(), buffer, waiting);
+        SyncWaiters syncs = new SyncWaiters(buffer, replies);
+        Obligations obligations = new Obligations(queue, buffer, waiting);
+        reads = new ReadPath(estimate, addresses, queue, buffer, replies, () -> nextNumber++);
+        writes = new WritePath(addresses, buffer, waiting, pressure, syncs, obligations, replies, () -> nextNumber++);
+        syncZeroMap = new SyncZeroMapQueue(syncs, new ZeroingPath(buffer, waiting, writes), buffer, replies);
+        arbiter = new Arbiter(
+                obligations, syncs, new SchedulerView(estimate, addresses, queue, buffer, waiting, pressure, inFlight));
         for (Journal.Entry entry : recovered) {
-            byte[] data = entry.data();
-            buffer.add(new WritePiece(
-                    entry.number(), addresses.of(entry.offset()), entry.offset(), data.length, now, data, null));
+            buffer.add(new WritePiece(entry, addresses.of(entry.offset()), now));
             nextNumber = Math.max(nextNumber, entry.number() + 1);
         }
         configure(rules, now);
@@ -76,11 +67,11 @@ public final class Scheduler {
         this(mechanics, 0, rules, Journal.NONE, List.of(), 0);
     }
 
-    /** Takes effect at the next decision, and moves no request. */
+    /** Takes effect at the next decision, and moves no request. A queue that is now too deep drains. */
     public void configure(Rules newRules, long now) {
         rules = newRules;
-        buffer.configure(newRules);
-        writes.fillFrames(now);
+        estimate.configure(newRules.drive().mode());
+        writes.configure(newRules, now);
     }
 
     /** Takes in a request, which will get exactly one reply. */
@@ -99,7 +90,7 @@ public final class Scheduler {
                     + disk.sizeBytes();
             replies.finish(request, Status.OUT_OF_RANGE, reason, now);
         } else if (request instanceof Read read) {
-            reads.submit(read, freeNanos, state, now);
+            reads.submit(read, now);
         } else if (request instanceof MapQuery query) {
             syncZeroMap.submit(query);
         } else {
@@ -120,147 +111,165 @@ public final class Scheduler {
         }
         if (request instanceof Read read) {
             reads.forget(read);
+            replies.finish(request, status, reason, now);
         } else if (request instanceof MapQuery query) {
             syncZeroMap.forget(query);
+            replies.finish(request, status, reason, now);
         } else {
-            writes.forget(request);
+            writes.fail(request, status, reason, now);
             writes.offerFreeFrames(now);
         }
-        replies.finish(request, status, reason, now);
     }
 
     /**
-     * Starts the next access, or returns null if one is under way or none is due. A driver also calls this from time to
-     * time without an event, so that failed writes are tried again and a stalled disk drops fail-fast reads.
+     * Starts the next access, or returns null if the drive has no room or none is due. A driver also calls this at
+     * {@link #wakeNanos}, and from time to time without an event, so that failed writes are tried again and a stalled
+     * disk drops fail-fast reads.
      */
     public @Nullable Access dispatch(long now) {
         return dispatch(now, now);
     }
 
     /**
-     * For a live driver, which learns a little late that an access has ended. A request that was already waiting starts
-     * where that access ended, as in a drive that holds its next command, but not before {@code notBeforeNanos}.
+     * For a live driver, which learns a little late that an access has ended. With one command at a time, a request
+     * that was already waiting starts where that access ended, as in a drive that holds its next command, but not
+     * before {@code notBeforeNanos}.
      */
     public @Nullable Access dispatch(long now, long notBeforeNanos) {
-        long readyNanos = Math.max(notBeforeNanos, freeNanos);
-        if (now >= freeNanos) {
-            reads.dropLost(readyNanos, state, now);
+        DriveMode mode = rules.drive().mode();
+        long readyNanos = mode.isPlain() ? Math.max(notBeforeNanos, estimate.freeNanos()) : now;
+        wakeNanos = Request.NEVER;
+        if (now >= estimate.freeNanos()) {
+            reads.dropLost(readyNanos, now);
         }
-        if (inFlight != null) {
+        if (!inFlight.hasRoom(rules, now)) {
             return null;
         }
-        // A call on the storage goes first, but not twice running while there is other work: it must not starve that.
+        // A sync, a zeroing or a map goes first, but not twice running while there is other work.
         boolean callIsDue = syncZeroMap.isAnyDue();
-        Piece piece = callIsDue && armMovedLast ? null : choose(readyNanos, now);
-        if (piece == null && !callIsDue) {
+        Access access = callIsDue && armMovedLast ? null : startTransfer(readyNanos, now);
+        if (access == null && callIsDue) {
+            access = syncZeroMap.start(mode, now);
+            access.predicted = Timing.instant(estimate.state(), now);
+        }
+        if (access != null) {
+            inFlight.add(access);
+            armMovedLast = access.kind().movesArm();
+        }
+        return access;
+    }
+
+    private @Nullable Access startTransfer(long readyNanos, long now) {
+        Decision decision = arbiter.decide(rules, readyNanos, now);
+        if (decision instanceof Decision.Hold hold) {
+            wakeNanos = hold.untilNanos() > now ? hold.untilNanos() : Request.NEVER;
             return null;
         }
-        Access access = piece == null ? syncZeroMap.start(state, now) : start(piece, readyNanos, now);
-        inFlight = new InFlight(access, piece);
-        armMovedLast = piece != null;
+        List<Piece> pieces = decision instanceof Decision.Merge merge ? merge.pieces() : List.of((Piece) decision);
+        long startNanos = readyNanos;
+        for (Piece piece : pieces) {
+            if (piece.home == null) {
+                throw new IllegalStateException("the policy chose a piece that was not on offer");
+            } else if (piece instanceof ReadPiece part) {
+                reads.dispatched(part);
+            } else {
+                writes.dispatched((WritePiece) piece);
+            }
+            startNanos = Math.max(startNanos, piece.arrivalNanos);
+        }
+        arbiter.sent(pieces.get(0));
+        Command command = rules.drive().commandFor(pieces);
+        Access access = new Access(pieces, command, startNanos);
+        access.predicted = estimate.sent(command, startNanos);
+        reads.dropLost(Math.max(estimate.freeNanos(), startNanos), now);
         return access;
     }
 
-    /** The access that has been dispatched and has not ended. */
-    public @Nullable Access inFlight() {
-        return inFlight == null ? null : inFlight.access;
+    /** When a policy that is holding back wants {@link #dispatch} called again; otherwise {@link Request#NEVER}. */
+    public long wakeNanos() {
+        return wakeNanos;
     }
 
-    /** The disk is back after an outage, with its head on this track. The access in flight starts afresh. */
+    /** When the access in flight should end; 0 over a drive's queue or write cache, where that cannot be known. */
+    public long expectedEndNanos() {
+        return estimate.freeNanos();
+    }
+
+    /** Those that have been dispatched and have not ended, oldest first. No two of them write the same byte. */
+    public List<Access> accessesInFlight() {
+        return inFlight.copy();
+    }
+
+    /** The disk is back after an outage, with its head on this track. The driver sends those in flight again. */
     public void resume(int headTrack, long now) {
-        state = mechanics.restingAt(headTrack);
-        if (inFlight != null && inFlight.piece != null) {
-            inFlight = new InFlight(moveArm(inFlight.piece, now), inFlight.piece);
+        estimate.restAt(headTrack);
+        for (Access access : inFlight.copy()) {
+            access.restartAt(now);
+            if (access.kind().movesArm()) {
+                access.predicted = estimate.sent(requireNonNull(access.command()), now);
+            }
         }
-    }
-
-    private @Nullable Piece choose(long readyNanos, long now) {
-        Piece owed = obligations.next(state.track(), rules.maxWaitNanos(), now);
-        if (owed != null && !obligations.policyHasTurn()) {
-            return owed;
-        }
-        boolean overdue = owed != null && owed.cause == Cause.MAX_WAIT;
-        view.at(readyNanos, state, rules, owed != null && !overdue);
-        if (view.readsAndWrites().isEmpty()) {
-            return owed;
-        }
-        Piece chosen = rules.bufferPolicy().choose(rules, view);
-        return owed != null && overdue && !isWorthATurn(chosen, owed) ? owed : chosen;
-    }
-
-    /** Overdue pieces mean overload, so the policy's choice goes first only if it meets a deadline or saves time. */
-    private boolean isWorthATurn(Piece chosen, Piece overdue) {
-        return (chosen instanceof ReadPiece read && view.canMeet(read))
-                || view.reachNanos(chosen) <= view.reachNanos(overdue);
-    }
-
-    private Access start(Piece piece, long readyNanos, long now) {
-        if (piece.home == null) {
-            throw new IllegalStateException("the policy chose a piece that was not on offer");
-        }
-        piece.withdraw();
-        obligations.served(piece);
-        Access access = moveArm(piece, readyNanos);
-        if (piece instanceof ReadPiece part) {
-            reads.dispatched(part);
-        }
-        reads.dropLost(freeNanos, state, now);
-        return access;
-    }
-
-    private Access moveArm(Piece piece, long readyNanos) {
-        int seekTracks = Math.abs(piece.track - state.track());
-        Timing timing = piece.timing(mechanics, state, readyNanos);
-        state = timing.state();
-        freeNanos = timing.endNanos();
-        if (piece instanceof WritePiece frame) {
-            return new Access(
-                    Access.Kind.WRITE,
-                    piece.offset,
-                    piece.length,
-                    frame.data,
-                    frame.write,
-                    seekTracks,
-                    timing,
-                    piece.cause);
-        }
-        Read read = ((ReadPiece) piece).read;
-        return new Access(
-                Access.Kind.READ, piece.offset, piece.length, Request.NO_BYTES, read, seekTracks, timing, piece.cause);
     }
 
     /**
-     * The access succeeded. For a read or a map, {@code data} is the disk's answer, and the core takes the array over.
+     * The access succeeded.
+     *
+     * @param timing as the drive gave it; of a sync, a zeroing or a map, only its length counts
+     * @param data for a read or a map, the disk's answer, which the core takes over
      */
-    public void complete(byte[] data, long now) {
-        InFlight ended = endAccess();
-        long serviceNanos = ended.access.timing().serviceNanos();
-        if (ended.piece instanceof WritePiece frame) {
-            writes.landed(frame, serviceNanos, now);
-        } else if (ended.piece instanceof ReadPiece piece) {
-            reads.completed(piece, data, serviceNanos, now);
-        } else {
-            syncZeroMap.completed(ended.access, data, now);
+    public void complete(Access access, Timing timing, byte[] data, long now) {
+        inFlight.remove(access);
+        if (!access.kind().movesArm()) {
+            syncZeroMap.completed(access, data, timing.serviceNanos(), now);
+            return;
+        }
+        estimate.completed(timing);
+        for (Piece piece : access.pieces) {
+            if (piece instanceof ReadPiece part) {
+                reads.completed(part, access.partFor(part, data), timing.serviceNanos(), now);
+            } else {
+                writes.landed((WritePiece) piece, timing.serviceNanos(), now);
+            }
+        }
+        if (access.kind() == Access.Kind.WRITE) {
+            writes.framesFreed(now);
         }
     }
 
     /** The disk refused the access. */
-    public void fail(Status status, String reason, long now) {
-        InFlight ended = endAccess();
-        Request request = ended.access.request();
-        if (ended.piece instanceof WritePiece frame) {
-            writes.failed(frame, status, reason, now);
-        } else if (request != null) {
-            abort(request, status, reason, now);
-        } else {
-            writes.syncEnded(status, reason, now);
+    public void fail(Access access, Status status, String reason, long now) {
+        inFlight.remove(access);
+        if (!access.kind().movesArm()) {
+            syncZeroMap.failed(access, status, reason, now);
+            Request request = access.request();
+            if (request != null) {
+                abort(request, status, reason, now);
+            }
         }
+        for (Piece piece : access.pieces) {
+            if (piece instanceof ReadPiece part) {
+                abort(part.read, status, reason, now);
+            } else {
+                writes.failed((WritePiece) piece, status, reason, now);
+            }
+        }
+        writes.offerFreeFrames(now);
     }
 
-    private InFlight endAccess() {
-        InFlight ended = requireNonNull(inFlight, "no access is under way");
-        inFlight = null;
-        return ended;
+    /** Temporary. */
+    public @Nullable Access inFlight() {
+        return inFlight.size() == 0 ? null : inFlight.copy().get(0);
+    }
+
+    /** Temporary. */
+    public void complete(byte[] data, long now) {
+        Access access = requireNonNull(inFlight());
+        complete(access, access.timing(), data, now);
+    }
+
+    /** Temporary. */
+    public void fail(Status status, String reason, long now) {
+        fail(requireNonNull(inFlight()), status, reason, now);
     }
 
     /** Hands each request that has finished to whoever submitted it, and then to {@code observer}. */
@@ -270,6 +279,11 @@ public final class Scheduler {
 
     public Levels levels(long now) {
         return new Levels(
-                reads.queued(), buffer.used(), buffer.failing(), waiting.size(), state.track(), buffer.writeRate(now));
+                reads.queued(),
+                buffer.used(),
+                buffer.failing(),
+                waiting.size() + buffer.unbuffered(),
+                estimate.state().track(),
+                pressure.rate(now));
     }
 }

@@ -1,96 +1,133 @@
 package io.duedisk.daemon.core;
 
-import static java.util.Objects.requireNonNull;
-
+import io.duedisk.disk.Priority;
 import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a policy may know at a decision, which is only what a live daemon knows. */
+/** What a policy may know at a decision. Its costs come from a {@link CostEstimate}, which may be blind to the angle. */
 public final class SchedulerView {
     /** More than can arrive in one access, short of a thirtyfold overload. */
     private static final int SORTED_OUT_A_SAMPLE = 32;
 
     private static final Pool NOTHING = new Pool();
 
-    private final Mechanics disk;
+    private final CostEstimate estimate;
+    private final PieceAddresses addresses;
     private final ReadQueue reads;
     private final WriteBuffer buffer;
-    private final Pool allReads;
-    private final Pool writes;
-    private final Pool readsAndWrites;
     private final WaitingWrites waiting;
+    private final WritePressure pressure;
+    private final InFlight inFlight;
+    private final Pool readsAndWrites;
+    private final List<Pool> readsByPriority;
+    private final List<Pool> writesByPriority;
     private long maxWaitNanos = Request.NEVER;
     private boolean readsAlone;
+    private @Nullable AwaitedWrite awaitedWrite;
     private long nowNanos;
-    private DriveState state;
 
-    SchedulerView(Mechanics disk, ReadQueue reads, WriteBuffer buffer, WaitingWrites waiting) {
-        this.waiting = waiting;
-        this.disk = disk;
-        state = disk.restingAt(0);
+    /** The next of the writes that a flush or a durable write is waiting for, and that request's deadline. */
+    public record AwaitedWrite(Piece piece, long deadlineNanos) {}
+
+    SchedulerView(
+            CostEstimate estimate,
+            PieceAddresses addresses,
+            ReadQueue reads,
+            WriteBuffer buffer,
+            WaitingWrites waiting,
+            WritePressure pressure,
+            InFlight inFlight) {
+        this.estimate = estimate;
+        this.addresses = addresses;
         this.reads = reads;
         this.buffer = buffer;
-        allReads = new Pool(reads.hopeful, reads.lost);
-        writes = new Pool(buffer.ready);
-        readsAndWrites = new Pool(reads.hopeful, reads.lost, buffer.ready);
+        this.waiting = waiting;
+        this.pressure = pressure;
+        this.inFlight = inFlight;
+        readsAndWrites = PriorityIndexes.union(reads.hopeful, reads.lost, buffer.ready);
+        readsByPriority = PriorityIndexes.byPriority(reads.hopeful, reads.lost);
+        writesByPriority = PriorityIndexes.byPriority(buffer.ready);
     }
 
-    /** With {@code hideWrites}, the policy is shown only the reads. */
-    SchedulerView at(long now, DriveState stateNow, Rules rules, boolean hideWrites) {
+    /** With {@code hideWrites}, the policy is shown only the reads, and perhaps one awaited write. */
+    void at(long now, Rules rules, boolean hideWrites, @Nullable AwaitedWrite awaited) {
+        nowNanos = now;
         maxWaitNanos = rules.maxWaitNanos();
         readsAlone = hideWrites;
-        nowNanos = now;
-        state = stateNow;
-        return this;
+        awaitedWrite = awaited;
     }
 
+    /** Over a drive's queue or write cache these are {@link Mechanics#blind}. */
     public Mechanics mechanics() {
-        return disk;
+        return estimate.mechanics();
     }
 
-    /** When the next access starts. */
+    /** When the next access starts, or is sent to the drive's queue. */
     public long nowNanos() {
         return nowNanos;
     }
 
     public DriveState state() {
-        return state;
+        return estimate.state();
     }
 
+    /** The track of the last access that was sent. */
     public int head() {
-        return state.track();
+        return state().track();
     }
 
     /** How long the disk would take to reach a piece. The transfer is left out, as it is the same in any order. */
     public long reachNanos(Piece piece) {
-        Timing timing = piece.timing(disk, state, nowNanos);
+        Timing timing = piece.timing(mechanics(), state(), nowNanos);
         return timing.endNanos() - timing.transferNanos() - nowNanos;
     }
 
     public Pool reads() {
-        return allReads;
+        return reads.all;
     }
 
-    /**
-     * The buffered writes that overlap no older one; none while writes that a flush is waiting for get every second
-     * access.
-     */
+    public Pool reads(Priority priority) {
+        return readsByPriority.get(priority.ordinal());
+    }
+
+    /** The writes that overlap no older one; none while writes that a flush is waiting for get every second access. */
     public Pool writes() {
-        return readsAlone ? NOTHING : writes;
+        return readsAlone ? NOTHING : buffer.ready.all;
+    }
+
+    public Pool writes(Priority priority) {
+        return readsAlone ? NOTHING : writesByPriority.get(priority.ordinal());
     }
 
     public Pool readsAndWrites() {
-        return readsAlone ? allReads : readsAndWrites;
+        return readsAlone ? reads.all : readsAndWrites;
+    }
+
+    /** Null unless it has a deadline. The policy may choose it, rather than take its own turn. */
+    public @Nullable AwaitedWrite awaitedWrite() {
+        return awaitedWrite;
+    }
+
+    /** How many reads and writes of this priority have been sent to the drive, and have not ended. */
+    public int inDrive(Priority priority) {
+        return inFlight.count(priority);
+    }
+
+    public @Nullable Piece startingAt(long offset, Pool pool) {
+        return pool.findAtOrBelow(addresses.of(offset), piece -> piece.offset == offset);
+    }
+
+    public @Nullable Piece endingAt(long offset, Pool pool) {
+        return offset == 0 ? null : pool.findAtOrBelow(addresses.of(offset - 1), piece -> piece.end() == offset);
     }
 
     /** The read with the earliest deadline that can still be met. */
     public @Nullable Piece mostUrgentFeasibleRead() {
-        reads.sortOutLost(nowNanos, state, Integer.MAX_VALUE);
-        return reads.hopeful.byDeadline.first();
+        reads.sortOutLost(estimate, nowNanos, Integer.MAX_VALUE);
+        return reads.hopeful.all.isEmpty() ? null : reads.hopeful.all.mostUrgent();
     }
 
     /**
@@ -98,30 +135,30 @@ public final class SchedulerView {
      * those not known to be lost, then the two most urgent, then the closest lost. A read may appear more than once.
      */
     public List<Piece> sampleReads(int closest, int closestLost) {
-        reads.sortOutLost(nowNanos, state, SORTED_OUT_A_SAMPLE);
-        List<Piece> sample = new ArrayList<>();
-        reads.hopeful.byTrack.collectNearest(head(), closest, sample);
-        if (reads.hopeful.size() > Math.max(1, closest)) {
-            sample.add(requireNonNull(reads.hopeful.byDeadline.first()));
-            sample.add(requireNonNull(reads.hopeful.byDeadline.second()));
+        reads.sortOutLost(estimate, nowNanos, SORTED_OUT_A_SAMPLE);
+        Pool hopeful = reads.hopeful.all;
+        List<Piece> sample = hopeful.nearest(head(), closest);
+        if (hopeful.size() > Math.max(1, closest)) {
+            sample.add(hopeful.mostUrgent());
+            sample.add(hopeful.secondMostUrgent());
         }
-        reads.lost.byTrack.collectNearest(head(), closestLost, sample);
+        sample.addAll(reads.lost.all.nearest(head(), closestLost));
         return sample;
     }
 
     /** Whether a read's piece has a deadline that it and the read's other queued pieces can still meet. */
     public boolean canMeet(ReadPiece piece) {
-        return piece.deadlineNanos != Request.NEVER && piece.read.canBeMet(disk, nowNanos, state);
+        return piece.deadlineNanos != Request.NEVER && piece.read.canBeMet(mechanics(), nowNanos, state());
     }
 
     /** The least time that the read's other queued pieces need. */
     public long restNanos(ReadPiece piece) {
-        return piece.read.restNanos(disk);
+        return piece.read.restNanos(mechanics());
     }
 
     /** How many read pieces are known to be lost. */
     public int lostReads() {
-        return reads.lost.size();
+        return reads.lost.all.size();
     }
 
     /** Of those with a deadline, estimated from the latest arrivals. */
@@ -131,7 +168,7 @@ public final class SchedulerView {
 
     /** As set, or else estimated. */
     public double writesPerSecond() {
-        return buffer.writeRate(nowNanos);
+        return pressure.rate(nowNanos);
     }
 
     /**
@@ -143,9 +180,12 @@ public final class SchedulerView {
                 : Math.max(0, Math.min(1, (nowNanos - piece.queuedNanos()) / (maxWaitNanos + 1.0)));
     }
 
-    /** Whether a writer sends its next write as soon as one is acknowledged, so that the buffer will be full anyway. */
+    /**
+     * Whether no order can help the writes: one writer sends its next as soon as one is acknowledged, so the buffer
+     * will be full anyway, and none has a deadline that allows a wait.
+     */
     public boolean hasClosedLoopWriter() {
-        return waiting.hasClosedLoop();
+        return waiting.hasClosedLoop() && !pressure.hasOwnDeadlines();
     }
 
     /** Those that have yet to get all of their frames. */
@@ -153,12 +193,17 @@ public final class SchedulerView {
         return waiting.size();
     }
 
-    public int freeFrames() {
+    /** How many more frames can be asked for before a write misses. By the paper's rule, that is the free ones. */
+    public int writeHeadroom() {
+        return pressure.headroom(nowNanos);
+    }
+
+    int freeFrames() {
         return buffer.free();
     }
 
     /** The paper's D_W. */
     long writeDeadlineNanos() {
-        return buffer.writeDeadlineNanos();
+        return pressure.deadlineNanos(nowNanos);
     }
 }

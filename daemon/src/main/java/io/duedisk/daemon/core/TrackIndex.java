@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * small.
  */
 final class TrackIndex {
+    /** Bounds a search on a busy track. This many pages fill a track of the paper's disk. */
+    private static final int MOST_TRIED = 64;
+
     private final TreeMap<Long, Piece> oldestAt = new TreeMap<>();
 
     void add(Piece piece) {
@@ -48,7 +52,21 @@ final class TrackIndex {
     /** The oldest piece at the first address that has any, from {@code address} upwards. */
     @Nullable
     Piece firstFrom(long address) {
-        return pieceOf(oldestAt.ceilingEntry(address));
+        return oldestAt.isEmpty() ? null : pieceOf(oldestAt.ceilingEntry(address));
+    }
+
+    /** Looks among the oldest few pieces at the last address that has any, from {@code address} downwards. */
+    @Nullable
+    Piece findAtOrBelow(long address, Predicate<Piece> test) {
+        Piece piece = oldestAt.isEmpty() ? null : pieceOf(oldestAt.floorEntry(address));
+        for (int tried = 0; piece != null && tried < MOST_TRIED; tried++) {
+            if (test.test(piece)) {
+                return piece;
+            }
+            Piece newer = requireNonNull(piece.newerHere);
+            piece = newer.number > piece.number ? newer : null;
+        }
+        return null;
     }
 
     /**

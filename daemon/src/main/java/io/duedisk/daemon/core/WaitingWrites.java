@@ -35,6 +35,12 @@ final class WaitingWrites {
         return oldestFirst.size();
     }
 
+    long longestWaitNanos(long now) {
+        return oldestFirst.isEmpty()
+                ? 0
+                : Math.max(0, now - oldestFirst.iterator().next().arrivalNanos);
+    }
+
     void add(Write write, boolean bufferIsFull, long now) {
         oldestFirst.add(write);
         if (write instanceof Zeroing zeroing) {
@@ -91,6 +97,15 @@ final class WaitingWrites {
         return zeroings;
     }
 
+    /** A newer write gets no frame for bytes that are still to be zeroed, so these are all newer than the frame. */
+    List<Zeroing> zeroingsOver(WritePiece frame) {
+        return zeroings.isEmpty()
+                ? List.of()
+                : zeroings.stream()
+                        .filter(zeroing -> zeroing.remaining().overlaps(frame.range()))
+                        .toList();
+    }
+
     void sendToBack(Zeroing zeroing) {
         if (zeroings.remove(zeroing)) {
             zeroings.add(zeroing);
@@ -99,10 +114,6 @@ final class WaitingWrites {
 
     private void sendToBack(Origin origin) {
         byOrigin.put(origin, requireNonNull(byOrigin.remove(origin)));
-    }
-
-    List<Write> writesWaitingForFrames() {
-        return byOrigin.values().stream().flatMap(Set::stream).toList();
     }
 
     /** Whether no older write or zeroing has yet to deal with any of the bytes that are left of this one. */

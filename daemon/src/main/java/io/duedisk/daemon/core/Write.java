@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A write. Its pieces take frames in order, and it is judged by when the last of them got one. */
+/**
+ * A write. Its pieces take frames in order, and it is judged by when it is acknowledged. A budget of 0 stands for the
+ * paper's rule instead: it must find its frames free.
+ */
 public sealed class Write extends Request permits Zeroing {
     /** Supplies the bytes for each frame. */
     public interface Source {
@@ -34,7 +37,9 @@ public sealed class Write extends Request permits Zeroing {
 
     long bytesBuffered;
     long bufferedNanos = NEVER;
-    int framesHeld;
+
+    /** Its frames that must reach the disk before it is answered. */
+    int framesAwaited;
 
     public Write(
             long offset, long length, Source source, long budgetNanos, boolean durable, Consumer<Request> replyTo) {
@@ -60,6 +65,6 @@ public sealed class Write extends Request permits Zeroing {
 
     @Override
     long verdictNanos() {
-        return bufferedNanos;
+        return budgetNanos == 0 ? Math.min(bufferedNanos, super.verdictNanos()) : super.verdictNanos();
     }
 }

@@ -1,41 +1,46 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.drive.Mechanics;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.TreeSet;
 
-/** The k-buffer: its frames, the order in which they may reach the disk, and the paper's write deadline D_W. */
+/**
+ * The k-buffer: its frames, and the order in which they may reach the disk. Writes that are not buffered are kept in
+ * the same order here, but take none of the k frames, and are not in the journal.
+ */
 final class WriteBuffer {
     /** The frames that the policy may choose. */
-    final PieceIndex ready = new PieceIndex();
+    final PriorityIndexes ready = new PriorityIndexes();
 
     private final Journal journal;
-    private final ArrivalRate arrivals;
     private final TreeSet<WritePiece> oldestFirst = new TreeSet<>(Piece.BY_ARRIVAL);
     private final Map<Integer, List<WritePiece>> oldestFirstByTrack = new HashMap<>();
+    private Range beingZeroed = Range.NONE;
     private int capacity;
+    private int used;
     private int failing;
-    private OptionalDouble expectedRate = OptionalDouble.empty();
-    private long writeDeadlineNanos = Request.NEVER;
 
-    WriteBuffer(Mechanics disk, Journal journal) {
-        arrivals = new ArrivalRate(disk.averageNanos());
+    WriteBuffer(Journal journal) {
         this.journal = journal;
     }
 
     /** Frames beyond a new, smaller size stay until they have landed. */
     void configure(Rules rules) {
         capacity = rules.bufferSize();
-        expectedRate = rules.expectedWriteRate();
+    }
+
+    int capacity() {
+        return capacity;
     }
 
     int used() {
-        return oldestFirst.size();
+        return used;
+    }
+
+    int unbuffered() {
+        return oldestFirst.size() - used;
     }
 
     int failing() {
@@ -46,14 +51,16 @@ final class WriteBuffer {
         return Math.max(0, capacity - used());
     }
 
-    /** Whether every frame numbered below {@code number} has landed. */
+    /** Whether every acknowledged frame numbered below {@code number} has landed. */
     boolean isClearBefore(long number) {
-        return oldestFirst.isEmpty() || oldestFirst.first().number >= number;
+        return used == 0 || oldestFirst.first().number >= number;
     }
 
-    /** Whether no frame can be freed until a failing write succeeds. */
+    /** Whether it is full, and no frame can be freed until a failing write succeeds. */
     boolean isStuck() {
-        return oldestFirst.stream().allMatch(frame -> frame.failed || frame.olderOverlaps > 0);
+        return failing > 0
+                && free() == 0
+                && oldestFirst.stream().allMatch(frame -> !frame.buffered || frame.failed || frame.blockers > 0);
     }
 
     Iterable<WritePiece> oldestFirst() {
@@ -70,42 +77,23 @@ final class WriteBuffer {
                 .toList();
     }
 
-    /** A write can fill the buffer only once, however long it is. */
-    void noteDemand(int frames, long now) {
-        arrivals.record(Math.min(frames, capacity), now);
-    }
-
-    double writeRate(long now) {
-        return expectedRate.isPresent() ? expectedRate.getAsDouble() : arrivals.perSecond(now);
-    }
-
-    long writeDeadlineNanos() {
-        return writeDeadlineNanos;
-    }
-
-    /** D_W = t + (free + 1) / rate. With no writes expected, only a full buffer is pressing. */
-    void resetWriteDeadline(long now) {
-        double rate = writeRate(now);
-        if (rate > 0) {
-            writeDeadlineNanos = Request.after(now, (long) ((free() + 1) * 1e9 / rate));
-        } else {
-            writeDeadlineNanos = free() == 0 ? now : Request.NEVER;
-        }
-    }
-
     void add(WritePiece frame) {
-        if (frame.write != null) {
+        if (frame.buffered && frame.write != null) {
             journal.add(new Journal.Entry(frame.number, frame.offset, frame.data));
         }
         List<WritePiece> sameTrack = oldestFirstByTrack.computeIfAbsent(frame.track, track -> new ArrayList<>(1));
         for (WritePiece older : sameTrack) {
             if (older.overlaps(frame)) {
-                frame.olderOverlaps++;
+                frame.block();
             }
+        }
+        if (frame.range().overlaps(beingZeroed)) {
+            frame.block();
         }
         sameTrack.add(frame);
         oldestFirst.add(frame);
-        frame.queueIn(ready);
+        used += frame.buffered ? 1 : 0;
+        frame.queueIn(ready.of(frame.priority));
     }
 
     /** A frame, and those that must land before it can. */
@@ -133,8 +121,13 @@ final class WriteBuffer {
         return chain;
     }
 
+    /** It has reached the disk, or no longer has to. */
     void retire(WritePiece frame) {
-        journal.retire(frame.number);
+        if (frame.buffered) {
+            journal.retire(frame.number);
+            used--;
+        }
+        frame.leaveQueue();
         List<WritePiece> sameTrack = on(frame.track);
         sameTrack.remove(frame);
         if (sameTrack.isEmpty()) {
@@ -142,11 +135,26 @@ final class WriteBuffer {
         }
         oldestFirst.remove(frame);
         failing -= frame.failed ? 1 : 0;
-        for (WritePiece newer : sameTrack) {
-            if (newer.overlaps(frame)) {
-                newer.olderOverlapLanded();
+        for (WritePiece other : sameTrack) {
+            if (frame.isOlderThan(other) && other.overlaps(frame)) {
+                other.unblock();
             }
         }
+    }
+
+    /**
+     * Keeps every frame in the range from the disk until {@link #endZeroing}, and returns those that are there now. Newer ones come if the zeroing's client leaves, and the drive must not put the zeroes over them.
+     */
+    List<WritePiece> beginZeroing(Range range) {
+        beingZeroed = range;
+        List<WritePiece> frames = overlapping(range);
+        frames.forEach(WritePiece::block);
+        return frames;
+    }
+
+    void endZeroing() {
+        overlapping(beingZeroed).forEach(WritePiece::unblock);
+        beingZeroed = Range.NONE;
     }
 
     void markFailed(WritePiece frame) {
@@ -154,33 +162,13 @@ final class WriteBuffer {
         frame.failed = true;
     }
 
-    /** Whether the frames together hold every byte of {@code piece}. */
-    boolean covers(Piece piece) {
-        List<WritePiece> sameTrack = on(piece.track);
-        if (sameTrack.isEmpty()) {
-            return false;
-        }
-        List<WritePiece> byOffset = new ArrayList<>(sameTrack);
-        byOffset.sort(Comparator.comparingLong(frame -> frame.offset));
-        long coveredTo = piece.offset;
-        for (WritePiece frame : byOffset) {
-            if (frame.offset <= coveredTo) {
-                coveredTo = Math.max(coveredTo, frame.end());
-            }
-        }
-        return coveredTo >= piece.end();
-    }
-
-    /** Lays the frames, oldest first, over {@code bytes}: what the disk holds for {@code piece}. */
-    byte[] overlay(Piece piece, byte[] bytes) {
-        for (WritePiece frame : on(piece.track)) {
-            // A simulation carries no bytes.
-            if (frame.overlaps(piece) && frame.data.length > 0) {
-                long from = Math.max(frame.offset, piece.offset);
-                int count = (int) (Math.min(frame.end(), piece.end()) - from);
-                System.arraycopy(frame.data, (int) (from - frame.offset), bytes, (int) (from - piece.offset), count);
-            }
-        }
-        return bytes;
+    /** The buffered frames that overlap {@code piece}, oldest first. */
+    List<WritePiece> bufferedOver(Piece piece) {
+        List<WritePiece> sameTrack = used == 0 ? List.of() : on(piece.track);
+        return sameTrack.isEmpty()
+                ? List.of()
+                : sameTrack.stream()
+                        .filter(frame -> frame.buffered && frame.overlaps(piece))
+                        .toList();
     }
 }

@@ -1,214 +1,200 @@
 package io.duedisk.daemon.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.duedisk.disk.Status;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
-/** Takes writes and flushes from arrival to reply: waiting for a frame, for frames to land, and for a sync. */
+/** Takes writes and flushes from arrival to reply: into frames, to the disk, and past its failures. */
 final class WritePath {
+    /** Four times the deepest queue of a drive. Each is a copy of part of a write that is still unanswered. */
+    private static final int MOST_UNBUFFERED = 1024;
+
     private final PieceAddresses addresses;
     private final WriteBuffer buffer;
     private final WaitingWrites waiting;
+    private final WritePressure pressure;
+    private final SyncWaiters syncs;
     private final Obligations obligations;
     private final Replies replies;
     private final LongSupplier nextNumber;
-    private final Set<Flush> waitingForLanding = new LinkedHashSet<>();
-    private final Set<Request> waitingForSync = new LinkedHashSet<>();
-    private final Set<Request> syncing = new LinkedHashSet<>();
+    private boolean buffersWrites = true;
 
     WritePath(
             PieceAddresses addresses,
             WriteBuffer buffer,
             WaitingWrites waiting,
+            WritePressure pressure,
+            SyncWaiters syncs,
             Obligations obligations,
             Replies replies,
             LongSupplier nextNumber) {
         this.addresses = addresses;
         this.buffer = buffer;
         this.waiting = waiting;
+        this.pressure = pressure;
+        this.syncs = syncs;
         this.obligations = obligations;
         this.replies = replies;
         this.nextNumber = nextNumber;
     }
 
+    void configure(Rules rules, long now) {
+        buffersWrites = rules.drive().buffersWrites();
+        buffer.configure(rules);
+        pressure.configure(rules);
+        for (WritePiece frame : buffer.oldestFirst()) {
+            awaitIfNeeded(frame);
+        }
+        offerFreeFrames(now);
+        pressure.framesChanged(now);
+    }
+
     void submit(Write write, long now) {
-        waiting.add(write, buffer.free() == 0, now);
+        waiting.add(write, buffersWrites && buffer.free() == 0, now);
         if (write instanceof Zeroing) {
             buffer.overlapping(write.range()).forEach(frame -> obligations.await(frame, Cause.ZEROING));
         } else {
-            buffer.noteDemand(addresses.pieceCount(write.range()), now);
+            pressure.arrived(write, addresses.pieceCount(write.range()), now);
         }
         offerFreeFrames(now);
     }
 
     void submit(Flush flush) {
         flush.firstLaterFrame = nextNumber.getAsLong();
-        obligations.awaitAll(Cause.FLUSH);
-        waitingForLanding.add(flush);
-        advanceFlushes();
+        if (buffer.used() > 0) {
+            obligations.awaitAll(Cause.FLUSH);
+        }
+        syncs.awaitFrames(flush);
     }
 
-    /** After a change in the number of free frames: gives them to the waiting writes, and sets D_W. */
-    void fillFrames(long now) {
-        offerFreeFrames(now);
-        buffer.resetWriteDeadline(now);
-    }
-
-    /** After a change among the waiting writes. */
+    /** Gives the waiting writes their frames. A stuck buffer passes them by, as the disk may still have room for some. */
     void offerFreeFrames(long now) {
-        while (buffer.free() > 0) {
+        boolean buffered = buffersWrites && !buffer.isStuck();
+        while (buffered ? buffer.free() > 0 : buffer.unbuffered() < MOST_UNBUFFERED) {
             Write write = waiting.takeTurn();
             if (write == null) {
                 return;
             }
-            fillFrame(write, now);
-            buffer.resetWriteDeadline(now);
+            fillFrame(write, buffered, now);
+            pressure.framesChanged(now);
+            buffered = buffered && !buffer.isStuck();
         }
-        if (waiting.holdsUpDurable()) {
+        if (buffersWrites && waiting.holdsUpDurable()) {
             obligations.awaitAll(Cause.DURABLE_WRITE);
         }
     }
 
-    private void fillFrame(Write write, long now) {
+    private void fillFrame(Write write, boolean buffered, long now) {
+        // With no k-buffer, the paper's rule counts the writes that would have been in it.
+        boolean foundRoom = buffered || buffer.used() + buffer.unbuffered() < buffer.capacity();
         long offset = write.offset + write.bytesBuffered;
         int length = addresses.pieceLength(offset, write.offset + write.length);
         byte[] data = write.source.slice(write.bytesBuffered, length);
-        WritePiece frame =
-                new WritePiece(nextNumber.getAsLong(), addresses.of(offset), offset, length, now, data, write);
+        WritePiece frame = new WritePiece(
+                nextNumber.getAsLong(), addresses.of(offset), offset, length, now, data, write, buffered);
         buffer.add(frame);
-        if (write.durable) {
+        awaitIfNeeded(frame);
+        write.bytesBuffered += length;
+        write.framesAwaited += frame.holdsUpItsWrite() ? 1 : 0;
+        if (write.isBuffered()) {
+            write.bufferedNanos = foundRoom ? now : Request.NEVER;
+            waiting.remove(write);
+            finishIfDone(write, now);
+        }
+    }
+
+    /** Linux's schedulers bound a write's wait themselves, and do not hurry a durable one. */
+    private void awaitIfNeeded(WritePiece frame) {
+        if (buffersWrites && frame.holdsUpItsWrite()) {
             obligations.await(frame, Cause.DURABLE_WRITE);
-        } else if (!zeroingsBehind(frame).isEmpty()) {
+        } else if (!waiting.zeroingsOver(frame).isEmpty()) {
             obligations.await(frame, Cause.ZEROING);
         }
-        write.bytesBuffered += length;
-        write.framesHeld++;
-        if (write.isBuffered()) {
-            write.bufferedNanos = now;
-            waiting.remove(write);
-            if (!write.durable) {
-                replies.succeed(write, now);
-            }
+    }
+
+    /** Once the last of a write has its frame, or has been zeroed. */
+    void finishIfDone(Write write, long now) {
+        if (!write.isBuffered() || write.framesAwaited > 0) {
+            return;
+        }
+        if (write.durable) {
+            syncs.awaitSync(write);
+        } else {
+            replies.succeed(write, now);
         }
     }
 
-    /** A newer write gets no frame for bytes that are still to be zeroed, so any frame that overlaps those is older. */
-    private List<Zeroing> zeroingsBehind(WritePiece frame) {
-        return waiting.zeroings().isEmpty()
-                ? List.of()
-                : waiting.zeroings().stream()
-                        .filter(zeroing -> zeroing.remaining().overlaps(frame.range()))
-                        .toList();
+    void dispatched(WritePiece frame) {
+        frame.leaveQueue();
+        frame.inFlight = true;
     }
 
-    /** A zeroing that no older write is in the way of. */
-    @Nullable
-    Zeroing dueZeroing() {
-        for (Zeroing zeroing : waiting.zeroings()) {
-            if (buffer.overlapping(zeroing.remaining()).isEmpty() && waiting.isClear(zeroing)) {
-                return zeroing;
-            }
-        }
-        return null;
-    }
-
-    void zeroed(Zeroing zeroing, long bytes, long now) {
-        zeroing.bytesBuffered += bytes;
-        waiting.sendToBack(zeroing);
-        if (!zeroing.isFinished() && zeroing.isBuffered()) {
-            waiting.remove(zeroing);
-            if (zeroing.durable) {
-                waitingForSync.add(zeroing);
-            } else {
-                replies.succeed(zeroing, now);
-            }
-        }
-        offerFreeFrames(now);
-    }
-
+    /** Its bytes are on the disk, or a later zeroing's are in their place. Call {@link #framesFreed} after the last. */
     void landed(WritePiece frame, long serviceNanos, long now) {
         if (buffer.free() > 0) {
             waiting.forgetClosedLoop();
         }
-        buffer.retire(frame);
-        obligations.landed(frame);
+        retire(frame);
         Write write = frame.write;
         if (write != null && !write.isFinished()) {
             write.serviceNanos += serviceNanos;
-            write.framesHeld--;
-            if (write.framesHeld == 0 && write.isBuffered()) {
-                waitingForSync.add(write);
+            if (frame.holdsUpItsWrite()) {
+                write.framesAwaited--;
+                finishIfDone(write, now);
             }
         }
-        advanceFlushes();
-        fillFrames(now);
     }
 
-    /** Keeps the frame, and fails the requests that would otherwise wait for as long as it keeps failing. */
+    void framesFreed(long now) {
+        offerFreeFrames(now);
+        pressure.framesChanged(now);
+    }
+
+    private void retire(WritePiece frame) {
+        buffer.retire(frame);
+        obligations.retired(frame);
+        syncs.frameRetired();
+    }
+
+    /** A buffered frame is kept, and the requests fail that would otherwise wait for as long as it keeps failing. */
     void failed(WritePiece frame, Status status, String reason, long now) {
+        frame.inFlight = false;
+        if (!frame.buffered) {
+            retire(frame);
+            fail(requireNonNull(frame.write), status, reason, now);
+            return;
+        }
         buffer.markFailed(frame);
         obligations.retryLater(frame, now);
-        List<Request> held = new ArrayList<>();
-        waitingForLanding.stream()
-                .filter(flush -> flush.firstLaterFrame > frame.number)
-                .forEach(held::add);
+        List<Request> held = new ArrayList<>(syncs.flushesBehind(frame));
         for (WritePiece stuck : buffer.withThoseAfter(frame)) {
-            if (stuck.write != null && stuck.write.durable) {
-                held.add(stuck.write);
+            if (stuck.holdsUpItsWrite()) {
+                held.add(requireNonNull(stuck.write));
             }
-            held.addAll(zeroingsBehind(stuck));
+            waiting.zeroingsOver(stuck).stream()
+                    .filter(zeroing -> zeroing.awaitsFailingWrites)
+                    .forEach(held::add);
         }
-        // The other zeroings go on: they need no frame, and are how a full disk is given room.
-        if (buffer.isStuck() && buffer.free() == 0) {
-            held.addAll(waiting.writesWaitingForFrames());
+        held.forEach(request -> fail(request, status, "a buffered write cannot reach the disk: " + reason, now));
+    }
+
+    /** The buffered frames that a write has already taken still go to the disk. */
+    void fail(Request request, Status status, String reason, long now) {
+        if (request.isFinished()) {
+            return;
         }
-        for (Request request : held) {
-            if (!request.isFinished()) {
-                forget(request);
-                replies.finish(request, status, "a buffered write cannot reach the disk: " + reason, now);
-            }
-        }
-        offerFreeFrames(now);
-    }
-
-    boolean wantsSync() {
-        return !waitingForSync.isEmpty();
-    }
-
-    /** One sync serves all who are ready when it starts. */
-    void syncStarted() {
-        syncing.addAll(waitingForSync);
-        waitingForSync.clear();
-    }
-
-    void syncEnded(Status status, String reason, long now) {
-        syncing.forEach(request -> replies.finish(request, status, reason, now));
-        syncing.clear();
-    }
-
-    /** The frames that a write has already taken still go to the disk. */
-    void forget(Request request) {
+        syncs.forget(request);
         if (request instanceof Write write) {
             waiting.remove(write);
-        } else if (request instanceof Flush flush) {
-            waitingForLanding.remove(flush);
-        }
-        waitingForSync.remove(request);
-        syncing.remove(request);
-    }
-
-    private void advanceFlushes() {
-        while (!waitingForLanding.isEmpty()) {
-            Flush first = waitingForLanding.iterator().next();
-            if (!buffer.isClearBefore(first.firstLaterFrame)) {
-                return;
+            if (write.framesAwaited > 0) {
+                buffer.overlapping(write.range()).stream()
+                        .filter(frame -> frame.write == write && !frame.buffered && !frame.inFlight)
+                        .forEach(this::retire);
             }
-            waitingForLanding.remove(first);
-            waitingForSync.add(first);
         }
+        replies.finish(request, status, reason, now);
     }
 }

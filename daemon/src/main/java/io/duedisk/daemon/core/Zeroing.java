@@ -1,6 +1,6 @@
 package io.duedisk.daemon.core;
 
-import io.duedisk.drive.DriveState;
+import io.duedisk.drive.model.DriveMode;
 import java.util.function.Consumer;
 
 /**
@@ -13,19 +13,23 @@ public final class Zeroing extends Write {
 
     private final boolean keepAllocated;
 
+    /** Its next step has been done once ahead of failing writes, and must be done again after those that remain. */
+    boolean awaitsFailingWrites;
+
     public Zeroing(long offset, long length, boolean keepAllocated, boolean durable, Consumer<Request> replyTo) {
         super(offset, length, Source.NOTHING, NEVER, durable, replyTo);
         this.keepAllocated = keepAllocated;
     }
 
-    Access nextStep(DriveState state, long now) {
-        long left = length - bytesBuffered;
-        return Access.instant(
-                keepAllocated ? Access.Kind.ZERO : Access.Kind.PUNCH,
-                offset + bytesBuffered,
-                keepAllocated ? Math.min(left, ALLOCATED_BYTES_A_STEP) : left,
-                this,
-                state,
-                now);
+    Access nextStep(DriveMode mode, long now) {
+        Range left = remaining();
+        return keepAllocated
+                ? new Access(
+                        Access.Kind.ZERO,
+                        new Range(left.start(), Math.min(left.end(), left.start() + ALLOCATED_BYTES_A_STEP)),
+                        this,
+                        mode,
+                        now)
+                : new Access(Access.Kind.PUNCH, left, this, mode, now);
     }
 }

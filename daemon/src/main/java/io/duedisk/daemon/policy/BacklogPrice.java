@@ -69,7 +69,7 @@ final class BacklogPrice {
         if (piece instanceof ReadPiece || view.hasClosedLoopWriter()) {
             return 0;
         }
-        int free = view.freeFrames();
+        int free = view.writeHeadroom();
         if (free > SPARE_FRAMES || view.writesWaiting() > HOPELESS_LINE) {
             return -WAITING_WRITE_HANDICAP;
         }

@@ -53,7 +53,8 @@ final class Lookahead implements Policy {
 
     @Override
     public Piece choose(Pool offered, SchedulerView view) {
-        if (offered.size() == 1) {
+        SchedulerView.AwaitedWrite awaited = view.awaitedWrite();
+        if (offered.size() == 1 && awaited == null) {
             return offered.oldest();
         }
         boolean rotates = view.mechanics().hasAngle();
@@ -63,7 +64,7 @@ final class Lookahead implements Policy {
         double writeLoad = Math.min(MOST_LOAD, view.writesPerSecond() * accessSeconds);
         double price = PRICE_OF_TIME * Math.max(LEAST_LOAD, readLoad + writeLoad);
         // A closed loop fills the buffer whatever is done, so giving up reads for it would buy nothing.
-        double overflowRisk = view.hasClosedLoopWriter() ? 0 : Math.pow(RISK_A_FREE_FRAME, view.freeFrames());
+        double overflowRisk = view.hasClosedLoopWriter() ? 0 : Math.pow(RISK_A_FREE_FRAME, view.writeHeadroom());
         double overflowPrice = OVERFLOW_COST * writeLoad * overflowRisk;
 
         List<ReadPiece> feasible = new ArrayList<>();
@@ -95,7 +96,18 @@ final class Lookahead implements Policy {
             double worth = price + FREED_FRAME_WORTH * overflowRisk + backlog.worthOfServing(write);
             planner.tryFirst(write, worth, price + overflowPrice * RISK_A_FREE_FRAME);
         }
+        if (awaited != null) {
+            planner.tryFirst(awaited.piece(), price + urgency(awaited, view), price);
+        }
         return planner.bestFirstStep();
+    }
+
+    /** A whole deadline if one more access ahead of it would lose that, less with more slack, and none once it is lost. */
+    private static double urgency(SchedulerView.AwaitedWrite write, SchedulerView view) {
+        double slackNanos = (double) (write.deadlineNanos() - view.nowNanos() - view.reachNanos(write.piece()));
+        return slackNanos < 0
+                ? 0
+                : 1 / Math.max(1, slackNanos / Math.max(1, view.mechanics().averageNanos()));
     }
 
     private static boolean hasPartOf(List<ReadPiece> pieces, ReadPiece read) {

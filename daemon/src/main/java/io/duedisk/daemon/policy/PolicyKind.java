@@ -6,6 +6,7 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -25,10 +26,10 @@ public enum PolicyKind {
             tuning -> new FeasibleDeadlineScan(),
             "The paper's best: few misses, but those are very late."),
     MQ_DEADLINE(
-            Family.SELF_MANAGING,
+            Family.LINUX,
             MqDeadline::new,
             MqDeadline.TUNABLES,
-            "A model of Linux's default for disks, without the drive's queue."),
+            "To see what Linux does as most distributions ship it."),
     LOOKAHEAD(
             Family.SELF_MANAGING,
             tuning -> new Lookahead(),
@@ -38,7 +39,8 @@ public enum PolicyKind {
             Satf::new,
             Satf.TUNABLES,
             "For throughput on a rotating drive, as its own queue (NCQ) gives."),
-    SCAN_EDF(Family.REAL_TIME, ScanEdf::new, ScanEdf.TUNABLES, "For periodic streams, whose deadlines fall together.");
+    SCAN_EDF(Family.REAL_TIME, ScanEdf::new, ScanEdf.TUNABLES, "For periodic streams, whose deadlines fall together."),
+    NONE(Family.LINUX, tuning -> new Fcfs(), "To see Linux with no scheduler, which leaves the order to the drive.");
 
     /** How a policy treats the k-buffer. */
     private enum Family {
@@ -46,8 +48,20 @@ public enum PolicyKind {
         TRADITIONAL,
         /** Goes by deadlines, which writes lack, so it needs a buffer policy: the Time Threshold by default. */
         REAL_TIME,
-        SELF_MANAGING
+        SELF_MANAGING,
+        /** Manages writes too. By default it has the drive's queue and write cache, and on a rotating drive no k-buffer. */
+        LINUX
     }
+
+    /** Linux's other schedulers, past and present. */
+    private static final Map<String, String> ABSENT = Map.of(
+            "bfq",
+                    "is not modelled, as we found no measurements to hold a model of it to; the nearest is mq-deadline with --priority",
+            "kyber",
+                    "is not modelled, as it is meant for fast flash devices; it limits the drive's queue to meet a latency, so the nearest is none with --queue-depth 2,4,8",
+            "cfq", "left Linux in 5.0; the nearest is mq-deadline with --priority",
+            "deadline", "is now called mq-deadline",
+            "noop", "is now called none");
 
     private final Family family;
     private final Function<Tuning, Policy> factory;
@@ -73,6 +87,10 @@ public enum PolicyKind {
                     || (kind == ED && letters.equalsIgnoreCase("edf"))) {
                 return kind;
             }
+        }
+        String linuxName = letters.toLowerCase(Locale.ROOT);
+        if (ABSENT.containsKey(linuxName)) {
+            throw new BadInputException("Linux's " + linuxName + " " + ABSENT.get(linuxName));
         }
         throw new BadInputException(
                 "unknown policy " + Printable.quote(name) + "; choose one of " + String.join(", ", labels()));
@@ -101,7 +119,16 @@ public enum PolicyKind {
     }
 
     public boolean managesWrites() {
-        return family == Family.SELF_MANAGING;
+        return family == Family.SELF_MANAGING || family == Family.LINUX;
+    }
+
+    public boolean isLinux() {
+        return family == Family.LINUX;
+    }
+
+    /** Whether its choices depend on what an access costs, and so on the angle where it can see that. */
+    public boolean usesCosts() {
+        return this == FD_SCAN || this == LOOKAHEAD || this == SATF;
     }
 
     /** Whether a user may ask for this pairing. */
@@ -113,7 +140,7 @@ public enum PolicyKind {
         return switch (family) {
             case TRADITIONAL -> BufferPolicy.SPACE;
             case REAL_TIME -> BufferPolicy.TIME;
-            case SELF_MANAGING -> BufferPolicy.NONE;
+            case SELF_MANAGING, LINUX -> BufferPolicy.NONE;
         };
     }
 }

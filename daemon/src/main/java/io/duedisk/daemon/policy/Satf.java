@@ -30,7 +30,7 @@ final class Satf implements Policy {
     public Piece choose(Pool offered, SchedulerView view) {
         Piece best = offered.oldest();
         double least = cost(best, view);
-        for (Piece piece : offered.nearest(view.head(), PRICED)) {
+        for (Piece piece : offered.candidatesNear(view.head(), PRICED)) {
             double cost = cost(piece, view);
             if (cost < least || (cost == least && piece.isOlderThan(best))) {
                 best = piece;

@@ -1,5 +1,7 @@
 package io.duedisk.daemon.settings;
 
+import static java.util.stream.Collectors.joining;
+
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.policy.Tunable;
 import java.util.Iterator;
@@ -60,9 +62,42 @@ public final class SchedulerOptions {
     @Option(
             names = "--max-wait",
             paramLabel = "TIME",
-            description = "What has waited longer is served first; or off (default: 5s).")
+            description = "Requests that have waited longer are served first; or off (default: 5s, but off for none"
+                    + " and mq-deadline on a rotating drive).")
     @Nullable
     String maxWait;
+
+    @Option(
+            names = "--queue-depth",
+            paramLabel = "N",
+            description = "Commands inside the drive at once, 1 to 256; or auto (default): the drive's own for none"
+                    + " and mq-deadline, and otherwise 1.")
+    @Nullable
+    String queueDepth;
+
+    @Option(
+            names = "--write-cache",
+            paramLabel = "on|off",
+            description = "The drive's write cache; or auto (default): as the drive ships for none and mq-deadline,"
+                    + " and otherwise off.")
+    @Nullable
+    String writeCache;
+
+    @Option(
+            names = "--hints",
+            paramLabel = "NAME",
+            description = "What the drive is told: none (default); ncq-priority, which commands are rt; or cdl, each"
+                    + " one's deadline as a duration limit.")
+    @Nullable
+    String hints;
+
+    @Option(
+            names = "--priority",
+            paramLabel = "CLASS=rt",
+            description = "A class's I/O priority: rt, be or idle; repeat it for each (default: the job file's"
+                    + " prioclass, or else be).")
+    @Nullable
+    List<String> priorities;
 
     /** Picocli calls this once it has read the options above. */
     @Spec
@@ -84,9 +119,12 @@ public final class SchedulerOptions {
     public Map<String, String> given() {
         Map<String, String> given = new LinkedHashMap<>();
         for (OptionSpec option : options) {
-            String value = option.getValue();
+            Object value = option.getValue();
             if (value != null) {
-                given.put(option.longestName().substring("--".length()), value);
+                String text = value instanceof List<?> repeats
+                        ? repeats.stream().map(String::valueOf).collect(joining(","))
+                        : value.toString();
+                given.put(option.longestName().substring("--".length()), text);
             }
         }
         return given;

@@ -1,12 +1,18 @@
 package io.duedisk.daemon.settings;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.duedisk.daemon.core.BufferPolicy;
+import io.duedisk.daemon.core.DriveRules;
+import io.duedisk.daemon.core.Hints;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.policy.Tuning;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.PaperMechanics;
+import io.duedisk.drive.model.DriveMode;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Numbers;
@@ -17,6 +23,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -25,7 +33,7 @@ import java.util.stream.Stream;
  *
  * @param bufferPolicy empty for {@code auto}
  * @param expectedWriteRate empty for {@code auto}
- * @param maxWaitNanos {@link Request#NEVER} for {@code off}
+ * @param maxWait in nanoseconds; {@link Request#NEVER} for {@code off}, and empty if it was left to its default
  */
 public record Settings(
         PolicyKind policy,
@@ -33,17 +41,35 @@ public record Settings(
         int bufferSize,
         int spaceThreshold,
         OptionalDouble expectedWriteRate,
-        long maxWaitNanos,
+        OptionalLong maxWait,
+        DriveSettings drive,
+        Priorities priorities,
         Tuning tuning) {
 
     /** The buffer file has a slot for each. */
     public static final int MAX_BUFFER_SIZE = 1024;
 
-    /** The paper's best policy and base values. It bounds no wait; 5 s is as long as Linux lets a write wait. */
+    /** The paper's best policy and base values.  */
     public static final Settings DEFAULT = new Settings(
-            PolicyKind.FD_SCAN, Optional.empty(), 10, 1, OptionalDouble.empty(), 5_000_000_000L, Tuning.DEFAULT);
+            PolicyKind.FD_SCAN,
+            Optional.empty(),
+            10,
+            1,
+            OptionalDouble.empty(),
+            OptionalLong.empty(),
+            DriveSettings.AUTO,
+            Priorities.NONE,
+            Tuning.DEFAULT);
 
-    private static final String AUTO = "auto";
+    /** The one key that may be given several times, and whose commas do not make a list. */
+    public static final String PRIORITY = "priority";
+
+    static final String AUTO = "auto";
+
+    /** The paper bounds no wait. This is as long as mq-deadline lets a write wait. */
+    private static final long DEFAULT_MAX_WAIT_NANOS = 5_000_000_000L;
+
+    private static final String ON = "on";
     private static final String OFF = "off";
 
     /** Each value is good, but they do not go together. A sweep skips these. */
@@ -77,7 +103,9 @@ public record Settings(
                 throw new BadInputException(Printable.quote(word) + " is not KEY=VALUE, such as policy=sstf");
             }
             String key = word.substring(0, equals).toLowerCase(Locale.ROOT).replace('_', '-');
-            if (changes.put(key, word.substring(equals + 1)) != null) {
+            if (key.equals(PRIORITY)) {
+                changes.merge(key, word.substring(equals + 1), (earlier, later) -> earlier + "," + later);
+            } else if (changes.put(key, word.substring(equals + 1)) != null) {
                 throw new BadInputException(Printable.quote(key) + " is set twice; give it once");
             }
         }
@@ -105,7 +133,21 @@ public record Settings(
                         value -> value.equals(AUTO)
                                 ? OptionalDouble.empty()
                                 : OptionalDouble.of(Numbers.parseRate(value))),
-                read(text, "max-wait", value -> value.equals(OFF) ? Request.NEVER : Durations.parseNanos(value)),
+                changes.containsKey("max-wait") ? read(text, "max-wait", Settings::parseMaxWait) : maxWait,
+                new DriveSettings(
+                        read(text, "queue-depth", Settings::parseQueueDepth),
+                        read(
+                                text,
+                                "write-cache",
+                                value -> choose(value, List.of(AUTO, ON, OFF), name -> name)
+                                                .equals(AUTO)
+                                        ? Optional.empty()
+                                        : Optional.of(value.equals(ON))),
+                        read(text, "hints", value -> choose(value, List.of(Hints.values()), Settings::label))),
+                changes.containsKey(PRIORITY)
+                        ? BadInputException.naming(
+                                PRIORITY, changes.get(PRIORITY).strip(), priorities::with)
+                        : priorities,
                 Tuning.of(tunable -> read(text, tunable.key(), tunable::parse)));
     }
 
@@ -119,7 +161,15 @@ public record Settings(
         text.put(
                 "expected-write-rate",
                 expectedWriteRate.isPresent() ? Numbers.format(expectedWriteRate.getAsDouble()) : AUTO);
-        text.put("max-wait", maxWaitNanos == Request.NEVER ? OFF : Durations.format(maxWaitNanos));
+        text.put("max-wait", maxWaitNanos() == Request.NEVER ? OFF : Durations.format(maxWaitNanos()));
+        text.put(
+                "queue-depth",
+                drive.queueDepth().isPresent()
+                        ? Integer.toString(drive.queueDepth().getAsInt())
+                        : AUTO);
+        text.put("write-cache", drive.writeCache().map(on -> on ? ON : OFF).orElse(AUTO));
+        text.put("hints", label(drive.hints()));
+        text.put(PRIORITY, priorities.label());
         tuning.values().forEach((tunable, value) -> text.put(tunable.key(), tunable.format(value)));
         return text;
     }
@@ -129,33 +179,106 @@ public record Settings(
         return policy.managesWrites() ? AUTO : label(bufferPolicyInEffect());
     }
 
+    public long maxWaitNanos() {
+        return maxWait.orElse(DEFAULT_MAX_WAIT_NANOS);
+    }
+
+    /** With {@code queue-depth}, {@code write-cache} and {@code max-wait} as they come out on this disk. */
+    public Settings on(Mechanics disk) {
+        DriveMode mode = modeOn(disk);
+        return new Settings(
+                policy,
+                bufferPolicy,
+                bufferSize,
+                spaceThreshold,
+                expectedWriteRate,
+                OptionalLong.of(maxWait.orElse(buffersWritesOn(disk) ? DEFAULT_MAX_WAIT_NANOS : Request.NEVER)),
+                new DriveSettings(OptionalInt.of(mode.queueDepth()), Optional.of(mode.writeCache()), drive.hints()),
+                priorities,
+                tuning);
+    }
+
+    /** For an emulator that takes one command at a time, and no hints. */
+    public Settings withoutDriveQueue() {
+        return with(Map.of("queue-depth", "1", "write-cache", OFF, "hints", label(Hints.NONE)));
+    }
+
+    public DriveMode modeOn(Mechanics disk) {
+        return drive.mode(policy, disk.firmware());
+    }
+
+    /**
+     * Linux has neither a k-buffer nor a {@code max-wait}. On the paper's disk, its schedulers get both from the
+     * paper's system.
+     */
+    public boolean buffersWritesOn(Mechanics disk) {
+        return !(policy.isLinux() && disk.hasAngle());
+    }
+
+    public Availability availabilityOn(Mechanics disk) {
+        if (policy.isLinux()) {
+            return Availability.LINUX;
+        }
+        return policy.usesCosts() && disk.hasAngle() && modeOn(disk).isPlain()
+                ? Availability.FIRMWARE
+                : Availability.DAEMON;
+    }
+
+    /** A line for each thing that was asked for and that this disk cannot give. */
+    public List<String> warningsOn(Mechanics disk) {
+        return drive.warnings(policy, disk);
+    }
+
     /** Builds a fresh policy, so each core needs its own call. */
-    public Rules newRules() {
+    public Rules newRules(Mechanics disk) {
         return new Rules(
                 policy.create(tuning),
                 bufferPolicyInEffect(),
                 bufferSize,
                 spaceThreshold,
                 expectedWriteRate,
-                maxWaitNanos);
+                on(disk).maxWaitNanos(),
+                new DriveRules(modeOn(disk), drive.hints(), buffersWritesOn(disk)));
+    }
+
+    /** Temporary. */
+    public Rules newRules() {
+        return withoutDriveQueue().newRules(PaperMechanics.DEFAULT);
     }
 
     private BufferPolicy bufferPolicyInEffect() {
         return bufferPolicy.orElse(policy.defaultBufferPolicy());
     }
 
-    private static String label(BufferPolicy bufferPolicy) {
-        return bufferPolicy.name().toLowerCase(Locale.ROOT);
+    static String label(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static OptionalLong parseMaxWait(String text) {
+        return text.equals(AUTO)
+                ? OptionalLong.empty()
+                : OptionalLong.of(text.equals(OFF) ? Request.NEVER : Durations.parseNanos(text));
+    }
+
+    private static OptionalInt parseQueueDepth(String text) {
+        return text.equals(AUTO)
+                ? OptionalInt.empty()
+                : OptionalInt.of(Numbers.parseCount(text, 1, DriveSettings.MAX_QUEUE_DEPTH));
     }
 
     private static Optional<BufferPolicy> parseBufferPolicy(String text) {
-        Optional<BufferPolicy> named = Stream.of(BufferPolicy.values())
-                .filter(each -> label(each).equals(text))
-                .findAny();
-        if (named.isEmpty() && !text.equals(AUTO)) {
-            throw new BadInputException(Printable.quote(text) + " is not one of none, space, time, auto");
-        }
-        return named;
+        List<Optional<BufferPolicy>> choices = Stream.concat(
+                        Stream.of(BufferPolicy.values()).map(Optional::of), Stream.of(Optional.<BufferPolicy>empty()))
+                .toList();
+        return choose(text, choices, choice -> choice.map(Settings::label).orElse(AUTO));
+    }
+
+    private static <T> T choose(String text, List<T> choices, Function<T, String> label) {
+        return choices.stream()
+                .filter(choice -> label.apply(choice).equals(text.replace('_', '-')))
+                .findAny()
+                .orElseThrow(() -> new BadInputException(Printable.quote(text) + " is not one of "
+                        + choices.stream().map(label).collect(joining(", "))));
     }
 
     private static int count(Map<String, String> text, String key, int least, int most) {

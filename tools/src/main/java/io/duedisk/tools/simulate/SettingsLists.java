@@ -51,6 +51,9 @@ public final class SettingsLists {
     }
 
     private static Stream<String> values(String key, String list) {
+        if (key.equals(Settings.PRIORITY)) {
+            return Stream.of(list);
+        }
         boolean all = key.equals("policy") && list.equalsIgnoreCase("all");
         return all ? PolicyKind.labels().stream() : Stream.of(list.split(",", -1));
     }

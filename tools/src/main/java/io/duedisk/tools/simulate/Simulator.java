@@ -10,6 +10,9 @@ import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.Write;
+import io.duedisk.disk.Priority;
+import io.duedisk.drive.model.Completion;
+import io.duedisk.drive.model.DriveModel;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.Observer;
@@ -17,6 +20,7 @@ import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Verdict;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
+import io.duedisk.workload.Sender;
 import io.duedisk.workload.Traffic;
 import io.duedisk.workload.Workload;
 import java.util.List;
@@ -24,7 +28,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
-/** One run of a scenario. The disk takes exactly the time that its mechanics say, and the scheduler takes none. */
+/** One run of a scenario. The disk takes exactly the time that its model says, and the scheduler takes none. */
 public final class Simulator {
     /**
      * From a reply to the request that it lets a closed loop send. Without it, a loop that the k-buffer answers would
@@ -41,18 +45,19 @@ public final class Simulator {
     private final Scenario scenario;
     private final int trackBytes;
     private final Scheduler core;
+    private final DriveModel<Access> drive;
     private final List<Origin> connections;
     private final Traffic traffic;
     private final Observer observer;
     private final Scorecard score;
     private final Latencies latencies = new Latencies();
     private long now;
-    private long freeNanos = Request.NEVER;
+    private int inDrive;
     private long unanswered;
     private long waitingPieces;
 
     public Simulator(Scenario scenario, long seed, Observer observer) {
-        this(scenario, scenario.effectiveSettings().newRules(), seed, observer);
+        this(scenario, scenario.effectiveSettings().newRules(scenario.workload().mechanics()), seed, observer);
     }
 
     /** With rules of the caller's own making, such as a policy that is not in the registry. */
@@ -62,6 +67,7 @@ public final class Simulator {
         this.observer = observer;
         trackBytes = workload.disk().trackBytes();
         core = new Scheduler(workload.mechanics(), rules);
+        drive = new DriveModel<>(workload.mechanics(), 0);
         connections = Stream.generate(Origin::new).limit(workload.connections()).toList();
         traffic = workload.open(seed);
         score = new Scorecard(workload.disk(), workload.classes());
@@ -70,11 +76,12 @@ public final class Simulator {
     /** Serves every request, within {@code heapBytes}, and tells {@code progress} how many more have arrived. */
     public Scorecard run(long heapBytes, LongConsumer progress) {
         long count = 0;
-        for (long due = dueNanos(); Math.min(due, freeNanos) != Request.NEVER; due = dueNanos()) {
-            if (freeNanos <= due) {
-                now = freeNanos;
-                freeNanos = Request.NEVER;
-                core.complete(NO_BYTES, now);
+        for (long due = dueNanos(), event = eventNanos();
+                Math.min(due, event) != Request.NEVER;
+                due = dueNanos(), event = eventNanos()) {
+            if (event <= due) {
+                now = Math.max(now, event);
+                complete();
             } else {
                 now = Math.max(now, due);
                 submit(requireNonNull(traffic.next()));
@@ -116,21 +123,36 @@ public final class Simulator {
                                 arrival.sender().durable(),
                                 onReply)
                         .sentBy(connections.get(arrival.sender().connection()));
-            case FLUSH -> new Flush(onReply);
+            case FLUSH -> new Flush(budgetNanos, onReply);
         };
+        Sender sender = arrival.sender();
+        request.prioritize(scenario.settings().priorities().of(sender.className(), Priority.BE));
         unanswered++;
         waitingPieces += piecesOf(arrival);
         observer.sent(arrival);
         core.submit(request, now);
     }
 
+    /** An idle drive may still be writing its cache out, which no request waits for. */
+    private long eventNanos() {
+        return Math.min(core.wakeNanos(), inDrive == 0 ? Request.NEVER : drive.nextEventNanos());
+    }
+
     private void dispatch() {
-        Access access = core.dispatch(now);
-        if (access != null) {
-            freeNanos = access.timing().endNanos();
-            if (access.kind().movesArm()) {
-                score.access(access.seekTracks());
+        for (Access access = core.dispatch(now); access != null; access = core.dispatch(now)) {
+            drive.submit(access, requireNonNull(access.command()), now);
+            inDrive++;
+        }
+    }
+
+    private void complete() {
+        Completion<Access> completion = drive.poll(now);
+        if (completion != null) {
+            inDrive--;
+            if (completion.tag().kind().movesArm()) {
+                score.access(completion.timing().seekTracks());
             }
+            core.complete(completion.tag(), completion.timing(), NO_BYTES, now);
         }
     }
 

@@ -8,7 +8,9 @@ import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
+import io.duedisk.drive.model.DriveModel;
 import io.duedisk.workload.Slack;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +46,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @Measurement(iterations = 3, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 public class DecisionBenchmark {
     private static final DiskModel DISK = DiskModel.PAPER;
+    private static final Mechanics MECHANICS = new PaperMechanics(DISK);
     private static final byte[] NO_BYTES = {};
 
     @Param
@@ -57,16 +60,17 @@ public class DecisionBenchmark {
     public boolean late;
 
     private final SplittableRandom random = new SplittableRandom(1);
+    private final DriveModel<Access> drive = new DriveModel<>(MECHANICS, 0);
     private Scheduler core;
     private long now;
 
     @Setup
     public void fill() {
         core = new Scheduler(
-                new PaperMechanics(DISK),
+                MECHANICS,
                 Settings.DEFAULT
                         .with(Map.of("policy", policy.label(), "max-wait", "off"))
-                        .newRules());
+                        .newRules(MECHANICS));
         IntStream.range(1, depth).forEach(i -> arrive());
     }
 
@@ -74,14 +78,15 @@ public class DecisionBenchmark {
     public Access decide() {
         arrive();
         Access access = core.dispatch(now);
-        now = access.timing().endNanos();
-        core.complete(NO_BYTES, now);
+        drive.submit(access, access.command(), now);
+        now = drive.nextEventNanos();
+        core.complete(access, drive.poll(now).timing(), NO_BYTES, now);
         core.deliverReplies(any -> {});
         return access;
     }
 
     private void arrive() {
-        long budgetNanos = Slack.PAPER.on(new PaperMechanics(DISK)).drawNanos(random) * (late ? 1 : depth);
+        long budgetNanos = Slack.PAPER.on(MECHANICS).drawNanos(random) * (late ? 1 : depth);
         core.submit(new Read(DISK.startOf(random.nextInt(DISK.tracks())), 4096, budgetNanos, false, any -> {}), now);
     }
 

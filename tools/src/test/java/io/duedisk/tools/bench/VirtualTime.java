@@ -2,7 +2,7 @@ package io.duedisk.tools.bench;
 
 import static java.util.stream.Collectors.joining;
 
-import io.duedisk.daemon.core.Piece;
+import io.duedisk.daemon.core.Decision;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.settings.Settings;
@@ -112,27 +112,16 @@ final class VirtualTime {
     private static double decisionMicrosAtP99(Scenario scenario, int leastQueued) {
         Histogram nanos = new Histogram(3);
         for (int seed = 1; seed <= SEEDS; seed++) {
-            Rules rules = scenario.settings().newRules();
-            Policy timed = (offered, situation) -> {
+            Rules rules = scenario.settings().newRules(scenario.workload().mechanics());
+            Policy timed = (offered, view) -> {
                 long start = System.nanoTime();
-                Piece piece = rules.policy().choose(offered, situation);
+                Decision decision = rules.policy().choose(offered, view);
                 if (offered.size() >= leastQueued) {
                     nanos.recordValue(System.nanoTime() - start);
                 }
-                return piece;
+                return decision;
             };
-            new Simulator(
-                            scenario,
-                            new Rules(
-                                    timed,
-                                    rules.bufferPolicy(),
-                                    rules.bufferSize(),
-                                    rules.spaceThreshold(),
-                                    rules.expectedWriteRate(),
-                                    rules.maxWaitNanos()),
-                            seed,
-                            Observer.NONE)
-                    .run(Long.MAX_VALUE, done -> {});
+            new Simulator(scenario, rules.withPolicy(timed), seed, Observer.NONE).run(Long.MAX_VALUE, done -> {});
         }
         return nanos.getValueAtPercentile(99) / 1e3;
     }

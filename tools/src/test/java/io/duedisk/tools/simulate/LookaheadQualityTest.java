@@ -8,7 +8,6 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.tools.score.Measure;
-import io.duedisk.tools.score.ScoreJson;
 import io.duedisk.tools.support.ReferenceWorkload;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Arrivals;
@@ -104,7 +103,7 @@ class LookaheadQualityTest {
         assertThat(bounded.mean(Measure.MISSED))
                 .isLessThanOrEqualTo(
                         0.75 * run("fd-scan", paper(40, 0), 10, "off").mean(Measure.MISSED));
-        assertThat(ScoreJson.maxTardyMs(bounded.runs())).isLessThanOrEqualTo(1500);
+        assertThat(bounded.maxTardyMs()).isLessThanOrEqualTo(1500);
     }
 
     @ParameterizedTest

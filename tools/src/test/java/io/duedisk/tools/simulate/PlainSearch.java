@@ -1,6 +1,7 @@
 package io.duedisk.tools.simulate;
 
 import io.duedisk.daemon.core.BufferPolicy;
+import io.duedisk.daemon.core.DriveRules;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
@@ -32,7 +33,13 @@ final class PlainSearch implements Policy {
     static double meanLatenessMs(Workload workload, int seeds) {
         Scenario scenario = new Scenario(Settings.DEFAULT, workload, false);
         Rules rules = new Rules(
-                new PlainSearch(), BufferPolicy.SPACE, 10, 1, OptionalDouble.of(workload.writeRate()), Request.NEVER);
+                new PlainSearch(),
+                BufferPolicy.SPACE,
+                10,
+                1,
+                OptionalDouble.of(workload.writeRate()),
+                Request.NEVER,
+                DriveRules.PLAIN);
         return LongStream.rangeClosed(1, seeds)
                 .mapToDouble(seed -> new Simulator(scenario, rules, seed, Observer.NONE)
                         .run(Long.MAX_VALUE, done -> {})

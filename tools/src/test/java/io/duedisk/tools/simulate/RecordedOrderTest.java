@@ -22,8 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Pins the order in which each policy serves requests, and when, to the nanosecond. A row of the record holds the
- * numbers of the first requests to finish, for a reader, and a digest of every request's times. Change a row only when
- * that policy is meant to behave differently; the failure prints the new row.
+ * numbers of the first requests to finish, for a reader, and a digest of every request's times. The drive's queue and
+ * cache are off, so that its firmware has no part. Change a row only when that policy is meant to behave differently;
+ * the failure prints the new row.
  */
 class RecordedOrderTest {
     private static final Path RECORD = Path.of("src/test/resources/orders/orders.tsv");
@@ -51,7 +52,8 @@ class RecordedOrderTest {
             throws IOException {
         Path log = folder.resolve("log.csv");
         String options = WORKLOADS.get(workload).replace("RATES", RATES.get(disk));
-        Outcome.of("simulate --seeds 1 --disk " + disk + " --policy " + policy + " --log " + log + " " + options)
+        Outcome.of("simulate --seeds 1 --queue-depth 1 --write-cache off --disk " + disk + " --policy " + policy
+                        + " --log " + log + " " + options)
                 .succeeded();
         List<String[]> requests = Files.readAllLines(log).stream()
                 .skip(1)
