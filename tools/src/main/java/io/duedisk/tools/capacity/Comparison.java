@@ -1,7 +1,7 @@
 package io.duedisk.tools.capacity;
 
 import io.duedisk.daemon.settings.Settings;
-import io.duedisk.tools.console.ProgressLine;
+import io.duedisk.tools.console.TimeLeft;
 import io.duedisk.tools.simulate.RunPool;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.ArrayList;
@@ -34,6 +34,7 @@ public final class Comparison {
     private final List<Settings> asked;
     private final List<Settings> contenders;
     private final AtomicInteger searchesDone = new AtomicInteger();
+    private final TimeLeft timeLeft = new TimeLeft();
     private final LongAdder requestsDone = new LongAdder();
 
     /** The baseline runs too, whether or not it is among {@code asked}. */
@@ -77,12 +78,18 @@ public final class Comparison {
         return capacity;
     }
 
-    /** Any thread may ask. */
+    /** Another thread may ask. Empty in a log, until there is an estimate of the time. */
     public String progress() {
         int all = loads.size() * contenders.size();
-        int done = searchesDone.get();
-        return (ProgressLine.bar((double) done / all) + " " + done + " of " + all + " capacities found, "
-                        + requestsDone.sum() / 1000 + "k requests simulated")
-                .strip();
+        int found = searchesDone.get();
+        double planned = contenders.size()
+                * loads.stream()
+                        .mapToDouble(load -> Trial.likelyRequests(load, options))
+                        .sum();
+        double done = requestsDone.doubleValue();
+        // A search that has outrun the plan is taken to have a quarter of it left.
+        double unfinished = planned * (all - found) / all;
+        String estimate = timeLeft.describe(done, Math.max(unfinished / 4, Math.min(unfinished, planned - done)));
+        return estimate.isEmpty() ? "" : estimate + "; " + found + " of " + all + " capacities found";
     }
 }

@@ -38,6 +38,11 @@ final class Trial {
     /** Misses come in bursts, so their count varies about this many times as much as that of independent events. */
     private static final double BURSTINESS = 4;
 
+    /** A search takes about this many single runs, and this many times the runs behind its answer. */
+    private static final int LIKELY_PROBES = 10;
+
+    private static final double LIKELY_ANSWERS = 2.5;
+
     private final double rate;
     private final Workload workload;
     private final MissTarget target;
@@ -52,6 +57,15 @@ final class Trial {
         target = options.target();
         seeds = options.seeds();
         pooled = pool.runsOf(scenario);
+    }
+
+    /** About how many requests a whole search simulates. */
+    static double likelyRequests(ScalableLoad load, Comparison.Options options) {
+        double run = (double) load.at(load.firstRate()).requests();
+        double precise =
+                BURSTINESS * Math.pow(2 / PRECISION, 2) * 100 / options.target().percent();
+        double runs = Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, Math.min(MOST_REQUESTS, precise) / run));
+        return run * (LIKELY_PROBES + LIKELY_ANSWERS * options.seeds().orElse((int) runs));
     }
 
     /** Brings it up to this many runs. */
@@ -126,9 +140,9 @@ final class Trial {
     /** Whether the seed makes no difference, as with a trace whose deadlines are fixed. */
     private boolean isExact() {
         return runs() > 1
-                && scores.get(0).readLatenessMs().getCount() > 0
-                && scores.get(0).readLatenessMs().getSum()
-                        == scores.get(1).readLatenessMs().getSum()
+                && scores.get(0).latenessMs().getCount() > 0
+                && scores.get(0).latenessMs().getSum()
+                        == scores.get(1).latenessMs().getSum()
                 && scores.get(0).seekTracks().getSum()
                         == scores.get(1).seekTracks().getSum();
     }
@@ -156,9 +170,8 @@ final class Trial {
     }
 
     private Point pointOf(String className) {
-        List<Count> counts =
-                scores.stream().map(run -> run.of(className).transfers()).toList();
-        Estimate missed = Estimate.of(counts.stream().mapToDouble(Count::missedPercent));
+        List<Count> counts = scores.stream().map(run -> run.of(className).all()).toList();
+        Estimate missed = Count.missedPercent(counts);
         long judged = counts.stream().mapToLong(Count::withDeadline).sum();
         long misses = counts.stream().mapToLong(Count::missed).sum();
         double margin;
@@ -167,7 +180,7 @@ final class Trial {
         } else if (runs() < RUNS_FOR_A_SPREAD || misses == 0) {
             margin = 100 * 2 * Math.sqrt(BURSTINESS * (double) (misses + 1)) / (double) judged;
         } else {
-            margin = missed.margin().orElseThrow();
+            margin = missed.margin().orElse(100);
         }
         return new Point(rate, className, missed.mean(), margin, fallsBehind());
     }

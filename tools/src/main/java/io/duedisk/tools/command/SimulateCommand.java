@@ -14,6 +14,7 @@ import io.duedisk.tools.options.RunFiles;
 import io.duedisk.tools.options.SweepOptions;
 import io.duedisk.tools.options.WorkloadOptions;
 import io.duedisk.tools.report.SweepReport;
+import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.SettingsLists;
@@ -131,6 +132,11 @@ public final class SimulateCommand extends BaseCommand {
     private void print(SweepResults swept) throws IOException {
         if (options.wantsData()) {
             options.printData(ResultJson.of(swept), out());
+            swept.results().stream()
+                    .filter(result -> result.withDeadline() == 0)
+                    .map(Result::basis)
+                    .distinct()
+                    .forEach(err()::println);
         } else {
             new SweepReport(swept).print(out());
         }

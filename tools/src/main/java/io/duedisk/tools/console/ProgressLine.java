@@ -15,15 +15,17 @@ public final class ProgressLine implements AutoCloseable {
 
     private static final String ERASE_LINE = "\r\033[K";
     private static final int BAR_WIDTH = 30;
+    private static final long BETWEEN_LOG_LINES_NANOS = 5_000_000_000L;
 
     private final PrintWriter err;
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("progress", true));
+    private long nextLineNanos = System.nanoTime();
     private boolean closed;
 
     public ProgressLine(PrintWriter err, Supplier<String> text) {
         this.err = err;
-        timer.scheduleAtFixedRate(() -> show(text.get()), 1000, TERMINAL ? 250 : 5000, MILLISECONDS);
+        timer.scheduleAtFixedRate(() -> show(text.get()), 1000, 250, MILLISECONDS);
     }
 
     public static <T> T during(PrintWriter err, Supplier<String> text, Supplier<T> work) {
@@ -43,7 +45,8 @@ public final class ProgressLine implements AutoCloseable {
     }
 
     private synchronized void show(String text) {
-        if (!closed && !text.isBlank()) {
+        if (!closed && !text.isBlank() && (TERMINAL || System.nanoTime() >= nextLineNanos)) {
+            nextLineNanos = System.nanoTime() + BETWEEN_LOG_LINES_NANOS;
             err.print(TERMINAL ? ERASE_LINE + text : text + System.lineSeparator());
             err.flush();
         }

@@ -59,11 +59,7 @@ record Figure(
         List<Plot.Line> lines = contenders.stream()
                 .map(contender -> line(measurements, contender))
                 .toList();
-        if (measure == null) {
-            return Plot.byArea(title, lines);
-        }
-        // Its figures keep the paper's own word for lateness.
-        return new Plot(title, experiment.axis, measure.axis().replace("lateness", "tardiness"), lines);
+        return measure == null ? Plot.byArea(title, lines) : new Plot(title, experiment.axis, measure.axis(), lines);
     }
 
     private Plot.Line line(Measurements measurements, Contender contender) {

@@ -85,12 +85,8 @@ public final class Conclusion {
         if (best.limit() == Limit.BACKLOG) {
             remarks.add("The deadlines would allow more, but a queue would then grow without bound.");
         }
-        long judged = best.result()
-                .runs()
-                .get(0)
-                .of(best.point().className())
-                .transfers()
-                .withDeadline();
+        long judged =
+                best.result().runs().get(0).of(best.point().className()).all().withDeadline();
         if (ranking.load().isFromFile()
                 && workload.isOpenLoop()
                 && judged * ranking.target().percent() / 100 < FEW_MISSES) {
@@ -116,8 +112,7 @@ public final class Conclusion {
 
     private String cause(Capacity capacity) {
         SlowReads slow = capacity.slowReads();
-        long missed = capacity.result()
-                .total(run -> run.reads().missed() + run.writes().missed());
+        long missed = capacity.result().total(run -> run.all().missed());
         if (2 * slow.count() > missed) {
             return "The deadline is shorter than the disk's slower accesses: reads that were given as little as "
                     + millis(slow.shortestBudgetNanos()) + " took up to " + millis(slow.longestServiceNanos())

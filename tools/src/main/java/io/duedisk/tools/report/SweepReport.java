@@ -91,10 +91,17 @@ public final class SweepReport {
                         bound.missedPercent().format(2)));
             }
             page.table(table);
-            if (workload.hasClasses()) {
+            if (workload.hasClasses() && rivals.get(0).total(run -> run.all().total()) > 0) {
                 page.table(ScoreColumns.byClass(rivals, names));
             }
+            page.paragraph(notes(rivals));
         });
+    }
+
+    private List<String> notes(List<Result> rivals) {
+        Result best = rivals.get(0);
+        boolean alike = rivals.stream().map(Result::basis).distinct().count() == 1;
+        return List.of(alike ? best.basis() : best.basis() + " Those counts are for " + sweep.nameOf(best) + ".");
     }
 
     private static String bufferOf(Result result) {
@@ -105,19 +112,22 @@ public final class SweepReport {
     }
 
     private List<Plot> plots() {
+        if (results.stream().allMatch(result -> result.withDeadline() == 0)) {
+            return List.of();
+        }
         if (across.distinctIn(results) == 1) {
             List<Plot> plots = new ArrayList<>();
             if (!results.get(0).workload().isOpenLoop()) {
                 plots.add(missesAgainst("bandwidth", "Bandwidth of all classes (MB/s)", Result::megabytesPerSecond));
             }
-            plots.add(missesAgainst("lateness", Measure.TARDINESS.axis(), result -> result.mean(Measure.TARDINESS)));
+            plots.add(missesAgainst("lateness", Measure.LATENESS.axis(), result -> result.mean(Measure.LATENESS)));
             plots.add(Plot.byArea(
                     "Where the misses are",
                     lines((name, variant, same) -> Plot.Line.byArea(name, variant, same.get(0)))));
             return plots;
         }
         boolean writes = results.stream().anyMatch(result -> result.workload().hasWrites());
-        return Stream.of(Measure.values())
+        return Stream.of(Measure.MISSED_READS, Measure.MISSED_WRITES, Measure.MISSED, Measure.LATENESS, Measure.SEEK)
                 .filter(measure -> writes || (measure != Measure.MISSED && measure != Measure.MISSED_WRITES))
                 .map(measure -> new Plot(
                         measure.axis(),

@@ -32,6 +32,11 @@ public final class ClassScore {
         return of(Op.READ).plus(of(Op.WRITE));
     }
 
+    /** Flushes too, as they can have deadlines. */
+    public Count all() {
+        return transfers().plus(of(Op.FLUSH));
+    }
+
     public double iops(Count count) {
         return perSecond(count.served());
     }

@@ -13,20 +13,24 @@ import java.util.stream.Stream;
 
 /** The columns from which {@code simulate}, {@code capacity}, {@code load} and {@code demo} build their tables. */
 public final class ScoreColumns {
-    public static final Column<Scores> MEAN_LATE = figure("mean late ms", 1, scores -> scores.mean(Measure.TARDINESS));
-    public static final Column<Scores> MAX_LATE = figure("max late ms", 0, Scores::maxTardyMs);
+    public static final Column<Scores> MEAN_LATE = ScoreColumns.<Scores>figure(
+                    "mean late ms", 1, scores -> scores.mean(Measure.LATENESS))
+            .onlyIf(ScoreColumns::anyWasLate);
+    public static final Column<Scores> MAX_LATE =
+            figure("max late ms", 0, Scores::maxLateMs).onlyIf(ScoreColumns::anyWasLate);
 
     /** For a table that compares policies under one load. A live run knows no seeks, so it has no such column. */
     public static final List<Column<Scores>> SUMMARY = List.of(
-            missed("missed %", Measure.MISSED),
-            missed("reads %", Measure.MISSED_READS).onlyIf(ScoreColumns::hasWrites),
-            missed("writes %", Measure.MISSED_WRITES).onlyIf(ScoreColumns::hasWrites),
+            missed("missed %", Measure.MISSED).onlyIf(scores -> scores.withDeadline() > 0),
+            missed("reads %", Measure.MISSED_READS).onlyIf(scores -> isSomeOfTheJudged(scores, Op.READ)),
+            missed("writes %", Measure.MISSED_WRITES).onlyIf(scores -> isSomeOfTheJudged(scores, Op.WRITE)),
             MEAN_LATE,
             MAX_LATE,
             ScoreColumns.<Scores>figure("mean seek", 1, scores -> scores.mean(Measure.SEEK))
                     .onlyIf(scores -> scores.total(run -> run.seekTracks().getCount()) > 0),
-            figure("read p50 ms", 1, scores -> scores.latencies().of(Op.READ).p50()),
-            figure("read p99 ms", 1, scores -> scores.latencies().of(Op.READ).p99()));
+            latency(Op.READ, "p50", Percentiles::p50),
+            latency(Op.READ, "p99", Percentiles::p99),
+            latency(Op.WRITE, "p99", Percentiles::p99));
 
     /** One kind of request of one class. */
     private record ClassRow<T extends Scores>(T scores, String name, Op op) {
@@ -61,7 +65,7 @@ public final class ScoreColumns {
                 "missed %",
                 row -> row.total(Count::withDeadline) == 0
                         ? Table.NOTHING
-                        : Numbers.format(row.mean((score, count) -> count.missedPercent()), 2)));
+                        : Numbers.format(row.scores.missedPercent(row.name, score -> score.of(row.op)), 2)));
         columns.add(figure("IOPS", 1, row -> row.mean(ClassScore::iops)));
         columns.add(Column.figure(
                 "MB/s",
@@ -84,7 +88,21 @@ public final class ScoreColumns {
         return Column.figure(heading, scores -> scores.estimate(measure).format(2));
     }
 
-    private static boolean hasWrites(Scores scores) {
-        return scores.total(run -> run.writes().total()) > 0;
+    private static Column<Scores> latency(Op op, String name, ToDoubleFunction<Percentiles> percentile) {
+        Column<Scores> column = figure(
+                op.label() + " " + name + " ms",
+                1,
+                scores -> percentile.applyAsDouble(scores.latencies().of(op)));
+        return column.onlyIf(scores -> scores.total(run -> run.of(op).served()) > 0);
+    }
+
+    /** If it is none or all of them, a column of its own would say nothing new. */
+    private static boolean isSomeOfTheJudged(Scores scores, Op op) {
+        long judged = scores.total(run -> run.of(op).withDeadline());
+        return judged > 0 && judged < scores.withDeadline();
+    }
+
+    private static boolean anyWasLate(Scores scores) {
+        return scores.total(run -> run.latenessMs().getCount()) > 0;
     }
 }

@@ -18,6 +18,7 @@ public final class Scorecard {
     private final DiskModel disk;
     private final Map<String, ClassScore> classes = new LinkedHashMap<>();
     private final long[] missedReadsByTenth = new long[10];
+    private final DoubleSummaryStatistics latenessMs = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics readLatenessMs = new DoubleSummaryStatistics();
     private final LongSummaryStatistics seekTracks = new LongSummaryStatistics();
     private long droppedReads;
@@ -34,11 +35,15 @@ public final class Scorecard {
         Arrival request = verdict.request();
         of(request.className()).add(verdict);
         droppedReads += verdict.status() == Status.DROPPED ? 1 : 0;
-        if (request.op() == Op.READ && verdict.missed()) {
+        if (verdict.missed() && request.op() == Op.READ) {
             missedReadsByTenth[disk.tenthOf(disk.trackOf(request.offset()))]++;
-            // A read that was dropped or failed is a miss, but has no lateness.
-            if (verdict.isServed()) {
-                readLatenessMs.accept((verdict.latencyNanos() - request.budgetNanos()) / 1e6);
+        }
+        // A request that was dropped or failed is a miss, but has no lateness.
+        if (verdict.missed() && verdict.isServed()) {
+            double lateMs = (verdict.latencyNanos() - request.budgetNanos()) / 1e6;
+            latenessMs.accept(lateMs);
+            if (request.op() == Op.READ) {
+                readLatenessMs.accept(lateMs);
             }
         }
     }
@@ -61,14 +66,18 @@ public final class Scorecard {
     }
 
     public Count reads() {
-        return all(Op.READ);
+        return of(Op.READ);
     }
 
     public Count writes() {
-        return all(Op.WRITE);
+        return of(Op.WRITE);
     }
 
-    private Count all(Op op) {
+    public Count all() {
+        return reads().plus(writes()).plus(of(Op.FLUSH));
+    }
+
+    public Count of(Op op) {
         return classes.values().stream().map(score -> score.of(op)).reduce(Count.ZERO, Count::plus);
     }
 
@@ -76,14 +85,14 @@ public final class Scorecard {
         return droppedReads;
     }
 
-    /** How late the reads were that were served late. */
-    public DoubleSummaryStatistics readLatenessMs() {
-        return readLatenessMs;
+    /** Of the requests that were served late. */
+    public DoubleSummaryStatistics latenessMs() {
+        return latenessMs;
     }
 
-    /** Reads and writes together. */
-    public double missedPercent() {
-        return reads().plus(writes()).missedPercent();
+    /** Of the reads among them, which is what the paper measures. */
+    public DoubleSummaryStatistics readLatenessMs() {
+        return readLatenessMs;
     }
 
     public LongSummaryStatistics seekTracks() {

@@ -1,6 +1,7 @@
 package io.duedisk.tools.score;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
@@ -42,6 +43,38 @@ public class Scores {
         return runs.stream().mapToLong(count).sum();
     }
 
+    public double missedPercent(String className, Function<ClassScore, Count> requests) {
+        return Count.missedPercent(runs.stream()
+                        .map(run -> requests.apply(run.of(className)))
+                        .toList())
+                .mean();
+    }
+
+    /** The requests that could have missed, which are all that any percentage is a share of. */
+    public long withDeadline() {
+        return total(run -> run.all().withDeadline());
+    }
+
+    /** What the misses are a share of; or, if there is nothing, why they are not given. */
+    public String basis() {
+        long all = total(run -> run.all().total());
+        if (all == 0) {
+            return "No request was measured, so there is no result.";
+        } else if (withDeadline() == 0) {
+            return "No request had a deadline, so none could be missed; --deadline gives one.";
+        }
+        return "Misses are a share of "
+                + (withDeadline() == all
+                        ? "all " + all + " requests"
+                        : "the " + withDeadline() + " requests that had a deadline, out of " + all)
+                + (runs.size() == 1 ? "." : ", in " + runs.size() + " runs.");
+    }
+
+    public double maxLateMs() {
+        return runs.stream().mapToDouble(run -> run.latenessMs().getMax()).reduce(0, Math::max);
+    }
+
+    /** Of the reads alone. */
     public double maxTardyMs() {
         return ScoreJson.maxTardyMs(runs);
     }
@@ -52,11 +85,15 @@ public class Scores {
 
     /** Whether any of the class's requests could have missed. */
     public boolean hasDeadlines(String className) {
-        return total(run -> run.of(className).transfers().withDeadline()) > 0;
+        return total(run -> run.of(className).all().withDeadline()) > 0;
     }
 
     public double megabytesPerSecond(String className) {
         return mean(className, score -> score.megabytesPerSecond(score.transfers()));
+    }
+
+    public double iops(String className) {
+        return mean(className, score -> score.iops(score.transfers()));
     }
 
     /** Of all classes together. */

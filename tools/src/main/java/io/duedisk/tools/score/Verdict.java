@@ -11,11 +11,13 @@ import io.duedisk.workload.Arrival;
  */
 public record Verdict(Arrival request, Status status, long latencyNanos, long serviceNanos, boolean missed) {
     /**
-     * A read is judged end to end, and a write by the scheduler, which alone knows when it got its frames. A request that
-     * was dropped or failed has missed whatever deadline it had.
+     * A request is judged by its latency to the reply. The exception is a write with a budget of zero, which stands for the
+     * paper's rule that it find a free frame at once: only the scheduler knows that, and says so in {@code saidMissed}. A
+     * request that was dropped or failed has missed whatever deadline it had.
      */
     public static Verdict of(Arrival request, Status status, long latencyNanos, long serviceNanos, boolean saidMissed) {
-        boolean late = request.write() ? saidMissed : latencyNanos > request.budgetNanos();
+        boolean late =
+                request.write() && request.budgetNanos() == 0 ? saidMissed : latencyNanos > request.budgetNanos();
         return new Verdict(
                 request, status, latencyNanos, serviceNanos, request.hasDeadline() && (late || status != Status.OK));
     }

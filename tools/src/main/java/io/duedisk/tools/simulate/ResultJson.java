@@ -10,6 +10,7 @@ import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.ScoreJson;
 import io.duedisk.workload.file.Csv;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,13 +35,14 @@ public final class ResultJson {
         return array;
     }
 
+    /** The measures of the paper, whose data files have exactly these fields. */
     public static ObjectNode of(Result result) {
         ObjectNode json = SettingsJson.of(result.settings())
                 .put("read_rate", ScoreJson.round(result.workload().readRate()))
                 .put("write_rate", ScoreJson.round(result.workload().writeRate()))
                 .put("seeds", result.runs().size());
         ScoreJson.putTotals(json, result).put(Measure.SEEK.field(), ScoreJson.round(result.mean(Measure.SEEK)));
-        for (Measure measure : Measure.values()) {
+        for (Measure measure : EnumSet.range(Measure.MISSED_READS, Measure.SEEK)) {
             json.put(
                     measure.field() + "_ci95",
                     ScoreJson.roundOrNull(result.estimate(measure).margin()));

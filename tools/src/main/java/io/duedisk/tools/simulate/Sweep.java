@@ -1,6 +1,6 @@
 package io.duedisk.tools.simulate;
 
-import io.duedisk.tools.console.ProgressLine;
+import io.duedisk.tools.console.TimeLeft;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.workload.Workload;
 import java.util.ArrayList;
@@ -18,6 +18,7 @@ public final class Sweep {
     private final int seeds;
     private final int threads;
     private final LongAdder requestsDone = new LongAdder();
+    private final TimeLeft timeLeft = new TimeLeft();
     private volatile double requestsPlanned;
 
     public Sweep(long firstSeed, int seeds, int threads) {
@@ -72,15 +73,15 @@ public final class Sweep {
         return outcome;
     }
 
-    /** How far the work under way has come, as a bar; any thread may ask. */
+    /** How far the work under way has come; another thread may ask. */
     public String progress() {
-        return ProgressLine.bar(requestsDone.doubleValue() / Math.max(1, requestsPlanned));
+        double done = requestsDone.doubleValue();
+        return timeLeft.describe(done, requestsPlanned - done);
     }
 
     private RunPool newPool(List<Workload> planned) {
-        requestsDone.reset();
-        requestsPlanned =
-                seeds * planned.stream().mapToDouble(Workload::requests).sum();
+        requestsPlanned = requestsDone.sum()
+                + seeds * planned.stream().mapToDouble(Workload::requests).sum();
         return new RunPool(firstSeed, (int) Math.min(threads, (long) seeds * planned.size()), requestsDone::add);
     }
 }
