@@ -14,7 +14,6 @@ import io.duedisk.daemon.metrics.Metrics;
 import io.duedisk.daemon.metrics.RequestCounts;
 import io.duedisk.daemon.metrics.Snapshot;
 import io.duedisk.daemon.metrics.StatusReport;
-import io.duedisk.daemon.policy.PolicyKind;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +33,7 @@ public final class LiveFeed {
 
     private record Sample(
             Snapshot snapshot,
+            List<String> changes,
             RequestCounts total,
             Map<String, ClassMetrics.Totals> classes,
             Map<String, Double> disk) {}
@@ -42,6 +42,7 @@ public final class LiveFeed {
     private final Supplier<List<HeadPath.Step>> trail;
     private final Metrics metrics;
     private final ArrayDeque<Sample> history = new ArrayDeque<>();
+    private final SettingsComparison comparison = new SettingsComparison();
     private byte @Nullable [] json;
     private long renderedNanos;
 
@@ -54,8 +55,13 @@ public final class LiveFeed {
     /** To be called once a second. */
     public void sample() {
         try {
-            history.addLast(new Sample(
-                    snapshot.get(), metrics.total(), metrics.classes().totals(), metrics.diskTotals()));
+            RequestCounts total = metrics.total();
+            Snapshot now = snapshot.get();
+            List<String> changes = history.isEmpty()
+                    ? List.of()
+                    : SettingsComparison.changes(history.getLast().snapshot.settings(), now.settings());
+            history.addLast(new Sample(now, changes, total, metrics.classes().totals(), metrics.diskTotals()));
+            comparison.sample(now.settings(), now.lastSwapMillis(), total);
         } catch (CompletionException | RejectedExecutionException e) {
             return; // The routes say that the scheduler does not answer; an exception here would end the sampling.
         }
@@ -82,24 +88,14 @@ public final class LiveFeed {
             Snapshot then = sample.snapshot;
             ObjectNode json = samples.addObject();
             sample.disk.forEach(json::put);
+            sample.changes.forEach(json.putArray("changes")::add);
             put(json, sample.total)
                     .put("ms", NANOSECONDS.toMillis(then.uptimeNanos()))
-                    .put("policy", then.settings().policy().label())
-                    .put("swap", then.lastSwapMillis())
                     .put("queued", then.levels().readsQueued())
                     .put("buffered", then.levels().framesUsed())
                     .put("waiting", then.levels().writersWaiting());
         }
-        ArrayNode policies = root.putArray("policies");
-        for (PolicyKind policy : PolicyKind.values()) {
-            RequestCounts tally = metrics.tally(policy);
-            if (tally.requests() > 0) {
-                put(policies.addObject(), tally)
-                        .put("name", policy.label())
-                        .put("lateReads", tally.lateReads())
-                        .put("tardyMs", tally.tardyMs());
-            }
-        }
+        putComparison(root.putArray("comparison"), now);
         putClasses(root.putArray("classes"));
         ArrayNode path = root.putArray("trail");
         for (HeadPath.Step step : steps) {
@@ -111,6 +107,17 @@ public final class LiveFeed {
                     .put("missed", step.missed());
         }
         return root;
+    }
+
+    private void putComparison(ArrayNode rows, Snapshot now) {
+        for (SettingsComparison.Row row : comparison.rows(now.settings())) {
+            ObjectNode json = put(rows.addObject(), row.counts())
+                    .put("policy", row.settings().policy().label())
+                    .put("active", row.active())
+                    .put("lateReads", row.counts().lateReads())
+                    .put("tardyMs", row.counts().tardyMs());
+            row.differences().forEach(json.putArray("differences")::add);
+        }
     }
 
     /** What each class that has made a request did in the last few seconds. */

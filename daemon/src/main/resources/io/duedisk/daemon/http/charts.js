@@ -6,7 +6,7 @@ const SHORTEST_HISTORY_SECONDS = 20;
 
 const colour = name => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 const line = name => ({ stroke: colour(name), width: 2, points: { show: false } });
-const compact = (_, ticks) => ticks.map(tick => tick.toLocaleString('en', { notation: 'compact' }));
+const compact = (_, ticks) => ticks.map(tick => tick.toLocaleString('en', { notation: 'compact', maximumFractionDigits: 3 }));
 
 function chart(id, height, yLabel, series, overlay) {
   const box = document.getElementById(id);
@@ -21,7 +21,7 @@ function chart(id, height, yLabel, series, overlay) {
     scales: { x: { time: false, range: () => view.x }, y: { range: () => view.y } },
     axes: [
       { ...axis, size: 28, space: 70, values: (_, ticks) => ticks.map(s => (s === 0 ? 'now' : `${s} s`)) },
-      { ...axis, size: 46, label: yLabel, labelSize: 16, labelFont: '12px system-ui, sans-serif', values: compact },
+      { ...axis, size: 52, label: yLabel, labelSize: 16, labelFont: '12px system-ui, sans-serif', values: compact },
     ],
     series: [{}, ...series],
     hooks: { draw: [u => { u.ctx.save(); overlay(u); u.ctx.restore(); }] },
@@ -53,23 +53,39 @@ function drawMark({ ctx }, x, y, { write, missed }) {
   ctx.stroke();
 }
 
-function drawSwap(u, { time, label }, row) {
+/** Marks each change of settings. Its label goes below those that it would touch, and is left out if there is no room. */
+function drawChanges(u, changes) {
   const { ctx, bbox } = u;
   const px = uPlot.pxRatio;
-  const x = u.valToPos(time, 'x', true);
+  const lineHeight = 14 * px;
+  const taken = [];
+  ctx.font = `${12 * px}px system-ui, sans-serif`;
+  ctx.textAlign = 'left';
+  ctx.textBaseline = 'top';
   ctx.strokeStyle = colour('faint')();
-  ctx.fillStyle = colour('ink')();
   ctx.lineWidth = px;
   ctx.setLineDash([3 * px, 3 * px]);
-  ctx.beginPath();
-  ctx.moveTo(x, bbox.top);
-  ctx.lineTo(x, bbox.top + bbox.height);
-  ctx.stroke();
-  ctx.font = `${12 * px}px system-ui, sans-serif`;
-  ctx.textBaseline = 'top';
-  const fits = x + ctx.measureText(label).width < bbox.left + bbox.width;
-  ctx.textAlign = fits ? 'left' : 'right';
-  ctx.fillText(label, x + (fits ? 4 : -4) * px, bbox.top + (2 + 14 * (row % 2)) * px);
+  const marks = changes.map(({ time, labels }) => ({ x: u.valToPos(time, 'x', true), labels }));
+  for (const { x } of marks) {
+    ctx.beginPath();
+    ctx.moveTo(x, bbox.top);
+    ctx.lineTo(x, bbox.top + bbox.height);
+    ctx.stroke();
+  }
+  for (const { x, labels } of marks.reverse()) {
+    const width = Math.min(bbox.width, Math.max(...labels.map(label => ctx.measureText(label).width)));
+    const fits = x + 4 * px + width < bbox.left + bbox.width;
+    const left = fits ? x + 4 * px : Math.max(bbox.left, x - 4 * px - width);
+    const top = Math.max(bbox.top, ...taken.filter(box => box.left < left + width && left < box.right).map(box => box.bottom));
+    const shown = labels.slice(0, Math.max(0, Math.floor((bbox.top + bbox.height - top) / lineHeight)));
+    taken.push({ left, right: left + width, bottom: top + shown.length * lineHeight + 2 * px });
+    ctx.globalAlpha = 0.8;
+    ctx.fillStyle = colour('card')();
+    ctx.fillRect(left, top, width, shown.length * lineHeight);
+    ctx.globalAlpha = 1;
+    ctx.fillStyle = colour('ink')();
+    shown.forEach((label, row) => ctx.fillText(label, left, top + px + row * lineHeight, width));
+  }
 }
 
 /** A fast disk fills the daemon's trail sooner than the chart. Powers of two keep the axis from jittering. */
@@ -94,12 +110,12 @@ export function pathChart() {
   };
 }
 
-/** Lines over the last minutes, with the swaps marked. `data` is the times, then one array a colour. */
+/** Lines over the last minutes, with the changes of settings marked. `data` is the times, then one array a colour. */
 export function historyChart(id, yLabel, colours, ceiling = Infinity) {
-  let swaps = [];
-  const show = chart(id, 210, yLabel, colours.map(line), u => swaps.forEach((swap, i) => drawSwap(u, swap, i)));
-  return (data, latestSwaps) => {
-    swaps = latestSwaps;
+  let changes = [];
+  const show = chart(id, 210, yLabel, colours.map(line), u => drawChanges(u, changes));
+  return (data, latestChanges) => {
+    changes = latestChanges;
     const highest = Math.max(4, ...data.slice(1).flat());
     show(data, Math.max(SHORTEST_HISTORY_SECONDS, -(data[0][0] ?? 0)), Math.min(ceiling, highest * 1.3));
   };

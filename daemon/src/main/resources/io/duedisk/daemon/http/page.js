@@ -64,27 +64,29 @@ function showDiskTime(percentages) {
 function showCharts({ nowMs, status, history, trail }) {
   const ago = ms => (ms - nowMs) / 1000;
   const times = history.map(sample => ago(sample.ms));
-  const swaps = history
-    .filter((sample, i) => i > 0 && sample.swap !== history[i - 1].swap)
-    .map(sample => ({ time: ago(sample.ms), label: sample.policy }));
+  const changes = history
+    .filter(sample => sample.changes.length > 0)
+    .map(sample => ({ time: ago(sample.ms), labels: sample.changes }));
   const windows = history.map((_, i) => windowEndingAt(history, i, CHART_SECONDS));
-  showMisses([times, windows.map(each => each.reads), windows.map(each => each.writes)], swaps);
-  showLevels([times, ...['queued', 'buffered', 'waiting'].map(level => history.map(sample => sample[level]))], swaps);
+  showMisses([times, windows.map(each => each.reads), windows.map(each => each.writes)], changes);
+  showLevels([times, ...['queued', 'buffered', 'waiting'].map(level => history.map(sample => sample[level]))], changes);
   showPath(trail.map(step => ({ ...step, start: ago(step.startMs), end: ago(step.endMs) })), status.disk?.tracks ?? 1);
-  byId('misses').ariaLabel = `Missed deadlines over time. Swaps: ${swaps.map(swap => swap.label).join(', ') || 'none'}`;
+  byId('misses').ariaLabel = `Missed deadlines over time. Changes: ${changes.flatMap(each => each.labels).join(', ') || 'none'}`;
 }
 
-function showPolicies({ status, policies }) {
+function showComparison({ comparison }) {
   const missed = each => percent(each.missedReads + each.missedWrites, each.reads + each.writes);
-  const worst = Math.max(1, ...policies.map(missed));
-  byId('policies').replaceChildren(...policies.sort((a, b) => missed(a) - missed(b)).map(policy => {
+  const worst = Math.max(1, ...comparison.map(missed));
+  const order = each => missed(each) ?? 101;
+  byId('comparison').replaceChildren(...comparison.sort((a, b) => order(a) - order(b)).map(each => {
     const bar = element('div');
     bar.className = 'bar';
-    bar.style.width = `${(100 * missed(policy)) / worst}%`;
-    const tardiness = format(policy.lateReads > 0 ? policy.tardyMs / policy.lateReads : null, ' ms', 0);
-    const cells = [policy.name, bar, format(missed(policy), '%'), tardiness, policy.requests.toLocaleString('en')];
+    bar.style.width = `${(100 * missed(each)) / worst}%`;
+    const name = element('div', each.policy, ...each.differences.map(setting => element('small', setting)));
+    const tardiness = format(each.lateReads > 0 ? each.tardyMs / each.lateReads : null, ' ms', 0);
+    const cells = [name, bar, format(missed(each), '%'), tardiness, each.requests.toLocaleString('en')];
     const row = element('tr', ...cells.map(cell => element('td', cell)));
-    row.classList.toggle('active', policy.name === status.policy);
+    row.classList.toggle('active', each.active);
     return row;
   }));
 }
@@ -133,7 +135,7 @@ async function poll() {
     return;
   }
   showAlert(trouble(live), false);
-  [showTiles, showCharts, showPolicies, showClasses, showSettings].forEach(show => show(live));
+  [showTiles, showCharts, showComparison, showClasses, showSettings].forEach(show => show(live));
 }
 
 poll();

@@ -61,10 +61,10 @@ class LivePageTest {
                         + pair.daemon().endpoint())) {
             browser.get("http://" + pair.daemon().httpEndpoint() + "/");
             load.awaitOutput("sending");
-            expect("policies", "fd-scan");
-            String before = text("policies");
+            expect("comparison", "fd-scan");
+            String before = text("comparison");
             await().atMost(Child.PATIENCE)
-                    .until(() -> !text("policies").equals(before)
+                    .until(() -> !text("comparison").equals(before)
                             && text("missed-reads").endsWith("%"));
 
             assertThat(text("time-key")).containsPattern("seek \\d+%");
@@ -73,15 +73,23 @@ class LivePageTest {
 
             pair.command("admin set policy=lookahead buffer-size=33").succeeded();
             expect("policy", "lookahead");
-            expect("policies", "lookahead");
+            expect("comparison", "lookahead");
+            expect("comparison", "fd-scan\nbuffer-size=10");
             expect("settings", "33");
             await().atMost(Child.PATIENCE)
                     .until(() -> browser.findElement(By.id("misses"))
                             .getDomAttribute("aria-label")
-                            .endsWith("Swaps: lookahead"));
+                            .endsWith("Changes: lookahead, buffer-size=33"));
             assertThat(pathHasColour("0,135,95"))
                     .as("met reads are drawn on the head's path")
                     .isTrue();
+
+            pair.command("admin set policy=mq-deadline").succeeded();
+            expect("policy", "mq-deadline");
+            resize(1300);
+            assertThat(browser.findElement(By.id("policy")).getSize().height)
+                    .as("the longest name fits on one line")
+                    .isEqualTo(browser.findElement(By.id("throughput")).getSize().height);
 
             DiskClient named = pair.connect();
             named.setClass("<i>" + "x".repeat(60));
@@ -91,9 +99,7 @@ class LivePageTest {
             browser.executeCdpCommand(
                     "Emulation.setEmulatedMedia",
                     Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", "dark"))));
-            browser.executeCdpCommand(
-                    "Emulation.setDeviceMetricsOverride",
-                    Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
+            resize(360);
             await().atMost(Child.PATIENCE)
                     .until(() -> pathHasColour("53,201,154")
                             && (Long) browser.executeScript("return document.documentElement.scrollWidth") <= 360);
@@ -103,6 +109,12 @@ class LivePageTest {
             assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
         }
         expect("alert", "The daemon does not answer");
+    }
+
+    private void resize(int width) {
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 740, "deviceScaleFactor", 1, "mobile", false));
     }
 
     private boolean pathHasColour(String rgb) {
