@@ -59,7 +59,7 @@ final class JobVariation {
 
     /** Several jobs keep their proportions, as far as whole numbers allow, and each keeps at least one copy. */
     private Variation byJobs() {
-        double base = workload.mostAtOnce(job -> varied.contains(job) ? job.copies() : 0);
+        double base = workload.mostAtOnce(job -> varied.contains(job) ? 1 : 0);
         int total = varied.stream().mapToInt(PlacedJob::copies).sum();
         double most = Math.floor(base * (JobFile.MOST_JOBS - workload.connections() + total) / total);
         List<Stage> stages = Stage.of(workload.jobs(), workload.mechanics());
