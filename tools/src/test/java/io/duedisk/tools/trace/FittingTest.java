@@ -88,6 +88,12 @@ class FittingTest {
                 .containsExactly("9", "50", "none");
     }
 
+    @Test
+    void aWriteDeadlineReplacesOnlyThePapersRule() {
+        String text = "time_ms,op,offset,length,deadline_ms / 0,w,0,1, / 1,w,0,1,0 / 2,w,0,1,7 / 3,r,0,1,0";
+        assertThat(Replay.of(folder, text, "--write-deadline 50ms").column(4)).containsExactly("50", "50", "7", "0");
+    }
+
     /** Two devices one after the other, so that the runs of the sort overlap and tie. */
     @Test
     void rowsAreSortedHoweverFarApart() {

@@ -53,11 +53,14 @@ public record TraceWorkload(
     }
 
     private long budgetNanos(RequestSpool.Entry entry, String className, SplittableRandom random) {
-        if (entry.budgetNanos() != TraceRow.UNSTATED && !deadlines.byClass().containsKey(className)) {
+        // A log gives the paper's rule for writes as a budget of zero.
+        boolean stated = entry.budgetNanos() != TraceRow.UNSTATED
+                && !(entry.write() && entry.budgetNanos() == Deadlines.WRITE_BUDGET_NANOS);
+        if (stated && !deadlines.byClass().containsKey(className)) {
             return entry.budgetNanos();
         }
         return entry.write()
-                ? deadlines.ofWritesNanos(className)
+                ? deadlines.drawForWriteNanos(className, random)
                 : deadlines.ofReads(className).drawNanos(random);
     }
 
@@ -108,7 +111,7 @@ public record TraceWorkload(
         return DiskDemand.of(arrivals(0), mechanics);
     }
 
-    /** What was understood, for the user to check before trusting a result. */
+    @Override
     public List<String> describe() {
         List<String> lines = new ArrayList<>(trace.describe());
         lines.add("  " + placement.description());

@@ -22,6 +22,7 @@ import static io.duedisk.workload.trace.format.Units.SECOND;
 import static io.duedisk.workload.trace.format.Units.SECTOR;
 
 import io.duedisk.workload.trace.format.Layout.Kind;
+import io.duedisk.workload.trace.source.Remarks;
 import java.math.BigDecimal;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -94,7 +95,10 @@ final class Layouts {
 
     static final Layout SPC = new Layout(
             Kind.ORDERED_OPEN_ENDED,
-            new SpcUnits(),
+            noting(
+                    new Units(SECOND, SECTOR, BYTE),
+                    "assumed blocks of 512 bytes; if the trace's description has another size, give --columns"
+                            + " device=1,offset=2,length=3,op=4,time=5 --time-unit s --offset-unit SIZE"),
             OpCodes.WORDS,
             Column.of("ASU", DEVICE, SMALL),
             Column.of("LBA", OFFSET),
@@ -155,7 +159,9 @@ final class Layouts {
 
     static final Layout FIU = new Layout(
             Kind.ORDERED,
-            fixed(NANOSECOND, SECTOR, SECTOR),
+            noting(
+                    new Units(NANOSECOND, SECTOR, SECTOR),
+                    "this set hashes its data in pieces of at most 4KiB, so neighbouring rows may have been one request; they were not joined"),
             OpCodes.WORDS,
             Column.of("ts", TIME),
             Column.of("pid", UNUSED, NUMBER),
@@ -203,6 +209,22 @@ final class Layouts {
 
     private static UnitRule fixed(BigDecimal timeNanos, long offsetBytes, long lengthBytes) {
         return () -> new Units(timeNanos, offsetBytes, lengthBytes);
+    }
+
+    /** Fixed units, for a format that leaves something open which the user should know. */
+    private static UnitRule noting(Units units, String note) {
+        return new UnitRule() {
+            @Override
+            public Units usual() {
+                return units;
+            }
+
+            @Override
+            public Units choose(DetectedTable table, TimeSample times, ReadOptions options, Remarks remarks) {
+                remarks.note(note);
+                return units;
+            }
+        };
     }
 
     private static Predicate<String> between(long least, long most) {
