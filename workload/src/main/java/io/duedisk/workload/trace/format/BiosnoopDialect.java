@@ -55,8 +55,8 @@ final class BiosnoopDialect implements Dialect {
     @Override
     public List<String> cells(List<String> words, Separator separator, ColumnMap columns) {
         List<String> header = columns.header();
-        boolean leaveAlone = header.isEmpty() ? words.size() < COLUMNS.size() - 1 : words.size() == header.size();
-        if (separator != Separator.SPACES && leaveAlone) {
+        boolean nothingToRepair = header.isEmpty() ? words.size() < COLUMNS.size() - 1 : words.size() == header.size();
+        if (separator != Separator.SPACES && nothingToRepair) {
             return words;
         }
         String line = TOUCHING.matcher(String.join(" ", words)).replaceFirst(digits -> separate(digits.group()));
@@ -64,10 +64,10 @@ final class BiosnoopDialect implements Dialect {
         if (!row.matches() || (header.contains("quems") && row.group("quems") == null)) {
             return words;
         }
-        return (header.isEmpty() ? COLUMNS : header)
-                .stream()
-                        .map(name -> COLUMNS.contains(name) ? requireNonNullElse(row.group(name), "") : "")
-                        .toList();
+        List<String> names = header.isEmpty() ? COLUMNS : header;
+        return names.stream()
+                .map(name -> COLUMNS.contains(name) ? requireNonNullElse(row.group(name), "") : "")
+                .toList();
     }
 
     /** BYTES is whole sectors and a time has no leading zero, so at most one split fits. */
@@ -130,15 +130,13 @@ final class BiosnoopDialect implements Dialect {
         boolean tooFast = bytes >= 1 << 20
                 && latency.matches(MILLIS)
                 && bytes > MOST_BYTES_PER_MILLI * Double.parseDouble(latency.replace(',', '.'));
+        remarks.note("this biosnoop prints a discard as a read, so a small one may pass for a read; ftrace marks them");
         if (DISCARDING_PROGRAMS.contains(process) || bytes > Sizes.LARGEST_REQUEST_BYTES || tooFast) {
-            remarks.warn(
-                    "this biosnoop prints a discard as a read; left out the reads of fstrim and blkdiscard, and"
-                            + " those over 32MiB or faster than 20 GB/s. Other discards may remain; capture with ftrace to be sure");
+            remarks.warn("took the reads of fstrim and blkdiscard, and those over 32MiB or 20 GB/s, for discards");
             return Optional.of("discards shown as reads");
         }
         if (bytes > LARGEST_USUAL_READ_BYTES) {
-            remarks.warn("this biosnoop prints a discard as a read, so the reads over 4MiB may be discards;"
-                    + " they were replayed as reads. Capture with ftrace to be sure");
+            remarks.warn("the reads over 4MiB may be discards, but they were replayed as reads");
         }
         return Optional.empty();
     }
