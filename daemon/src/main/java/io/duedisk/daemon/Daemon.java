@@ -87,7 +87,7 @@ public final class Daemon implements Closeable {
     private Listener serveHttp(Endpoint endpoint, PrometheusMeterRegistry registry, Metrics metrics)
             throws IOException {
         Gauges gauges = new Gauges(registry, snapshot(), service.intake::connections, service.intake::throttled);
-        LiveFeed feed = new LiveFeed(this::snapshotForHttp, () -> askForHttp(Engine::headPath), metrics);
+        LiveFeed feed = new LiveFeed(this::snapshotForHttp, () -> askForHttp(engine -> metrics.headPath()), metrics);
         Supplier<String> scrape = () -> {
             gauges.show(snapshotForHttp());
             return registry.scrape();

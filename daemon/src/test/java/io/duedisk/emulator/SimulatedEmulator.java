@@ -37,7 +37,7 @@ public final class SimulatedEmulator {
 
     /** The caller cuts its links. */
     public void restart() {
-        host = new LinkHost(storage, mechanics, new BusyPoll(), clock);
+        host = new LinkHost(storage, Runnable::run, mechanics, new BusyPoll(), clock);
     }
 
     public void accept(Channel connection) {

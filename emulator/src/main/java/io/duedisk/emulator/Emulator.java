@@ -9,21 +9,29 @@ import io.duedisk.platform.time.Clock;
 import io.duedisk.wire.Secret;
 import io.duedisk.wire.ServerHandshake;
 import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
-/** A running emulator: one thread, one disk, and one daemon at a time. */
+/** A running emulator: one disk, and one daemon at a time. One thread does everything but sync the image. */
 public final class Emulator implements Closeable {
     private final BusyPoll busyPoll = new BusyPoll();
     private final EventLoop loop = Transport.newLoop("disk", busyPoll);
+    private final ExecutorService syncThread =
+            Executors.newSingleThreadExecutor(new DefaultThreadFactory("image-sync", true));
     private final Storage storage;
     private final Listener listener;
 
     private Emulator(Storage storage, Mechanics mechanics, Endpoint endpoint, Secret secret) throws IOException {
         this.storage = storage;
-        LinkHost host = new LinkHost(storage, mechanics, busyPoll, Clock.SYSTEM);
+        // A disk in memory has nothing to wait for.
+        Executor syncs = storage.disk().persistent() ? syncThread : Runnable::run;
+        LinkHost host = new LinkHost(storage, syncs, mechanics, busyPoll, Clock.SYSTEM);
         try {
             listener = Listener.open(
                     loop, endpoint, "--port", connection -> ServerHandshake.install(connection, secret, host));
@@ -55,6 +63,7 @@ public final class Emulator implements Closeable {
     @Override
     public void close() throws IOException {
         Transport.stop(loop);
+        syncThread.shutdown();
         storage.close();
     }
 }

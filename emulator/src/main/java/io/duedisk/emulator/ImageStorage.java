@@ -139,7 +139,7 @@ final class ImageStorage implements Storage {
 
     /** A failure is final: Linux may discard the pages that it could not write, and report the next fsync as good. */
     @Override
-    public void sync() throws IOException {
+    public synchronized void sync() throws IOException {
         try {
             for (ImageFile part : parts) {
                 part.sync();
@@ -151,7 +151,7 @@ final class ImageStorage implements Storage {
     }
 
     @Override
-    public void check() throws IOException {
+    public synchronized void check() throws IOException {
         if (syncFailure != null) {
             throw new IOException("fsync failed (" + Printable.cause(syncFailure) + ")", syncFailure);
         }

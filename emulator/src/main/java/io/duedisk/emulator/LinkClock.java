@@ -1,60 +1,53 @@
 package io.duedisk.emulator;
 
-import io.duedisk.drive.Timing;
-import io.duedisk.wire.Message;
-
 /**
- * How a link's times bear on ours. The platter follows the daemon's clock, so the two always agree on what an access
- * costs, and a late wake-up on either side loses no revolution.
+ * Relates the daemon's clock to ours. The drive runs on the daemon's, so the two always agree on the platter's angle, and
+ * a late wake-up on either side loses no revolution.
  */
 sealed interface LinkClock {
-    /** When the access starts, on the platter's clock. */
-    default long startOf(Message.DiskAccess access, long noticedNanos) {
-        return access.startNanos();
-    }
+    /** The zero of the daemon's clock, on ours. */
+    long originNanos();
 
-    /** When to answer, by our {@link System#nanoTime}. */
-    long dueOf(Timing timing, long noticedNanos);
+    /** When a command reaches the drive, on the daemon's clock, if we noticed it at {@code noticedNanos} on ours. */
+    long arrivalOf(long startNanos, long noticedNanos);
 
     /** On one machine. The time that either process takes to wake is not added to an access. */
     record Shared(long originNanos) implements LinkClock {
         @Override
-        public long dueOf(Timing timing, long noticedNanos) {
-            long agoNanos = noticedNanos - (originNanos + timing.startNanos());
-            return noticedNanos - Math.max(0, agoNanos) + timing.serviceNanos();
+        public long arrivalOf(long startNanos, long noticedNanos) {
+            return Math.min(startNanos, noticedNanos - originNanos);
         }
     }
 
-    /** On two machines, where an access is played from when its call arrives. */
-    record Separate() implements LinkClock {
+    /** On two machines. Each command sets the clock as it arrives, so the two cannot drift apart. */
+    final class Separate implements LinkClock {
+        private long originNanos;
+
         @Override
-        public long dueOf(Timing timing, long noticedNanos) {
-            return noticedNanos + timing.serviceNanos();
+        public long originNanos() {
+            return originNanos;
+        }
+
+        @Override
+        public long arrivalOf(long startNanos, long noticedNanos) {
+            originNanos = noticedNanos - startNanos;
+            return startNanos;
         }
     }
 
     /** In version 1 nothing says whose clock a start is on, so it is believed if it is plausible on ours. */
-    final class Guessed implements LinkClock {
+    record Guessed() implements LinkClock {
         private static final long LONGEST_WAKE_UP_NANOS = 20_000_000;
 
-        private long lastEndNanos;
-
-        Guessed(long now) {
-            lastEndNanos = now;
+        @Override
+        public long originNanos() {
+            return 0;
         }
 
         @Override
-        public long startOf(Message.DiskAccess access, long noticedNanos) {
-            long ageNanos = noticedNanos - access.startNanos();
-            return ageNanos >= 0 && ageNanos <= LONGEST_WAKE_UP_NANOS
-                    ? Math.max(access.startNanos(), lastEndNanos)
-                    : noticedNanos;
-        }
-
-        @Override
-        public long dueOf(Timing timing, long noticedNanos) {
-            lastEndNanos = timing.endNanos();
-            return lastEndNanos;
+        public long arrivalOf(long startNanos, long noticedNanos) {
+            long ageNanos = noticedNanos - startNanos;
+            return ageNanos >= 0 && ageNanos <= LONGEST_WAKE_UP_NANOS ? startNanos : noticedNanos;
         }
     }
 }

@@ -1,76 +1,130 @@
 package io.duedisk.emulator;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
-import io.duedisk.platform.net.BusyPoll;
-import io.duedisk.platform.time.Clock;
+import io.duedisk.emulator.StorageOperations.Outcome;
+import io.duedisk.platform.net.Flusher;
+import io.duedisk.wire.DriveReport;
+import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
+import io.duedisk.wire.Message.DiskCommand;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The emulator's end of a device link. The event loop is the disk's own thread: it sleeps on the loop's coarse timer
- * for most of an access and on the precise one for the rest, then answers with no other thread to wake.
- */
+/** The emulator's end of a device link. A call is answered when both the storage and the drive's model have finished it. */
 final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
-    /** NIO's timer rounds to a millisecond, and then the thread still has to wake. */
-    private static final long COARSE_TIMER_ERROR_NANOS = 2_000_000;
+    /** Beside a full queue, a daemon may have a sync, zeroing or map, a ping, and a release. */
+    private static final int MOST_CALLS = Message.MAX_QUEUE_DEPTH + 3;
 
-    /**
-     * The data goes this long before the completion, as a real disk's comes before its interrupt. Copying it is then
-     * within the modelled time, and the completion finds the way warm.
-     */
-    private static final long TRANSFER_LEAD_NANOS = 250_000;
-
-    private final Drive drive;
+    private final Channel link;
+    private final Flusher flusher;
     private final int version;
-    private final LinkClock linkClock;
-    private final BusyPoll busyPoll;
-    private final Clock clock;
-    private boolean busy;
+    private final StorageOperations storage;
+    private final TimedDrive drive;
+    private int unanswered;
 
-    LinkHandler(Drive drive, int version, LinkClock linkClock, BusyPoll busyPoll, Clock clock) {
+    LinkHandler(Channel link, int version, StorageOperations storage, TimedDrive drive) {
         super(Message.Call.class);
-        this.drive = drive;
+        this.link = link;
         this.version = version;
-        this.linkClock = linkClock;
-        this.busyPoll = busyPoll;
-        this.clock = clock;
+        this.storage = storage;
+        this.drive = drive;
+        flusher = new Flusher(link);
+    }
+
+    static int mostCalls(int version) {
+        return version < FrameType.COMMAND.firstVersion() ? 1 : MOST_CALLS;
     }
 
     @Override
-    protected void channelRead0(ChannelHandlerContext ctx, Message.Call call) {
-        long noticedNanos = clock.now();
-        if (busy) {
-            throw new CorruptedFrameException("got a call while another was unanswered, expected one at a time");
+    protected void channelRead0(ChannelHandlerContext ctx, Message.Call sent) {
+        if (++unanswered > mostCalls(version)) {
+            throw new CorruptedFrameException(
+                    "got " + unanswered + " calls at once, expected at most " + mostCalls(version));
         }
-        busy = true;
-        if (!(call instanceof Message.DiskAccess access)) {
-            Drive.Outcome outcome = drive.perform(call, 0);
-            complete(ctx, call, outcome, clock.now());
-            return;
-        }
-        Drive.Outcome outcome = drive.perform(call, linkClock.startOf(access, noticedNanos));
-        long dueNanos = linkClock.dueOf(outcome.timing(), noticedNanos);
-        long sleepNanos = dueNanos - COARSE_TIMER_ERROR_NANOS - clock.now();
-        if (sleepNanos > 0) {
-            ctx.executor().schedule(() -> complete(ctx, call, outcome, dueNanos), sleepNanos, NANOSECONDS);
+        Message.Call call = inLatestForm(sent);
+        Pending pending = new Pending(call.id());
+        if (call instanceof DiskCommand command && storage.isInRange(call)) {
+            drive.submit(command, pending);
         } else {
-            complete(ctx, call, outcome, dueNanos);
+            pending.complete(drive.reportNow(), 0);
+        }
+        storage.perform(call, link.eventLoop(), pending::performed);
+    }
+
+    private static Message.Call inLatestForm(Message.Call call) {
+        if (call instanceof Message.DiskRead read) {
+            return DiskCommand.plain(
+                    read.id(), DiskCommand.Kind.READ, read.offset(), (int) read.length(), read.startNanos());
+        } else if (call instanceof Message.DiskWrite write) {
+            return DiskCommand.plain(
+                    write.id(),
+                    DiskCommand.Kind.WRITE,
+                    write.offset(),
+                    write.data().length,
+                    write.startNanos(),
+                    write.data());
+        }
+        return call;
+    }
+
+    @Override
+    public void channelReadComplete(ChannelHandlerContext ctx) {
+        if (link.isActive()) {
+            drive.run();
         }
     }
 
-    private void complete(ChannelHandlerContext ctx, Message.Call call, Drive.Outcome outcome, long dueNanos) {
-        ctx.write(new Message.Transfer(call.id(), outcome.data()), ctx.voidPromise());
-        if (dueNanos - clock.now() > TRANSFER_LEAD_NANOS) {
-            clock.await(dueNanos - TRANSFER_LEAD_NANOS);
-            ctx.flush();
+    @Override
+    public void channelInactive(ChannelHandlerContext ctx) {
+        drive.stop();
+    }
+
+    private final class Pending implements TimedDrive.Answer {
+        private final long id;
+        private @Nullable Outcome outcome;
+        private @Nullable DriveReport report;
+        private long lateNanos;
+        private boolean dataSent;
+
+        Pending(long id) {
+            this.id = id;
         }
-        long lateNanos = clock.await(dueNanos);
-        ctx.writeAndFlush(new Message.Completion(
-                        call.id(), outcome.status().inVersion(version), lateNanos, outcome.reason()))
-                .addListener(sent -> busy = false);
-        busyPoll.noteAccess(outcome.timing().serviceNanos());
+
+        void performed(Outcome result) {
+            outcome = result;
+            answerIfFinished();
+        }
+
+        @Override
+        public void sendData() {
+            if (outcome != null) {
+                link.writeAndFlush(new Message.Transfer(id, outcome.data()), link.voidPromise());
+                dataSent = true;
+            }
+        }
+
+        @Override
+        public void complete(DriveReport ended, long late) {
+            report = ended;
+            lateNanos = late;
+            answerIfFinished();
+        }
+
+        private void answerIfFinished() {
+            if (outcome == null || report == null) {
+                return;
+            }
+            if (!dataSent) {
+                link.write(new Message.Transfer(id, outcome.data()), link.voidPromise());
+            }
+            DriveReport told = version < FrameType.REPORT.firstVersion() ? null : report;
+            boolean alone = unanswered == 1;
+            link.write(new Message.Completion(
+                            id, outcome.status().inVersion(version), lateNanos, outcome.reason(), told))
+                    .addListener(sent -> unanswered--);
+            flusher.flush(alone);
+        }
     }
 }

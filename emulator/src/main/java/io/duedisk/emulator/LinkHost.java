@@ -1,5 +1,6 @@
 package io.duedisk.emulator;
 
+import io.duedisk.disk.Disk;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Profiles;
@@ -17,6 +18,8 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
 import java.io.IOException;
+import java.util.concurrent.Executor;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,17 +30,22 @@ final class LinkHost implements ServerHandshake.Host {
 
     private final Fence fence;
     private final Mechanics mechanics;
-    private final Drive drive;
+    private final StorageOperations storage;
+    private final Disk disk;
+
     private final BusyPoll busyPoll;
     private final Clock clock;
     private @Nullable Channel link;
+    private IntSupplier headTrack = () -> 0;
 
-    LinkHost(Storage storage, Mechanics mechanics, BusyPoll busyPoll, Clock clock) {
+    /** The storage is synced and checked on {@code syncThread}, which may block, and which keeps its tasks in order. */
+    LinkHost(Storage storage, Executor syncThread, Mechanics mechanics, BusyPoll busyPoll, Clock clock) {
         this.mechanics = mechanics;
         this.busyPoll = busyPoll;
         this.clock = clock;
         fence = new Fence(storage, clock.now());
-        drive = new Drive(storage, mechanics, fence);
+        disk = storage.disk();
+        this.storage = new StorageOperations(storage, fence, syncThread);
     }
 
     @Override
@@ -47,22 +55,24 @@ final class LinkHost implements ServerHandshake.Host {
                     connection, Status.PROTOCOL_ERROR, "this is an emulator; connect to its daemon instead");
             return;
         }
-        Message.Welcome welcome = new Message.Welcome(version, drive.disk(), drive.headTrack(), 1)
+        Message.Welcome welcome = new Message.Welcome(
+                        version, disk, headTrack.getAsInt(), LinkHandler.mostCalls(version))
                 .describing(Profiles.forPeer(mechanics));
         if (version > 1) {
             decoder.expect(FrameType.CLAIM);
-            ServerHandshake.welcomeOnApproval(connection, welcome, new ClaimHandler(decoder));
+            ServerHandshake.welcomeOnApproval(connection, welcome, new ClaimHandler(decoder, version));
             return;
         }
         try {
             fence.admitUnclaimed(clock.now());
             expectCalls(decoder, version);
-            ServerHandshake.welcome(connection, welcome, open(connection, version, new LinkClock.Guessed(clock.now())));
+            ServerHandshake.welcome(connection, welcome, open(connection, version, new LinkClock.Guessed()));
         } catch (Fence.Refusal | IOException e) {
             refuse(connection, e);
         }
     }
 
+    /** Bytes move as a call arrives, so the storage is quiet as soon as the old link is closed. */
     private LinkHandler open(Channel connection, int version, LinkClock linkClock) {
         Channel old = link;
         link = connection;
@@ -77,13 +87,15 @@ final class LinkHost implements ServerHandshake.Host {
             }
         });
         Transport.keepAlive(connection);
-        drive.rest();
-        return new LinkHandler(drive, version, linkClock, busyPoll, clock);
+        TimedDrive drive =
+                new TimedDrive(mechanics, headTrack.getAsInt(), linkClock, busyPoll, clock, connection.eventLoop());
+        headTrack = drive::headTrack;
+        return new LinkHandler(connection, version, storage, drive);
     }
 
     private static void expectCalls(MessageDecoder decoder, int version) {
         decoder.expect(FrameType.DISK_READ, FrameType.DISK_WRITE, FrameType.FLUSH, FrameType.PING);
-        decoder.expectAlso(version, FrameType.DISK_ZERO, FrameType.DISK_MAP, FrameType.RELEASE);
+        decoder.expectAlso(version, FrameType.DISK_ZERO, FrameType.DISK_MAP, FrameType.RELEASE, FrameType.COMMAND);
     }
 
     private static void refuse(Channel connection, Exception cause) {
@@ -96,11 +108,13 @@ final class LinkHost implements ServerHandshake.Host {
 
     private final class ClaimHandler extends SimpleChannelInboundHandler<Message.Claim> {
         private final MessageDecoder decoder;
+        private final int version;
         private final long welcomedNanos = clock.now();
 
-        ClaimHandler(MessageDecoder decoder) {
+        ClaimHandler(MessageDecoder decoder, int version) {
             super(Message.Claim.class);
             this.decoder = decoder;
+            this.version = version;
         }
 
         @Override
@@ -114,11 +128,11 @@ final class LinkHost implements ServerHandshake.Host {
             try {
                 long epoch = fence.admit(claim, now);
                 Listener.admit(ctx.channel());
-                expectCalls(decoder, Message.VERSION);
+                expectCalls(decoder, version);
                 LinkClock linkClock =
                         sharedClock ? new LinkClock.Shared(claim.originNanos()) : new LinkClock.Separate();
-                ctx.pipeline().replace(this, null, open(ctx.channel(), Message.VERSION, linkClock));
-                ctx.writeAndFlush(new Message.Grant(epoch, drive.headTrack(), sharedClock), ctx.voidPromise());
+                ctx.pipeline().replace(this, null, open(ctx.channel(), version, linkClock));
+                ctx.writeAndFlush(new Message.Grant(epoch, headTrack.getAsInt(), sharedClock), ctx.voidPromise());
             } catch (Fence.Refusal | IOException e) {
                 refuse(ctx.channel(), e);
             }

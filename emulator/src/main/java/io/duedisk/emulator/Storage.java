@@ -30,10 +30,10 @@ interface Storage extends Closeable {
     /** Where the first hole is, from {@code offset} on; {@code end} if there is none before that. */
     long nextHole(long offset, long end) throws IOException;
 
-    /** Returns once everything written so far is as safe as this storage can make it. */
+    /** Returns once everything written so far is as safe as this storage can make it. Any thread may call it. */
     void sync() throws IOException;
 
-    /** Throws if the storage can no longer be trusted. */
+    /** Throws if the storage can no longer be trusted. Any thread may call it. */
     void check() throws IOException;
 
     Owner owner();

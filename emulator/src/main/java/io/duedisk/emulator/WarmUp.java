@@ -6,6 +6,7 @@ import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.PaperMechanics;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.wire.Message;
+import io.duedisk.wire.Message.DiskCommand.Kind;
 import io.duedisk.wire.MessageEncoder;
 import io.duedisk.wire.Secret;
 import io.netty.buffer.ByteBuf;
@@ -43,11 +44,9 @@ final class WarmUp {
             exchange(link, new Message.Claim(1, 0, false, false, false, 0, System.nanoTime()));
             for (int i = 0; i < ACCESSES; i++) {
                 long offset = DISK.startOf(i / ACCESSES_BETWEEN_SEEKS % 2);
-                exchange(
-                        link,
-                        i % 2 == 0
-                                ? new Message.DiskRead(i, offset, PAGE_BYTES, System.nanoTime())
-                                : new Message.DiskWrite(i, offset, System.nanoTime(), new byte[PAGE_BYTES]));
+                Kind kind = i % 2 == 0 ? Kind.READ : Kind.WRITE;
+                byte[] data = new byte[kind == Kind.WRITE ? PAGE_BYTES : 0];
+                exchange(link, Message.DiskCommand.plain(i, kind, offset, PAGE_BYTES, System.nanoTime(), data));
             }
         }
     }

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.PaperMechanics;
-import io.duedisk.drive.Timing;
 import io.duedisk.platform.net.Endpoint;
+import io.duedisk.wire.DriveReport;
 import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
+import io.duedisk.wire.Message.DiskCommand;
+import io.duedisk.wire.Message.DiskCommand.Kind;
 import io.duedisk.wire.MessageDecoder;
 import io.duedisk.wire.MessageEncoder;
 import io.duedisk.wire.Secret;
@@ -17,11 +19,13 @@ import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,35 +33,68 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EmulatorTest {
     private static final long TRACK = DiskModel.PAPER.trackBytes();
 
-    private final Storage storage = new MemoryStorage(DiskModel.PAPER, 1 << 20);
-    private final Drive drive = new Drive(storage, PaperMechanics.DEFAULT, new Fence(storage, 0));
-
     @Test
-    void eachAccessCostsItsSeekFromTheLast() {
-        assertThat(perform(read(100 * TRACK, 1)).timing().serviceNanos()).isEqualTo(21_000_000);
-        assertThat(perform(new Message.DiskWrite(0, 125 * TRACK, 0, new byte[1]))
-                        .timing()
-                        .serviceNanos())
-                .isEqualTo(18_000_000);
-        assertThat(perform(new Message.Flush(0)).timing().serviceNanos()).isZero();
-        assertThat(perform(read(125 * TRACK, TRACK)).timing().serviceNanos()).isEqualTo(15_000_000);
+    void eachAccessCostsItsSeekFromTheLast() throws IOException {
+        try (Emulator emulator = start();
+                Link link = Link.granted(emulator, 3)) {
+            assertThat(link.serviceNanos(DiskCommand.plain(0, Kind.READ, 100 * TRACK, 1, 0)))
+                    .isEqualTo(21_000_000);
+            assertThat(link.serviceNanos(DiskCommand.plain(1, Kind.WRITE, 125 * TRACK, 1, 0, new byte[1])))
+                    .isEqualTo(18_000_000);
+            assertThat(link.serviceNanos(DiskCommand.plain(2, Kind.FLUSH, 0, 0, 0)))
+                    .isZero();
+            assertThat(link.serviceNanos(DiskCommand.plain(3, Kind.READ, 125 * TRACK, (int) TRACK, 0)))
+                    .isEqualTo(15_000_000);
+        }
     }
 
     @Test
-    void refusesAnAccessThatLeavesItsTrack() {
-        for (Message.DiskRead read : List.of(read(5 * TRACK - 1, 2), read(1000 * TRACK, 1), read(0, 0), read(-1, 1))) {
-            assertThat(perform(read).status()).isEqualTo(Status.OUT_OF_RANGE);
+    void refusesAnAccessThatLeavesItsTrack() throws IOException {
+        try (Emulator emulator = start();
+                Link link = Link.granted(emulator, 3)) {
+            for (Message.DiskRead read :
+                    List.of(read(5 * TRACK - 1, 2), read(1000 * TRACK, 1), read(0, 0), read(-1, 1))) {
+                link.send(read);
+                assertThat(link.completion().status()).isEqualTo(Status.OUT_OF_RANGE);
+            }
+            assertThat(link.serviceNanos(DiskCommand.plain(0, Kind.READ, 0, 1, 0)))
+                    .as("the head has not moved")
+                    .isEqualTo(15_000_000);
         }
-        assertThat(drive.headTrack()).isZero();
+    }
+
+    @Test
+    void aQueueIsServedInTheFirmwaresOrder() throws IOException {
+        try (Emulator emulator = start();
+                Link link = Link.granted(emulator, 3)) {
+            link.send(IntStream.of(10, 900, 20, 500)
+                    .mapToObj(track ->
+                            new DiskCommand(track, Kind.READ, track * TRACK, 1, 0, false, -1, 4, false, new byte[0]))
+                    .toArray(Message[]::new));
+
+            for (long id : List.of(10, 20, 500, 900)) {
+                assertThat(link.completion().id()).isEqualTo(id);
+            }
+        }
+    }
+
+    @Test
+    void aDaemonOfVersionTwoGetsNoReportAndNoQueue() throws IOException {
+        try (Emulator emulator = start();
+                Link link = Link.granted(emulator, 2)) {
+            link.send(read(0, 1));
+            assertThat(link.completion().report()).isNull();
+
+            link.send(read(0, 1), read(0, 1));
+            assertThat(((Message.Goodbye) link.receive()).reason()).contains("2 calls at once");
+        }
     }
 
     /** The call was noticed at 100 ms. */
     @ParameterizedTest
-    @CsvSource({"97, 50, 97", "97, 98, 98", "70, 50, 100", "101, 50, 100"})
-    void inVersionOneAnAccessStartsWhenTheDaemonSaysIfThatIsPlausibleAndTheLastHasEnded(
-            long sentMs, long lastEndMs, long startMs) {
-        Message.DiskRead read = new Message.DiskRead(0, 0, 1, sentMs * 1_000_000);
-        assertThat(new LinkClock.Guessed(lastEndMs * 1_000_000).startOf(read, 100_000_000))
+    @CsvSource({"97, 97", "70, 100", "101, 100"})
+    void inVersionOneAnAccessStartsWhenTheDaemonSaysIfThatIsPlausible(long sentMs, long startMs) {
+        assertThat(new LinkClock.Guessed().arrivalOf(sentMs * 1_000_000, 100_000_000))
                 .isEqualTo(startMs * 1_000_000);
     }
 
@@ -78,11 +115,12 @@ class EmulatorTest {
     @ParameterizedTest
     @CsvSource({"96, 115, 116", "300, 115, 320", "50, 70, 70"})
     void onASharedClockALateWakeUpDoesNotLengthenAnAccess(long noticedMs, long sharedDueMs, long separateDueMs) {
-        Timing timing = new Timing(90_000_000, 110_000_000, 0, 0, 0, 0, false, PaperMechanics.DEFAULT.restingAt(0));
-        assertThat(new LinkClock.Shared(5_000_000).dueOf(timing, noticedMs * 1_000_000))
-                .isEqualTo(sharedDueMs * 1_000_000);
-        assertThat(new LinkClock.Separate().dueOf(timing, noticedMs * 1_000_000))
-                .isEqualTo(separateDueMs * 1_000_000);
+        assertThat(dueNanos(new LinkClock.Shared(5_000_000), noticedMs)).isEqualTo(sharedDueMs * 1_000_000);
+        assertThat(dueNanos(new LinkClock.Separate(), noticedMs)).isEqualTo(separateDueMs * 1_000_000);
+    }
+
+    private static long dueNanos(LinkClock clock, long noticedMs) {
+        return clock.arrivalOf(90_000_000, noticedMs * 1_000_000) + 20_000_000 + clock.originNanos();
     }
 
     @Test
@@ -106,10 +144,6 @@ class EmulatorTest {
         }
     }
 
-    private Drive.Outcome perform(Message.Call call) {
-        return drive.perform(call, 0);
-    }
-
     private static Emulator start() throws IOException {
         return Emulator.start(PaperMechanics.DEFAULT, null, new Endpoint(Endpoint.LOOPBACK, 0), Secret.NONE);
     }
@@ -124,14 +158,42 @@ class EmulatorTest {
         private final Socket socket;
 
         Link(Emulator emulator, Message.Role role) throws IOException {
-            socket = new Socket(Endpoint.LOOPBACK, emulator.endpoint().port());
-            send(new Message.Hello(1, role, new byte[0]));
+            this(emulator, role, 1);
         }
 
-        void send(Message message) throws IOException {
-            ByteBuf frame = MessageEncoder.encode(ByteBufAllocator.DEFAULT, message);
-            socket.getOutputStream().write(ByteBufUtil.getBytes(frame));
-            frame.release();
+        private Link(Emulator emulator, Message.Role role, int version) throws IOException {
+            socket = new Socket(Endpoint.LOOPBACK, emulator.endpoint().port());
+            send(new Message.Hello(version, role, new byte[0]));
+        }
+
+        static Link granted(Emulator emulator, int version) throws IOException {
+            Link link = new Link(emulator, Message.Role.DEVICE, version);
+            link.send(new Message.Claim(1, 0, false, false, false, 0, 0));
+            link.receive();
+            link.receive();
+            return link;
+        }
+
+        /** In one write, so that they arrive together. */
+        void send(Message... messages) throws IOException {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            for (Message message : messages) {
+                ByteBuf frame = MessageEncoder.encode(ByteBufAllocator.DEFAULT, message);
+                bytes.writeBytes(ByteBufUtil.getBytes(frame));
+                frame.release();
+            }
+            bytes.writeTo(socket.getOutputStream());
+        }
+
+        Message.Completion completion() throws IOException {
+            assertThat(receive()).isInstanceOf(Message.Transfer.class);
+            return (Message.Completion) receive();
+        }
+
+        long serviceNanos(DiskCommand command) throws IOException {
+            send(command);
+            DriveReport report = completion().report();
+            return report.endNanos() - report.startNanos();
         }
 
         Message receive() throws IOException {

@@ -7,13 +7,17 @@ import java.time.Duration;
 
 /**
  * How long a request may take, counted from when the daemon receives it, so that no clocks need to agree. A read meets
- * its deadline when its data is back in the daemon in time, a write when it gets its place in the k-buffer in time.
+ * its deadline when its data is back in the daemon in time, and a write or a flush when it is
+ * acknowledged in time.
  */
 public final class Deadline {
     /** No deadline: the request cannot miss. */
     public static final Deadline NONE = new Deadline(Message.NO_DEADLINE, false);
 
-    /** A budget of zero. A write meets it if the k-buffer has room when it arrives, which is the paper's rule. */
+    /**
+     * A budget of zero, which selects the paper's rule: a write meets it if the k-buffer has room when it arrives, however
+     * long its acknowledgement then takes. For a flush it is the same as {@link #NONE}.
+     */
     public static final Deadline AT_ONCE = new Deadline(0, false);
 
     final long budgetNanos;

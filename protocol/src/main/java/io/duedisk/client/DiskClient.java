@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.platform.text.BadInputException;
@@ -179,23 +180,24 @@ public final class DiskClient implements AutoCloseable {
     /**
      * Writes with the deadline {@link Deadline#AT_ONCE}.
      *
-     * @return the reply, once the bytes are in the k-buffer
+     * @return the reply, once the write is acknowledged
      */
     public CompletableFuture<Reply> write(long offset, byte[] data) {
         return write(offset, data, Deadline.AT_ONCE);
     }
 
     /**
-     * Writes {@code data}, which is copied before this returns. A write that fails may have landed in part.
+     * Writes {@code data}, which is copied before this returns. A write that fails may be partly written.
      *
-     * @return the reply, once the bytes are in the k-buffer
+     * @return the reply, once the bytes are in the k-buffer or, under {@code none} and {@code mq-deadline} on a rotating
+     *     drive, once the drive has taken them
      */
     public CompletableFuture<Reply> write(long offset, byte[] data, Deadline deadline) {
         return transfer(data.length, id -> new Message.Write(id, offset, deadline.budgetNanos, false, data));
     }
 
     /**
-     * Writes through to stable storage (FUA). The deadline is judged as for any write.
+     * Writes through to stable storage (FUA). A deadline above zero includes the time that this takes.
      *
      * @return the reply, once the bytes are on stable storage
      */
@@ -209,8 +211,36 @@ public final class DiskClient implements AutoCloseable {
     }
 
     /**
+     * Flushes, with a deadline. A daemon too old to judge that does not count it in its metrics, and {@link Reply#missed}
+     * then comes from the time that it reports.
+     *
+     * @return a reply, once every write acknowledged so far, on any connection, is on stable storage
+     */
+    public CompletableFuture<Reply> flush(Deadline deadline) {
+        if (deadline.budgetNanos <= 0) {
+            return flush();
+        }
+        return knows(FrameType.TIMED_FLUSH)
+                ? exchange.call(channel, id -> new Message.TimedFlush(id, deadline.budgetNanos))
+                : flush().thenApply(reply -> reply.judgedBy(deadline));
+    }
+
+    /**
+     * Sets the I/O priority of this connection's requests from now on; there is no need to wait for the reply. A new
+     * connection has {@link Priority#BE}, and a priority that the daemon's settings give to the class overrides this one.
+     *
+     * @return a reply, or a failure with {@link Status#INVALID} if the daemon is too old to have priorities
+     */
+    public CompletableFuture<Reply> setPriority(Priority priority) {
+        return knows(FrameType.PRIORITY)
+                ? exchange.call(channel, id -> new Message.SetPriority(id, priority))
+                : invalid("this daemon is too old to have priorities");
+    }
+
+    /**
      * Names the class under which the daemon counts this connection's requests from now on; there is no need to wait for
-     * the reply. A class has no bearing on scheduling. Threads that need different classes need different connections.
+     * the reply. A class affects scheduling only if the daemon's settings give it a priority. Threads that need different
+     * classes need different connections.
      *
      * @param name 1 to 64 bytes of printable text that does not start with {@code =}, {@code +}, {@code -} or an at sign;
      *     {@code default} is a new connection's
@@ -218,7 +248,7 @@ public final class DiskClient implements AutoCloseable {
      *     classes; the class then stays as it was
      */
     public CompletableFuture<Reply> setClass(String name) {
-        if (welcome.version() < FrameType.CLASS.firstVersion()) {
+        if (!knows(FrameType.CLASS)) {
             return invalid("this daemon is too old to count classes");
         }
         try {
@@ -260,6 +290,10 @@ public final class DiskClient implements AutoCloseable {
             channel.close();
             IoThread.release();
         }
+    }
+
+    private boolean knows(FrameType call) {
+        return welcome.version() >= call.firstVersion();
     }
 
     private CompletableFuture<Reply> transfer(int length, LongFunction<Message.Call> call) {

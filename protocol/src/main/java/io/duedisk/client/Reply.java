@@ -12,6 +12,12 @@ public final class Reply {
         this.answer = answer;
     }
 
+    Reply judgedBy(Deadline deadline) {
+        boolean late = answer.queuedNanos() + answer.serviceNanos() > deadline.budgetNanos;
+        return new Reply(new Message.Answer(
+                answer.id(), answer.status(), late, answer.queuedNanos(), answer.serviceNanos(), answer.body()));
+    }
+
     /** {@return the bytes that were read, in an array that is the caller's to keep; empty for other requests} */
     public byte[] data() {
         return answer.body();

@@ -25,7 +25,11 @@ public enum FrameType {
     DISK_ZERO(16, 25, 0),
     DISK_MAP(17, 24, 0),
     RELEASE(18, 8, 0),
-    CLASS(19, 8, 4096);
+    CLASS(19, 8, 4096),
+    TIMED_FLUSH(20, 16, 0),
+    PRIORITY(21, 9, 0),
+    COMMAND(22, 41, Message.MAX_TRANSFER_BYTES),
+    REPORT(23, 147, 4096);
 
     /** "DUED". */
     static final int MAGIC = 0x44554544;
@@ -48,7 +52,7 @@ public enum FrameType {
 
     /** The version of the protocol that introduced it. */
     public int firstVersion() {
-        return code < CLAIM.code ? 1 : 2;
+        return code < CLAIM.code ? 1 : code < TIMED_FLUSH.code ? 2 : 3;
     }
 
     static @Nullable FrameType of(int code) {

@@ -3,27 +3,25 @@ package io.duedisk.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.duedisk.disk.Disk;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.Sizes;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One frame of the client protocol or the device link. Arrays are shared, not copied. */
 @SuppressWarnings("ArrayRecordComponent")
 public sealed interface Message {
-    int VERSION = 2;
+    int VERSION = 3;
+    int MAX_QUEUE_DEPTH = 256;
 
     int MAX_TRANSFER_BYTES = Sizes.LARGEST_REQUEST_BYTES;
     long NO_DEADLINE = -1;
 
-    /** What a connection is for. */
+    /** What a connection is for, in the order of the numbers on the wire. */
     enum Role {
         CLIENT,
         ADMIN,
-        DEVICE;
-
-        /** Each at the index of its number on the wire. */
-        static final List<Role> BY_CODE = List.of(CLIENT, ADMIN, DEVICE);
+        DEVICE
     }
 
     /** Opens a connection, with the highest version that the sender speaks. */
@@ -59,12 +57,18 @@ public sealed interface Message {
 
     record Flush(long id) implements Call {}
 
+    /** A flush with a deadline. From version 3. */
+    record TimedFlush(long id, long budgetNanos) implements Call {}
+
     record Ping(long id) implements Call {}
 
     record Admin(long id, String command) implements Call {}
 
     /** Names the class of the connection's later calls. From version 2. */
     record SetClass(long id, String name) implements Call {}
+
+    /** Sets the I/O priority of the connection's later calls. From version 3. */
+    record SetPriority(long id, Priority priority) implements Call {}
 
     /** The daemon's answer. The body is a read's data, an admin command's JSON, or the reason for a failure. */
     record Answer(long id, Status status, boolean missed, long queuedNanos, long serviceNanos, byte[] body)
@@ -76,24 +80,42 @@ public sealed interface Message {
         }
     }
 
-    /** One access, which the daemon asks of the emulator. */
-    sealed interface DiskAccess extends Call {
-        long offset();
+    /**
+     * A read, a write or a flush for the drive, with the hints and the mode that it is to be served under. From version 3.
+     *
+     * @param startNanos the earliest that it may start, on the clock of the link's {@link Claim}
+     * @param limitNanos its duration limit, or {@link #NO_DEADLINE}
+     * @param data empty unless it is a write
+     */
+    record DiskCommand(
+            long id,
+            Kind kind,
+            long offset,
+            int length,
+            long startNanos,
+            boolean highPriority,
+            long limitNanos,
+            int queueDepth,
+            boolean writeCache,
+            byte[] data)
+            implements Call {
+        /** In the order of their numbers on the wire. */
+        public enum Kind {
+            READ,
+            WRITE,
+            FLUSH
+        }
 
-        long length();
-
-        /** When it starts, on the clock of the link's {@link Claim}. In version 1, the earliest that it may. */
-        long startNanos();
-    }
-
-    record DiskRead(long id, long offset, long length, long startNanos) implements DiskAccess {}
-
-    record DiskWrite(long id, long offset, long startNanos, byte[] data) implements DiskAccess {
-        @Override
-        public long length() {
-            return data.length;
+        /** The command that a call of versions 1 and 2 stands for: no hints, no queue and no write cache. */
+        public static DiskCommand plain(long id, Kind kind, long offset, int length, long startNanos, byte... data) {
+            return new DiskCommand(id, kind, offset, length, startNanos, false, NO_DEADLINE, 1, false, data);
         }
     }
+
+    /** Of versions 1 and 2, as is {@link DiskWrite}. In version 1, the start is on the sender's {@link System#nanoTime}. */
+    record DiskRead(long id, long offset, long length, long startNanos) implements Call {}
+
+    record DiskWrite(long id, long offset, long startNanos, byte[] data) implements Call {}
 
     record DiskZero(long id, long offset, long length, boolean keepAllocated) implements Call {}
 
@@ -130,6 +152,19 @@ public sealed interface Message {
     /** What a read found, or nothing for a write, which the emulator sends just before the access ends. */
     record Transfer(long id, byte[] data) implements Message {}
 
-    /** The emulator's answer, at the instant when the access ends. */
-    record Completion(long id, Status status, long timerLateNanos, String reason) implements Message {}
+    /**
+     * The emulator's answer, at the instant when the access ends.
+     *
+     * @param report present from version 3
+     */
+    record Completion(
+            long id,
+            Status status,
+            long timerLateNanos,
+            String reason,
+            @Nullable DriveReport report) implements Message {
+        public Completion(long id, Status status, long timerLateNanos, String reason) {
+            this(id, status, timerLateNanos, reason, null);
+        }
+    }
 }

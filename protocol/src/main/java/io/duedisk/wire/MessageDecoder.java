@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.Printable;
 import io.netty.buffer.ByteBuf;
@@ -63,14 +64,18 @@ public final class MessageDecoder extends FrameDecoder {
             case READ -> read(in);
             case WRITE -> write(in, bodyBytes);
             case FLUSH -> Header.alone(new Message.Flush(in.readLong()), 0);
+            case TIMED_FLUSH -> Header.alone(new Message.TimedFlush(in.readLong(), budget(in)), 0);
+            case PRIORITY ->
+                Header.alone(new Message.SetPriority(in.readLong(), oneOf(in, "priority", Priority.values())), 0);
             case PING -> Header.alone(new Message.Ping(in.readLong()), 0);
             case ADMIN -> idAndText(in, bodyBytes, Message.Admin::new);
             case CLASS -> idAndText(in, bodyBytes, Message.SetClass::new);
             case ANSWER -> answer(in, bodyBytes);
             case DISK_READ -> diskRead(in);
             case DISK_WRITE -> diskWrite(in, bodyBytes);
+            case COMMAND -> command(in, bodyBytes);
             case TRANSFER -> transfer(in, bodyBytes);
-            case COMPLETION -> completion(in, bodyBytes);
+            case COMPLETION, REPORT -> completion(in, bodyBytes, type == FrameType.REPORT);
             case CLAIM -> Header.alone(claim(in), 0);
             case GRANT -> Header.alone(new Message.Grant(in.readLong(), in.readInt(), flag(in)), 0);
             case DISK_ZERO ->
@@ -86,11 +91,8 @@ public final class MessageDecoder extends FrameDecoder {
             throw new CorruptedFrameException("got magic %08x, expected %08x".formatted(magic, FrameType.MAGIC));
         }
         int version = in.readUnsignedShort();
-        int role = in.readUnsignedByte();
-        if (role >= Message.Role.BY_CODE.size()) {
-            throw new CorruptedFrameException("got role " + role + ", expected 0, 1 or 2");
-        }
-        return Header.withBody(bodyBytes, token -> new Message.Hello(version, Message.Role.BY_CODE.get(role), token));
+        Message.Role role = oneOf(in, "role", Message.Role.values());
+        return Header.withBody(bodyBytes, token -> new Message.Hello(version, role, token));
     }
 
     private static Header welcome(ByteBuf in, int bodyBytes) {
@@ -172,16 +174,42 @@ public final class MessageDecoder extends FrameDecoder {
         return Header.withBody(bodyBytes, data -> new Message.DiskWrite(id, offset, startNanos, data));
     }
 
+    private static Header command(ByteBuf in, int bodyBytes) {
+        long id = in.readLong();
+        Message.DiskCommand.Kind kind = oneOf(in, "command", Message.DiskCommand.Kind.values());
+        long offset = in.readLong();
+        int length = in.readInt();
+        long startNanos = in.readLong();
+        boolean highPriority = flag(in);
+        long limitNanos = budget(in);
+        int depth = in.readUnsignedShort();
+        boolean writeCache = flag(in);
+        if (depth < 1 || depth > Message.MAX_QUEUE_DEPTH) {
+            throw new CorruptedFrameException(
+                    "got a queue depth of " + depth + ", expected 1 to " + Message.MAX_QUEUE_DEPTH);
+        }
+        int dataBytes = kind == Message.DiskCommand.Kind.WRITE ? length : 0;
+        if (bodyBytes != dataBytes) {
+            throw new CorruptedFrameException("got a command with " + bodyBytes + " bytes, expected " + dataBytes);
+        }
+        return Header.withBody(
+                bodyBytes,
+                data -> new Message.DiskCommand(
+                        id, kind, offset, length, startNanos, highPriority, limitNanos, depth, writeCache, data));
+    }
+
     private static Header transfer(ByteBuf in, int bodyBytes) {
         long id = in.readLong();
         return Header.withBody(bodyBytes, data -> new Message.Transfer(id, data));
     }
 
-    private static Header completion(ByteBuf in, int bodyBytes) {
+    private static Header completion(ByteBuf in, int bodyBytes, boolean hasReport) {
         long id = in.readLong();
         Status status = Status.of(in.readUnsignedByte());
         long timerLateNanos = in.readLong();
-        return Header.withBody(bodyBytes, text -> new Message.Completion(id, status, timerLateNanos, reason(text)));
+        DriveReport report = hasReport ? DriveReport.read(in) : null;
+        return Header.withBody(
+                bodyBytes, text -> new Message.Completion(id, status, timerLateNanos, reason(text), report));
     }
 
     private static Message.Claim claim(ByteBuf in) {
@@ -199,6 +227,14 @@ public final class MessageDecoder extends FrameDecoder {
             throw new CorruptedFrameException("got a budget of " + nanos + " ns, expected 0 or more, or -1 for none");
         }
         return nanos;
+    }
+
+    private static <T> T oneOf(ByteBuf in, String what, T[] byCode) {
+        int code = in.readUnsignedByte();
+        if (code >= byCode.length) {
+            throw new CorruptedFrameException("got " + what + " " + code + ", expected 0 to " + (byCode.length - 1));
+        }
+        return byCode[code];
     }
 
     private static boolean flag(ByteBuf in) {

@@ -46,6 +46,18 @@ public final class MessageEncoder extends MessageToMessageEncoder<Message> {
                     .writeLong(m.queuedNanos())
                     .writeLong(m.serviceNanos())
                     .writeBytes(m.body());
+        } else if (message instanceof Message.DiskCommand m) {
+            return start(memory, FrameType.COMMAND, m.data())
+                    .writeLong(m.id())
+                    .writeByte(codeOf(m.kind()))
+                    .writeLong(m.offset())
+                    .writeInt(m.length())
+                    .writeLong(m.startNanos())
+                    .writeBoolean(m.highPriority())
+                    .writeLong(m.limitNanos())
+                    .writeShort(m.queueDepth())
+                    .writeBoolean(m.writeCache())
+                    .writeBytes(m.data());
         } else if (message instanceof Message.DiskRead m) {
             return start(memory, FrameType.DISK_READ, NO_BODY)
                     .writeLong(m.id())
@@ -61,14 +73,13 @@ public final class MessageEncoder extends MessageToMessageEncoder<Message> {
         } else if (message instanceof Message.Transfer m) {
             return start(memory, FrameType.TRANSFER, m.data()).writeLong(m.id()).writeBytes(m.data());
         } else if (message instanceof Message.Completion m) {
-            byte[] text = m.reason().getBytes(UTF_8);
-            return start(memory, FrameType.COMPLETION, text)
-                    .writeLong(m.id())
-                    .writeByte(m.status().code())
-                    .writeLong(m.timerLateNanos())
-                    .writeBytes(text);
+            return completion(memory, m);
         } else if (message instanceof Message.Flush m) {
             return start(memory, FrameType.FLUSH, NO_BODY).writeLong(m.id());
+        } else if (message instanceof Message.TimedFlush m) {
+            return start(memory, FrameType.TIMED_FLUSH, NO_BODY)
+                    .writeLong(m.id())
+                    .writeLong(m.budgetNanos());
         } else if (message instanceof Message.Ping m) {
             return start(memory, FrameType.PING, NO_BODY).writeLong(m.id());
         }
@@ -109,11 +120,13 @@ public final class MessageEncoder extends MessageToMessageEncoder<Message> {
         } else if (message instanceof Message.SetClass m) {
             byte[] text = m.name().getBytes(UTF_8);
             return start(memory, FrameType.CLASS, text).writeLong(m.id()).writeBytes(text);
+        } else if (message instanceof Message.SetPriority m) {
+            return start(memory, FrameType.PRIORITY, NO_BODY).writeLong(m.id()).writeByte(codeOf(m.priority()));
         } else if (message instanceof Message.Hello m) {
             return start(memory, FrameType.HELLO, m.token())
                     .writeInt(FrameType.MAGIC)
                     .writeShort(m.version())
-                    .writeByte(Message.Role.BY_CODE.indexOf(m.role()))
+                    .writeByte(codeOf(m.role()))
                     .writeBytes(m.token());
         } else if (message instanceof Message.Goodbye m) {
             byte[] text = m.reason().getBytes(UTF_8);
@@ -122,6 +135,24 @@ public final class MessageEncoder extends MessageToMessageEncoder<Message> {
                     .writeBytes(text);
         }
         return welcome(memory, (Message.Welcome) message);
+    }
+
+    private static ByteBuf completion(ByteBufAllocator memory, Message.Completion completion) {
+        byte[] text = completion.reason().getBytes(UTF_8);
+        DriveReport report = completion.report();
+        ByteBuf out = start(memory, report == null ? FrameType.COMPLETION : FrameType.REPORT, text)
+                .writeLong(completion.id())
+                .writeByte(completion.status().code())
+                .writeLong(completion.timerLateNanos());
+        if (report != null) {
+            report.write(out);
+        }
+        return out.writeBytes(text);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // CodecTest pins each number.
+    private static int codeOf(Enum<?> value) {
+        return value.ordinal();
     }
 
     private static ByteBuf welcome(ByteBufAllocator memory, Message.Welcome welcome) {

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
+import io.duedisk.wire.Message.DiskCommand.Kind;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -74,7 +76,23 @@ class CodecTest {
                 Arguments.of(
                         new Message.DiskMap(7, 512, 9),
                         "00000019 11 0000000000000007 0000000000000200 0000000000000009"),
-                Arguments.of(new Message.Release(7), "00000009 12 0000000000000007"));
+                Arguments.of(new Message.Release(7), "00000009 12 0000000000000007"),
+                Arguments.of(new Message.TimedFlush(7, 9), "00000011 14 0000000000000007 0000000000000009"),
+                Arguments.of(new Message.SetPriority(7, Priority.RT), "0000000a 15 0000000000000007 00"),
+                Arguments.of(new Message.SetPriority(7, Priority.IDLE), "0000000a 15 0000000000000007 02"),
+                Arguments.of(
+                        new Message.DiskCommand(7, Kind.WRITE, 512, 2, 3, true, 4, 256, false, hi),
+                        "0000002c 16 0000000000000007 01 0000000000000200 00000002 0000000000000003 01"
+                                + " 0000000000000004 0100 00 6869"),
+                Arguments.of(
+                        Message.DiskCommand.plain(7, Kind.FLUSH, 0, 0, 0),
+                        "0000002a 16 0000000000000007 02" + "00".repeat(21) + "ffffffffffffffff 0001 00"),
+                Arguments.of(
+                        new Message.Completion(
+                                7, Status.OK, 3, "", new DriveReport(1, 2, 3, 4, 5, 6, true, 7, 8, 9, new long[] {10})),
+                        "00000094 17 0000000000000007 00 0000000000000003 0000000000000001 0000000000000002 00000003"
+                                + " 0000000000000004 0000000000000005 0000000000000006 01 00000007 0000000000000008"
+                                + " 0000000000000009 01 000000000000000a" + "00".repeat(56)));
     }
 
     @AfterEach
@@ -111,6 +129,9 @@ class CodecTest {
             00000008 01 44554544 0001 03                                                   | role 3
             0000001e 04 0000000000000007 0000000000000000 00001000 fffffffffffffffe 00     | budget of -2
             0000001e 04 0000000000000007 0000000000000000 00001000 0000000000000000 02     | flags 2
+            0000000a 15 0000000000000007 03                                                | priority 3
+            0000002a 16 0000000000000007 00 0000000000000000 00000001 0000000000000000 00 0000000000000000 0000 00 | queue depth of 0
+            0000002a 16 0000000000000007 01 0000000000000000 00000001 0000000000000000 00 0000000000000000 0001 00 | 0 bytes, expected 1
             """)
     void saysWhatItGotAndWhatItExpected(String hex, String complaint) {
         ByteBuf input = Unpooled.wrappedBuffer(bytes(hex + READ));

@@ -47,7 +47,7 @@ public final class Drain {
         }
         awaitLanding(start, timeout.toNanos());
         Snapshot last = engine.ask(Engine::snapshot);
-        if (engine.ask(Engine::needsFlush)) {
+        if (last.needsFlush()) {
             int frames = last.levels().framesUsed();
             String what = frames > 0
                     ? frames + " buffered writes did not reach the disk; " + store.fate()

@@ -7,22 +7,23 @@ import io.duedisk.daemon.core.Flush;
 import io.duedisk.daemon.core.Journal;
 import io.duedisk.daemon.core.Levels;
 import io.duedisk.daemon.core.Request;
-import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.Write;
+import io.duedisk.daemon.link.AccessResult;
 import io.duedisk.daemon.link.AttachedDisk;
 import io.duedisk.daemon.link.DeviceLink;
 import io.duedisk.daemon.link.LinkConfig;
-import io.duedisk.daemon.metrics.HeadPath;
 import io.duedisk.daemon.metrics.Metrics;
 import io.duedisk.daemon.metrics.Snapshot;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.Disk;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
+import io.duedisk.drive.model.DriveLevels;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.text.BadInputException;
-import io.duedisk.platform.text.Printable;
+import io.duedisk.platform.time.Alarm;
 import io.duedisk.platform.time.Clock;
 import io.duedisk.wire.Message;
 import java.io.IOException;
@@ -33,6 +34,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -50,29 +52,29 @@ public final class Engine implements DeviceLink.Owner {
     private final Clock clock;
     private final long originNanos;
     private final Executor loop;
+    private final Alarm wakeUp;
     private final DeviceLink link;
     private final Ownership ownership;
     private final BufferStore store;
     private final Metrics metrics;
-    private final Logger log;
+    private final LiveSettings settings;
+    private final Syncs syncs;
     private final Faults faults;
-    private final HeadPath headPath = new HeadPath();
+
     private final Set<Request> unanswered = new LinkedHashSet<>();
     private final Consumer<Request> recordAnswer = this::recordAnswer;
     private final CompletableFuture<Disk> attached = new CompletableFuture<>();
 
     private BiConsumer<Long, PolicyKind> onEachAccess = (nanos, policy) -> {};
-    private Settings settings;
+
     private @Nullable AttachedDisk disk;
     private @Nullable Scheduler scheduler;
     private long turnaroundNanos;
-    private long lastSwapMillis;
-    private boolean syncingBuffer;
-    private boolean unsynced;
+    private DriveLevels driveLevels = DriveLevels.EMPTY;
     private boolean stopping;
 
     public Engine(
-            Executor loop,
+            ScheduledExecutorService loop,
             Clock clock,
             BusyPoll busyPoll,
             Settings settings,
@@ -82,13 +84,17 @@ public final class Engine implements DeviceLink.Owner {
             Logger log) {
         this.loop = loop;
         this.clock = clock;
-        this.settings = settings;
+
         this.ownership = ownership;
         this.metrics = metrics;
-        this.log = log;
+
         originNanos = clock.now();
         store = ownership.store();
         faults = new Faults(store, metrics, log);
+        this.settings = new LiveSettings(settings, store, log);
+        syncs = new Syncs(store, faults, loop);
+        wakeUp = new Alarm(loop, () -> advance(now()));
+
         link = new DeviceLink(emulator, busyPoll, this::now, this, log);
     }
 
@@ -102,7 +108,7 @@ public final class Engine implements DeviceLink.Owner {
         return CompletableFuture.supplyAsync(() -> question.apply(this), loop);
     }
 
-    /** From now on, tells {@code watcher} how long each access will take, and under which policy. */
+    /** From now on, tells {@code watcher} how long each access is expected to take, and under which policy. */
     public void onEachAccess(BiConsumer<Long, PolicyKind> watcher) {
         onEachAccess = watcher;
     }
@@ -117,21 +123,22 @@ public final class Engine implements DeviceLink.Owner {
         if (disk != null) {
             disk.checkSame(offered);
         }
-        return ownership.claim(offered.disk(), settings.bufferSize(), originNanos, clock::now);
+        return ownership.claim(offered.disk(), settings.get().bufferSize(), originNanos, clock::now);
     }
 
     @Override
     public void granted(AttachedDisk found, Message.Grant grant) throws IOException {
         // On another machine the emulator cannot play an access from before its call arrives.
         turnaroundNanos = grant.sharedClock() ? LONGEST_TURNAROUND_NANOS : 0;
-        if (scheduler != null) {
-            scheduler.resume(grant.headTrack(), now());
-            return;
+        if (scheduler == null) {
+            store.reserve(found.disk(), settings.get().bufferSize());
+            List<Journal.Entry> recovered = ownership.begin(grant.epoch());
+            scheduler = new Scheduler(
+                    found.mechanics(), grant.headTrack(), settings.newRules(found), store.journal(), recovered, now());
+        } else if (!found.equals(disk)) {
+            scheduler.configure(settings.newRules(found), now());
         }
-        store.reserve(found.disk(), settings.bufferSize());
-        List<Journal.Entry> recovered = ownership.begin(grant.epoch());
-        scheduler = new Scheduler(
-                found.mechanics(), grant.headTrack(), settings.newRules(), store.journal(), recovered, now());
+        scheduler.resume(grant.headTrack(), now());
         disk = found;
         attached.complete(found.disk());
         advance(now());
@@ -143,13 +150,15 @@ public final class Engine implements DeviceLink.Owner {
     }
 
     @Override
-    public @Nullable Access accessForDisk() {
-        return scheduler == null || syncingBuffer ? null : scheduler.inFlight();
+    public List<Access> inFlight() {
+        return core().accessesInFlight().stream().filter(syncs::awaitsDisk).toList();
     }
 
     /** Takes in a request. There must be a {@link Snapshot#disk} by now. */
-    public void submit(Request request) {
+    public void submit(Request request, RequestClass sender) {
         long now = now();
+        request.countIn(sender.countedAs());
+        request.prioritize(settings.get().priorities().of(sender.name(), sender.priority()));
         unanswered.add(request);
         if (stopping) {
             core().refuse(request, Status.STOPPING, "the daemon is stopping", now);
@@ -163,9 +172,9 @@ public final class Engine implements DeviceLink.Owner {
         advance(now);
     }
 
-    /** Returns the name to give the requests of a class that a client has named. */
-    public String admitClass(String name) {
-        return metrics.classes().admit(name);
+    /** Registers a class that a client has named. */
+    public RequestClass admitClass(String name) {
+        return new RequestClass(name, metrics.classes().admit(name), Priority.BE);
     }
 
     /** Cancels requests whose client has disconnected. They count as neither met nor missed. */
@@ -182,24 +191,10 @@ public final class Engine implements DeviceLink.Owner {
 
     /** Applies all of the changes, or throws {@link BadInputException} and applies none. */
     public void change(Map<String, String> changes) {
-        Settings next = settings.with(changes);
-        Rules rules = next.newRules();
+        settings.change(changes, disk);
         if (disk != null) {
-            try {
-                store.reserve(disk.disk(), next.bufferSize());
-            } catch (IOException e) {
-                throw new BadInputException(Printable.cause(e));
-            }
-            core().configure(rules, now());
+            core().configure(settings.newRules(disk), now());
         }
-        if (!next.equals(settings)) {
-            lastSwapMillis = System.currentTimeMillis();
-        }
-        settings = next;
-        // The values as they were understood, so that none of a client's own text reaches the log.
-        Map<String, String> applied = next.toMap();
-        applied.keySet().retainAll(changes.keySet());
-        log.info("set {}", applied);
         advance(now());
     }
 
@@ -221,45 +216,39 @@ public final class Engine implements DeviceLink.Owner {
     }
 
     @Override
-    public void completed(Message.Completion completion, byte[] data) {
-        Access done = requireNonNull(core().inFlight());
-        if (completion.status() != Status.OK) {
-            Status status = completion.status() == Status.NO_SPACE ? Status.NO_SPACE : Status.IO_ERROR;
-            failed(done, status, completion.reason());
+    public void reported(DriveLevels levels) {
+        driveLevels = levels;
+        metrics.driveReported(levels);
+    }
+
+    @Override
+    public void completed(AccessResult result) {
+        Access done = result.access();
+        if (result.status() != Status.OK) {
+            failed(done, result.status() == Status.NO_SPACE ? Status.NO_SPACE : Status.IO_ERROR, result.reason());
         } else if (done.kind() == Access.Kind.SYNC) {
-            syncingBuffer = true;
-            store.sync(loop, () -> bufferSynced(done));
+            syncs.syncBufferFile(done, () -> succeeded(result), reason -> failed(done, Status.IO_ERROR, reason));
         } else {
-            long now = now();
-            succeeded(done, data, now);
-            if (done.kind().movesArm()) {
-                metrics.completed(done, completion.timerLateNanos());
-                headPath.add(done, requireNonNull(disk).layout(), now);
-            }
+            succeeded(result);
         }
     }
 
-    private void bufferSynced(Access sync) {
-        syncingBuffer = false;
-        faults.checkBuffer();
-        if (faults.durability().isEmpty()) {
-            unsynced = false;
-            succeeded(sync, new byte[0], now());
-        } else {
-            failed(sync, Status.IO_ERROR, faults.durability());
-        }
-    }
-
-    private void succeeded(Access done, byte[] data, long now) {
-        unsynced |= done.kind() == Access.Kind.WRITE || done.request() instanceof Write;
-        core().complete(data, now);
+    private void succeeded(AccessResult result) {
+        long now = now();
+        Access done = result.access();
+        syncs.succeeded(done);
+        core().complete(done, result.timing(), result.data(), now);
         faults.succeeded(done.kind(), () -> levels().framesFailing());
         advance(now, now - turnaroundNanos);
+        if (done.kind().movesArm()) {
+            metrics.completed(
+                    result, settings.get().policy(), requireNonNull(disk).layout(), now);
+        }
     }
 
     private void failed(Access done, Status status, String reason) {
         faults.failed(done.kind(), reason);
-        core().fail(status, done.kind() == Access.Kind.SYNC ? faults.durability() : reason, now());
+        core().fail(done, status, done.kind() == Access.Kind.SYNC ? faults.durability() : reason, now());
         advance(now());
     }
 
@@ -273,14 +262,15 @@ public final class Engine implements DeviceLink.Owner {
             return;
         }
         try {
-            long decisionStart = now();
-            Access next = scheduler.dispatch(now, notBeforeNanos);
-            long decisionNanos = now() - decisionStart;
-            link.sendAccess();
+            boolean sent = false;
+            while (dispatch(now, notBeforeNanos)) {
+                sent = true;
+            }
+            wakeUp.set(scheduler.wakeNanos(), now);
             scheduler.deliverReplies(recordAnswer);
-            if (next != null && next.kind().movesArm()) {
-                metrics.dispatched(next, settings.policy(), decisionNanos);
-                onEachAccess.accept(next.timing().endNanos() - now, settings.policy());
+            if (sent) {
+                onEachAccess.accept(
+                        scheduler.expectedEndNanos() - now, settings.get().policy());
             }
         } catch (RuntimeException e) {
             faults.internalError(e);
@@ -288,9 +278,23 @@ public final class Engine implements DeviceLink.Owner {
         }
     }
 
+    /** Returns false if the core has nothing more to send. */
+    private boolean dispatch(long now, long notBeforeNanos) {
+        long decisionStart = now();
+        Access next = core().dispatch(now, notBeforeNanos);
+        if (next != null) {
+            long decisionNanos = now() - decisionStart;
+            link.send(next);
+            syncs.dispatched(next);
+            metrics.dispatched(next, settings.get().policy(), decisionNanos);
+        }
+        return next != null;
+    }
+
     private void recordAnswer(Request request) {
         if (unanswered.remove(request)) {
-            metrics.answered(request, settings.policy(), requireNonNull(disk).layout());
+            metrics.answered(
+                    request, settings.get().policy(), requireNonNull(disk).layout());
         }
     }
 
@@ -313,20 +317,15 @@ public final class Engine implements DeviceLink.Owner {
         return count;
     }
 
-    /** Whether any acknowledged write is still buffered, or on the disk but not synced. */
-    boolean needsFlush() {
-        return disk != null
-                && (levels().framesUsed() > 0 || (unsynced && disk.disk().persistent()));
-    }
-
     /** A flush of the daemon's own. The future completes when that has ended, one way or the other, or is not needed. */
     CompletableFuture<Boolean> flush() {
-        if (!needsFlush()) {
-            return CompletableFuture.completedFuture(true);
-        }
         CompletableFuture<Boolean> ended = new CompletableFuture<>();
-        core().submit(new Flush(flush -> ended.complete(true)), now());
-        advance(now());
+        if (snapshot().needsFlush()) {
+            core().submit(new Flush(Request.NEVER, flush -> ended.complete(true)), now());
+            advance(now());
+        } else {
+            ended.complete(true);
+        }
         return ended;
     }
 
@@ -337,28 +336,28 @@ public final class Engine implements DeviceLink.Owner {
 
     /** Drops the link for good, as the daemon is about to exit. */
     public void close() {
+        wakeUp.cancel();
         link.close();
     }
 
     public Snapshot snapshot() {
+        int commands = scheduler == null ? 0 : inFlight().size();
         return new Snapshot(
-                settings,
+                settings.get(),
                 disk,
                 ownership.epoch(),
                 link.status(),
                 stopping,
                 levels(),
-                lastSwapMillis,
+                new DriveLevels(commands, driveLevels.cachedBytes(), driveLevels.writeOutNanos()),
+                syncs.hasUnsyncedWrites(),
+                settings.lastSwapMillis(),
                 now(),
                 faults.gravest());
     }
 
     private Levels levels() {
         return scheduler == null ? Levels.EMPTY : scheduler.levels(now());
-    }
-
-    public List<HeadPath.Step> headPath() {
-        return headPath.copy();
     }
 
     private Scheduler core() {

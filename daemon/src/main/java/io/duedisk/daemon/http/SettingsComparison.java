@@ -24,7 +24,7 @@ final class SettingsComparison {
 
     /** Takes the running total. An interval in which the settings changed belongs to neither side, and is left out. */
     void sample(Settings settings, long lastChangeMillis, RequestCounts total) {
-        RequestCounts recent = minus(total, previousTotal);
+        RequestCounts recent = total.since(previousTotal);
         if (lastChangeMillis == previousChangeMillis && recent.requests() > 0) {
             Tally earlier = tallies.remove(inEffect(settings));
             tallies.put(
@@ -75,16 +75,5 @@ final class SettingsComparison {
                     .forEach(tunable -> values.remove(tunable.key()));
         }
         return values;
-    }
-
-    private static RequestCounts minus(RequestCounts later, RequestCounts earlier) {
-        return new RequestCounts(
-                later.requests() - earlier.requests(),
-                later.reads() - earlier.reads(),
-                later.writes() - earlier.writes(),
-                later.missedReads() - earlier.missedReads(),
-                later.missedWrites() - earlier.missedWrites(),
-                later.lateReads() - earlier.lateReads(),
-                later.tardyMs() - earlier.tardyMs());
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.engine.Engine;
+import io.duedisk.platform.net.Flusher;
 import io.duedisk.wire.FrameDecoder;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -39,6 +40,7 @@ public final class Connection extends ChannelInboundHandlerAdapter implements Fr
     }
 
     private final Channel channel;
+    private final Flusher flusher;
     private final FrameDecoder decoder;
     private final Protocol protocol;
     private final Engine engine;
@@ -59,6 +61,7 @@ public final class Connection extends ChannelInboundHandlerAdapter implements Fr
         this.protocol = protocol;
         this.engine = engine;
         this.intake = intake;
+        flusher = new Flusher(channel);
         admission = new Admission(intake, channel.eventLoop(), this::resume);
         intake.join(this, admin);
         decoder.gate(this);
@@ -133,10 +136,10 @@ public final class Connection extends ChannelInboundHandlerAdapter implements Fr
 
         void submit(Function<Consumer<Request>, R> build) {
             R built = build.apply(this);
-            built.countIn(protocol.className());
+
             request = built;
             scheduled.add(built);
-            engine.submit(built);
+            engine.submit(built, protocol.requestClass());
         }
 
         @Override
@@ -151,7 +154,8 @@ public final class Connection extends ChannelInboundHandlerAdapter implements Fr
         if (repliesUnsent++ == 0) {
             sendingSinceNanos = intake.now();
         }
-        (reading ? channel.write(reply) : channel.writeAndFlush(reply)).addListener(sent -> {
+        boolean alone = scheduled.isEmpty() && repliesUnsent == 1;
+        channel.write(reply).addListener(sent -> {
             repliesUnsent--;
             sendingSinceNanos = intake.now();
             if (!sent.isSuccess() && state == State.OPEN) {
@@ -163,6 +167,9 @@ public final class Connection extends ChannelInboundHandlerAdapter implements Fr
                 closeIfFinished();
             }
         });
+        if (!reading) {
+            flusher.flush(alone);
+        }
     }
 
     @Override

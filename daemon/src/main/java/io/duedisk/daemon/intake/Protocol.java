@@ -1,7 +1,7 @@
 package io.duedisk.daemon.intake;
 
 import io.duedisk.daemon.core.Request;
-import io.duedisk.platform.text.ClassNames;
+import io.duedisk.daemon.engine.RequestClass;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -17,8 +17,6 @@ public interface Protocol {
 
     void handle(Object message, Call call);
 
-    /** Of the request that is being scheduled. The engine must have admitted it. */
-    default String className() {
-        return ClassNames.DEFAULT;
-    }
+    /** Of the request that is being scheduled. */
+    RequestClass requestClass();
 }

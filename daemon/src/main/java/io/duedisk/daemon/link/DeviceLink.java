@@ -1,22 +1,23 @@
 package io.duedisk.daemon.link;
 
+import static io.duedisk.daemon.link.LinkSession.HANG_NANOS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.duedisk.daemon.core.Access;
-import io.duedisk.daemon.link.LinkState.Calling;
 import io.duedisk.daemon.link.LinkState.Claiming;
 import io.duedisk.daemon.link.LinkState.Connected;
 import io.duedisk.daemon.link.LinkState.Dialling;
 import io.duedisk.daemon.link.LinkState.Ended;
 import io.duedisk.daemon.link.LinkState.Expecting;
 import io.duedisk.daemon.link.LinkState.Greeting;
-import io.duedisk.daemon.link.LinkState.Idle;
+import io.duedisk.daemon.link.LinkState.Up;
 import io.duedisk.daemon.link.LinkState.Waiting;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.Profiles;
+import io.duedisk.drive.model.DriveLevels;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
@@ -30,16 +31,16 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
- * Carries the core's access in flight to the emulator. An access outlives a broken connection: it is sent again on the
+ * Keeps a connection to the emulator, for the core's accesses. An access outlives a broken connection: it is sent again on the
  * next, which is safe because doing it twice has the effect of doing it once. Everything here runs on one event loop.
  */
 public final class DeviceLink {
@@ -53,11 +54,12 @@ public final class DeviceLink {
         /** The emulator's reason for a refusal, with what that means here. */
         String explain(Status status, String reason);
 
-        /** What the disk is to do now, if anything. */
-        @Nullable
-        Access accessForDisk();
+        /** The accesses that have been sent and have not completed, oldest first. */
+        List<Access> inFlight();
 
-        void completed(Message.Completion completion, byte[] data);
+        void completed(AccessResult result);
+
+        void reported(DriveLevels levels);
 
         /** The emulator's answer to a ping, which says whether its storage is sound. */
         void checked(Message.Completion completion);
@@ -65,10 +67,9 @@ public final class DeviceLink {
 
     private static final long FIRST_BACK_OFF_NANOS = MILLISECONDS.toNanos(25);
     private static final long LONGEST_BACK_OFF_NANOS = SECONDS.toNanos(1);
-    private static final long PING_AFTER_NANOS = SECONDS.toNanos(1);
 
-    /** An answer this much later than the model says means a hang. Far above any pause of a healthy emulator. */
-    private static final long HANG_NANOS = SECONDS.toNanos(2);
+    private static final String NO_QUEUE =
+            " (of an earlier release, so the drive's queue, write cache and hints are off)";
 
     private final LinkConfig config;
     private final BusyPoll busyPoll;
@@ -105,46 +106,27 @@ public final class DeviceLink {
     public void tick(long now) {
         if (state instanceof Waiting waiting && now >= waiting.retryNanos()) {
             dial();
-        } else if (state instanceof Expecting expecting && now > expecting.dueNanos()) {
+        } else if ((state instanceof Expecting expecting && now > expecting.dueNanos())
+                || (state instanceof Up up && up.session().isHung(now))) {
             retry(LinkStatus.Phase.DOWN, emulator() + " does not answer; is it stopped or hung?");
-        } else if (state instanceof Idle idle && now - idle.sinceNanos() > PING_AFTER_NANOS) {
-            ping(idle);
+        } else if (state instanceof Up up) {
+            up.session().pingIfDue(now);
         }
     }
 
-    /** Sends the owner's access, if it has one and the link is free. Otherwise that is done when it becomes so. */
-    public void sendAccess() {
-        if (!(state instanceof Idle idle)) {
-            return;
-        }
-        Access access = owner.accessForDisk();
-        if (access != null) {
-            Message.Call call = idle.calls().nextFor(access);
-            long allowedNanos = access.kind().movesArm()
-                    ? access.timing().serviceNanos()
-                    : config.timeout().toNanos();
-            call(idle, call, allowedNanos, (completion, data) -> {
-                byte[] outcome = idle.calls().outcome(access, call, completion.status(), data);
-                if (outcome != null) {
-                    owner.completed(completion, outcome);
-                }
-            });
-            busyPoll.noteAccess(access.timing().serviceNanos());
-        } else if (release.isPresent()) {
-            call(
-                    idle,
-                    idle.calls().release(),
-                    0,
-                    (completion, data) -> end(LinkStatus.Phase.DOWN, "the disk was released"));
+    /** While the link is down this does nothing, as the next connection sends all that is {@link Owner#inFlight}. */
+    public void send(Access access) {
+        if (state instanceof Up up) {
+            up.session().send(access);
         }
     }
 
     /** Lets another daemon have the disk. The future completes when that is done, or cannot be. */
     public CompletableFuture<Boolean> release() {
         CompletableFuture<Boolean> done = new CompletableFuture<>();
-        if (status.isUp()) {
+        if (state instanceof Up up && up.disk().version() >= FrameType.RELEASE.firstVersion()) {
             release = Optional.of(done);
-            sendAccess();
+            up.session().release(() -> end(LinkStatus.Phase.DOWN, "the disk was released"));
         } else {
             done.complete(true);
         }
@@ -168,17 +150,6 @@ public final class DeviceLink {
                         new Handler(decoder));
     }
 
-    private void ping(Idle idle) {
-        call(idle, idle.calls().ping(), 0, (completion, data) -> owner.checked(completion));
-    }
-
-    private void call(
-            Idle idle, Message.Call call, long allowedNanos, BiConsumer<Message.Completion, byte[]> onAnswer) {
-        state = new Calling(
-                idle.channel(), clock.getAsLong() + HANG_NANOS + allowedNanos, idle.calls(), call.id(), onAnswer);
-        idle.channel().writeAndFlush(call, idle.channel().voidPromise());
-    }
-
     private void welcomed(Channel channel, Message.Welcome welcome) throws IOException {
         Disk disk = welcome.disk();
         if (disk == null
@@ -187,46 +158,39 @@ public final class DeviceLink {
                 || disk.model().trackBytes() > Message.MAX_TRANSFER_BYTES) {
             throw new CorruptedFrameException("got a welcome without a usable disk");
         }
-        AttachedDisk offered = new AttachedDisk(disk, Profiles.fromPeer(disk.model(), welcome.profile()));
+        AttachedDisk offered =
+                new AttachedDisk(disk, Profiles.fromPeer(disk.model(), welcome.profile()), welcome.version());
         Message.Claim claim = owner.claim(offered);
         Claiming claiming = new Claiming(channel, clock.getAsLong() + HANG_NANOS, offered, claim.originNanos());
         if (welcome.version() == 1) {
             log.warn("{} is of an earlier release, and cannot keep other daemons off the disk", emulator());
-            granted(claiming, 1, new Message.Grant(0, welcome.headTrack(), true));
+            granted(claiming, new Message.Grant(0, welcome.headTrack(), true));
         } else {
             state = claiming;
             channel.writeAndFlush(claim, channel.voidPromise());
         }
     }
 
-    private void granted(Claiming claiming, int version, Message.Grant grant) throws IOException {
-        DiskModel layout = claiming.disk().layout();
+    private void granted(Claiming claiming, Message.Grant grant) throws IOException {
+        AttachedDisk disk = claiming.disk();
+        DiskModel layout = disk.layout();
         if (grant.headTrack() < 0 || grant.headTrack() >= layout.tracks()) {
             throw new CorruptedFrameException("got a head on track " + grant.headTrack() + " of " + layout.tracks());
         }
-        owner.granted(claiming.disk(), grant);
-        status = new LinkStatus(LinkStatus.Phase.UP, "connected to " + emulator());
-        log.info("{}: {}", status.detail(), claiming.disk().mechanics().description());
-        Idle idle =
-                new Idle(claiming.channel(), new LinkCalls(version, layout, claiming.originNanos()), clock.getAsLong());
-        state = idle;
-        if (owner.accessForDisk() == null) {
+        owner.granted(disk, grant);
+        status = new LinkStatus(
+                LinkStatus.Phase.UP, "connected to " + emulator() + (disk.takesCommands() ? "" : NO_QUEUE));
+        log.info("{}: {}", status.detail(), disk.mechanics().description());
+        LinkCalls calls = disk.takesCommands()
+                ? new QueuedCalls(disk.mechanics())
+                : new SerialCalls(disk, grant.headTrack(), claiming.originNanos());
+        LinkSession session = new LinkSession(claiming.channel(), calls, owner, config, busyPoll, clock);
+        state = new Up(claiming.channel(), session, disk);
+        if (owner.inFlight().isEmpty()) {
             outageSinceNanos = OptionalLong.empty();
-            ping(idle);
         }
-        sendAccess();
-    }
-
-    private void answered(Calling calling, Message.Transfer transfer, Message.Completion completion) {
-        if (calling.id() != completion.id() || calling.id() != transfer.id()) {
-            throw new CorruptedFrameException(
-                    "got an answer to call " + completion.id() + ", expected " + calling.id());
-        }
-        state = new Idle(calling.channel(), calling.calls(), clock.getAsLong());
-        calling.onAnswer().accept(completion, transfer.data());
-        outageSinceNanos = OptionalLong.empty();
-        backOffNanos = FIRST_BACK_OFF_NANOS;
-        sendAccess();
+        owner.inFlight().forEach(session::send);
+        session.ping();
     }
 
     private void dismissed(Message.Goodbye goodbye) {
@@ -279,7 +243,6 @@ public final class DeviceLink {
     /** One connection's events, which count only while it is the current connection. */
     private final class Handler extends SimpleChannelInboundHandler<Message> {
         private final MessageDecoder decoder;
-        private Message.@Nullable Transfer transfer;
 
         Handler(MessageDecoder decoder) {
             super(Message.class);
@@ -308,17 +271,18 @@ public final class DeviceLink {
         }
 
         private void receive(Message message) throws IOException {
-            Message.Transfer data = transfer;
-            transfer = null;
-            if (message instanceof Message.Completion completion && state instanceof Calling calling && data != null) {
-                answered(calling, data, completion);
-            } else if (message instanceof Message.Transfer moved && state instanceof Calling) {
-                transfer = moved;
+            if (message instanceof Message.Completion completion && state instanceof Up up) {
+                up.session().receive(completion);
+                outageSinceNanos = OptionalLong.empty();
+                backOffNanos = FIRST_BACK_OFF_NANOS;
+            } else if (message instanceof Message.Transfer transfer && state instanceof Up up) {
+                up.session().receive(transfer);
             } else if (message instanceof Message.Welcome welcome && state instanceof Greeting greeting) {
                 decoder.expect(FrameType.GRANT, FrameType.TRANSFER, FrameType.COMPLETION, FrameType.GOODBYE);
+                decoder.expectAlso(welcome.version(), FrameType.REPORT);
                 welcomed(greeting.channel(), welcome);
             } else if (message instanceof Message.Grant grant && state instanceof Claiming claiming) {
-                granted(claiming, Message.VERSION, grant);
+                granted(claiming, grant);
             } else if (message instanceof Message.Goodbye goodbye) {
                 dismissed(goodbye);
             } else {

@@ -1,14 +1,12 @@
 package io.duedisk.daemon.link;
 
-import io.duedisk.wire.Message;
 import io.netty.channel.Channel;
-import java.util.function.BiConsumer;
 
 /**
  * Where the {@link DeviceLink} stands. Any failure leads back to Waiting, and losing the disk or giving it up to Ended.
  *
  * <pre>
- * Waiting → Dialling → Greeting → Claiming → Idle ⇄ Calling
+ * Waiting → Dialling → Greeting → Claiming → Up
  * </pre>
  */
 sealed interface LinkState {
@@ -29,12 +27,7 @@ sealed interface LinkState {
 
     record Claiming(Channel channel, long dueNanos, AttachedDisk disk, long originNanos) implements Expecting {}
 
-    record Idle(Channel channel, LinkCalls calls, long sinceNanos) implements Connected {}
-
-    /** {@code onAnswer} gets the completion, and the data that came before it. */
-    record Calling(
-            Channel channel, long dueNanos, LinkCalls calls, long id, BiConsumer<Message.Completion, byte[]> onAnswer)
-            implements Expecting {}
+    record Up(Channel channel, LinkSession session, AttachedDisk disk) implements Connected {}
 
     record Ended() implements LinkState {}
 }

@@ -16,7 +16,11 @@ record ByKind<T>(T reads, T writes, T flushes) {
         return request instanceof Read ? reads : request instanceof Write ? writes : flushes;
     }
 
-    /** Of the reads and the writes. A flush moves nothing, and has no deadline. */
+    double sumWithFlushes(ToDoubleFunction<T> figure) {
+        return sum(figure) + figure.applyAsDouble(flushes);
+    }
+
+    /** Of the reads and the writes, as a flush moves nothing. */
     double sum(ToDoubleFunction<T> figure) {
         return figure.applyAsDouble(reads) + figure.applyAsDouble(writes);
     }

@@ -23,7 +23,7 @@ public final class ClassMetrics {
 
     private static final Logger LOG = LoggerFactory.getLogger(ClassMetrics.class);
 
-    /** One class's reads and writes together, since the daemon started. */
+    /** One class's reads and writes together, since the daemon started. The deadlines include those of its flushes. */
     public record Totals(long requests, long deadlines, long missed, long bytes, long served, double responseMs) {
         public static final Totals ZERO = new Totals(0, 0, 0, 0, 0, 0);
 
@@ -42,8 +42,8 @@ public final class ClassMetrics {
         Totals totals() {
             return new Totals(
                     (long) requests.sum(kind -> kind.requests().count()),
-                    (long) requests.sum(kind -> kind.deadlines().count()),
-                    (long) requests.sum(kind -> kind.missed().count()),
+                    (long) requests.sumWithFlushes(kind -> kind.deadlines().count()),
+                    (long) requests.sumWithFlushes(kind -> kind.missed().count()),
                     (long) bytes.sum(Counter::count),
                     (long) requests.sum(kind -> (double) kind.response().count()),
                     requests.sum(kind -> kind.response().totalTime(MILLISECONDS)));

@@ -44,26 +44,41 @@ final class DiskMeters {
     private static final Part[] PARTS = Part.values();
 
     private final Map<Part, Counter> seconds = new EnumMap<>(Part.class);
+    private final Counter writeOutSeconds;
     private final Counter busySeconds;
     private final Counter readBytes;
     private final Counter writtenBytes;
     private final Counter readAheadHits;
     private final Timer service;
+    private long reportedWriteOutNanos;
 
     DiskMeters(MeterFactory meters) {
         for (Part part : PARTS) {
-            seconds.put(
-                    part, meters.counter("disk.time.seconds", "The disk's busy time, by part", "part", part.label()));
+            seconds.put(part, timeCounter(meters, part.label()));
         }
-        busySeconds = meters.counter("disk.busy.seconds", "Time that the disk spent on accesses, by its model");
+        writeOutSeconds = timeCounter(meters, "write_out");
+        busySeconds = meters.counter(
+                "disk.busy.seconds", "Time that the disk spent on accesses and on writing its cache out, by its model");
         readBytes = meters.counter("disk.bytes", "Bytes that accesses moved", "kind", "read");
         writtenBytes = meters.counter("disk.bytes", "Bytes that accesses moved", "kind", "write");
         readAheadHits = meters.counter("read.ahead.hits", "Accesses that the drive's read-ahead served");
         service = meters.timer("service.time", "The modelled time of an access", SERVICE_MS);
     }
 
-    void record(Access access) {
-        Timing timing = access.timing();
+    private static Counter timeCounter(MeterFactory meters, String part) {
+        return meters.counter("disk.time.seconds", "The disk's busy time, by part", "part", part);
+    }
+
+    /** The drive reports a running total, which starts again with each link. */
+    void recordWriteOut(long totalNanos) {
+        if (totalNanos > reportedWriteOutNanos) {
+            writeOutSeconds.increment((totalNanos - reportedWriteOutNanos) / 1e9);
+            busySeconds.increment((totalNanos - reportedWriteOutNanos) / 1e9);
+        }
+        reportedWriteOutNanos = totalNanos;
+    }
+
+    void record(Access access, Timing timing) {
         for (Part part : PARTS) {
             if (part.nanosOf(timing) > 0) {
                 requireNonNull(seconds.get(part)).increment(part.nanosOf(timing) / 1e9);
@@ -81,6 +96,7 @@ final class DiskMeters {
     Map<String, Double> totals() {
         Map<String, Double> totals = new LinkedHashMap<>();
         seconds.forEach((part, counter) -> totals.put(part.label(), counter.count()));
+        totals.put("writeOut", writeOutSeconds.count());
         totals.put("bytes", readBytes.count() + writtenBytes.count());
         totals.put("accesses", (double) service.count());
         totals.put("readAheadHits", readAheadHits.count());

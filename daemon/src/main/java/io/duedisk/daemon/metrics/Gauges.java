@@ -55,12 +55,26 @@ public final class Gauges {
                 "last.swap.timestamp.seconds",
                 "When the settings last changed; 0 if never",
                 now -> now.lastSwapMillis() / 1e3);
+        drive();
         settings();
         jvm();
     }
 
     public void show(Snapshot snapshot) {
         shown = snapshot;
+    }
+
+    private void drive() {
+        gauge("drive.queue.depth", "The most commands that the daemon keeps in the drive", Snapshot::queueDepth);
+        gauge("drive.commands", "Commands in the drive", now -> now.drive().commands());
+        gauge(
+                "drive.cache.bytes",
+                "Writes in the drive's cache",
+                now -> now.drive().cachedBytes());
+        gauge(
+                "drive.cache.capacity.bytes",
+                "The size of the drive's write cache; 0 when off",
+                Snapshot::cacheCapacityBytes);
     }
 
     private void settings() {
@@ -88,7 +102,7 @@ public final class Gauges {
         gauge(
                 "max.wait.seconds",
                 "The setting; +Inf when off",
-                now -> seconds(now.settings().maxWaitNanos()));
+                now -> seconds(now.inEffect().maxWaitNanos()));
         for (PolicyKind policy : PolicyKind.values()) {
             for (Tunable tunable : policy.tunables()) {
                 gauge(

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.link.AccessResult;
 import io.duedisk.disk.DiskModel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,20 +20,21 @@ public final class HeadPath {
 
     private final ArrayDeque<Step> steps = new ArrayDeque<>(KEPT);
 
-    public void add(Access done, DiskModel layout, long now) {
+    void add(AccessResult result, DiskModel layout, long now) {
+        Access done = result.access();
         if (steps.size() == KEPT) {
             steps.removeFirst();
         }
         Request request = done.request();
         steps.addLast(new Step(
-                NANOSECONDS.toMillis(done.timing().startNanos()),
+                NANOSECONDS.toMillis(result.timing().startNanos()),
                 NANOSECONDS.toMillis(now),
                 layout.trackOf(done.offset()),
                 done.kind() == Access.Kind.WRITE,
                 request != null && request.isLate(now)));
     }
 
-    public List<Step> copy() {
+    List<Step> copy() {
         return new ArrayList<>(steps);
     }
 }

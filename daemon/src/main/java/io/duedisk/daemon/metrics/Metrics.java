@@ -9,9 +9,11 @@ import io.duedisk.daemon.core.Cause;
 import io.duedisk.daemon.core.MapQuery;
 import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.link.AccessResult;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
+import io.duedisk.drive.model.DriveLevels;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -47,6 +49,7 @@ public final class Metrics {
 
     private final Map<PolicyKind, PolicyMeters> byPolicy = new EnumMap<>(PolicyKind.class);
     private final Map<Status, Counter> failures = new EnumMap<>(Status.class);
+    private final HeadPath headPath = new HeadPath();
     private final ClassMetrics classes;
     private final Counter cancelled;
     private final Counter bufferHits;
@@ -154,7 +157,9 @@ public final class Metrics {
     }
 
     public void dispatched(Access access, PolicyKind policy, long decisionNanos) {
-        of(policy).seek.record(access.seekTracks());
+        if (!access.kind().movesArm()) {
+            return;
+        }
         of(policy).decision.record(decisionNanos, NANOSECONDS);
         Counter forced = outsidePolicy.get(access.cause());
         if (forced != null) {
@@ -162,9 +167,20 @@ public final class Metrics {
         }
     }
 
-    public void completed(Access access, long timerLateNanos) {
-        disk.record(access);
-        timerLateness.record(timerLateNanos, NANOSECONDS);
+    public void completed(AccessResult result, PolicyKind policy, DiskModel layout, long now) {
+        headPath.add(result, layout, now);
+        of(policy).seek.record(result.timing().seekTracks());
+        disk.record(result.access(), result.timing());
+        timerLateness.record(result.timerLateNanos(), NANOSECONDS);
+    }
+
+    /** Only the scheduler's thread may ask. */
+    public List<HeadPath.Step> headPath() {
+        return headPath.copy();
+    }
+
+    public void driveReported(DriveLevels levels) {
+        disk.recordWriteOut(levels.writeOutNanos());
     }
 
     public void storageFailed() {
@@ -189,6 +205,8 @@ public final class Metrics {
                 (long) kinds.writes().deadlines().count(),
                 (long) kinds.reads().missed().count(),
                 (long) kinds.writes().missed().count(),
+                (long) kinds.flushes().deadlines().count(),
+                (long) kinds.flushes().missed().count(),
                 meters.tardiness.count(),
                 meters.tardiness.totalTime(MILLISECONDS));
     }

@@ -2,8 +2,10 @@ package io.duedisk.daemon.metrics;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.daemon.core.Levels;
+import io.duedisk.daemon.link.AttachedDisk;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.daemon.settings.SettingsJson;
 import io.duedisk.disk.Disk;
@@ -16,7 +18,7 @@ public final class StatusReport {
     public static ObjectNode of(Snapshot snapshot, RequestCounts total) {
         Settings settings = snapshot.settings();
         Levels levels = snapshot.levels();
-        ObjectNode json = SettingsJson.of(settings)
+        ObjectNode json = SettingsJson.of(snapshot.inEffect())
                 .put("healthy", snapshot.isHealthy())
                 .put("health", snapshot.health())
                 .put("stopping", snapshot.stopping())
@@ -26,19 +28,32 @@ public final class StatusReport {
                 .put("queued_reads", levels.readsQueued())
                 .put("buffered_writes", levels.framesUsed())
                 .put("waiting_writes", levels.writersWaiting())
+                .put("drive_commands", snapshot.drive().commands())
+                .put("drive_cache_bytes", snapshot.drive().cachedBytes())
+                .put("drive_cache_capacity_bytes", snapshot.cacheCapacityBytes())
                 .put("head_track", levels.head())
                 .put("write_rate", Math.round(levels.writeRate() * 100) / 100.0)
                 .put("reads", total.reads())
                 .put("writes", total.writes())
                 .put("missed_reads", total.missedReads())
                 .put("missed_writes", total.missedWrites())
+                .put("flushes", total.flushes())
+                .put("missed_flushes", total.missedFlushes())
                 .put("uptime_s", NANOSECONDS.toSeconds(snapshot.uptimeNanos()));
         settings.toMap().forEach(json.putObject("settings")::put);
-        Disk disk = snapshot.disk();
-        Mechanics mechanics = snapshot.mechanics();
-        if (disk == null || mechanics == null) {
-            json.putNull("disk");
+        snapshot.inEffect().toMap().forEach(json.putObject("settings_in_effect")::put);
+        AttachedDisk attached = snapshot.attached();
+        ArrayNode warnings = json.putArray("warnings");
+
+        if (attached == null) {
+            json.putNull("availability").putNull("disk");
         } else {
+            attached.warningsAbout(settings).forEach(warnings::add);
+            Disk disk = attached.disk();
+            Mechanics mechanics = attached.mechanics();
+            json.put(
+                    "availability",
+                    snapshot.inEffect().availabilityOn(mechanics).label());
             json.putObject("disk")
                     .put("id", disk.id().toString())
                     .put("name", mechanics.name())

@@ -7,6 +7,7 @@ import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.Write;
 import io.duedisk.daemon.core.Zeroing;
+import io.duedisk.daemon.engine.RequestClass;
 import io.duedisk.daemon.intake.Protocol;
 import io.duedisk.disk.Status;
 import java.util.function.Function;
@@ -14,7 +15,7 @@ import java.util.function.Function;
 /** The transmission phase of one connection. Its requests have the class and the deadlines of its export. */
 record NbdCommands(
         NbdReplies replies,
-        String className,
+        RequestClass requestClass,
         long readBudgetNanos,
         long writeBudgetNanos,
         boolean servesBlockStatus,
@@ -56,7 +57,7 @@ record NbdCommands(
                             ? replies.error(cookie, NbdReplies.EINVAL, trim.reason())
                             : replies.to(cookie, trim));
         } else if (type == NbdDecoder.CMD_FLUSH) {
-            call.schedule(Flush::new, toReply);
+            call.schedule(done -> new Flush(writeBudgetNanos > 0 ? writeBudgetNanos : Request.NEVER, done), toReply);
         } else if (type == NbdDecoder.CMD_BLOCK_STATUS && servesBlockStatus) {
             boolean onlyOne = command.has(FLAG_REQ_ONE);
             call.schedule(

@@ -143,7 +143,7 @@ public final class NbdHandshake extends ChannelInboundHandlerAdapter {
                         REP_SERVER,
                         numbered(
                                 0,
-                                "duedisk; an export name such as 50ms or video@50ms sets the read deadline and class"));
+                                "duedisk; an export name such as 50ms sets the read deadline, and video@50ms a class with its deadline"));
                 reply(OPT_LIST, REP_ACK);
             }
             case OPT_STRUCTURED_REPLY -> {

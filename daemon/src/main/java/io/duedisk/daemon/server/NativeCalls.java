@@ -8,6 +8,7 @@ import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.Write;
 import io.duedisk.daemon.engine.Engine;
+import io.duedisk.daemon.engine.RequestClass;
 import io.duedisk.daemon.intake.Protocol;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.BadInputException;
@@ -22,7 +23,7 @@ final class NativeCalls implements Protocol {
     private final AdminCommands commands;
     private final int version;
     private final Origin origin = new Origin();
-    private String className = ClassNames.DEFAULT;
+    private RequestClass requestClass = RequestClass.DEFAULT;
 
     NativeCalls(Engine engine, AdminCommands commands, int version) {
         this.engine = engine;
@@ -31,8 +32,8 @@ final class NativeCalls implements Protocol {
     }
 
     @Override
-    public String className() {
-        return className;
+    public RequestClass requestClass() {
+        return requestClass;
     }
 
     @Override
@@ -59,10 +60,16 @@ final class NativeCalls implements Protocol {
             call.reply(commands.run(id, admin.command()));
         } else if (message instanceof Message.SetClass named) {
             call.reply(setClass(named));
+        } else if (message instanceof Message.SetPriority set) {
+            requestClass = requestClass.with(set.priority());
+            call.reply(Message.Answer.immediate(id, Status.OK, ""));
         } else if (message instanceof Message.Ping) {
             call.reply(Message.Answer.immediate(id, Status.OK, ""));
         } else if (engine.attached().isDone()) {
-            call.schedule(Flush::new, toReply);
+            long budgetNanos = message instanceof Message.TimedFlush flush && flush.budgetNanos() > 0
+                    ? flush.budgetNanos()
+                    : Request.NEVER;
+            call.schedule(done -> new Flush(budgetNanos, done), toReply);
         } else {
             call.reply(Message.Answer.immediate(
                     id, Status.UNAVAILABLE, engine.snapshot().link().detail()));
@@ -71,7 +78,7 @@ final class NativeCalls implements Protocol {
 
     private Message.Answer setClass(Message.SetClass call) {
         try {
-            className = engine.admitClass(ClassNames.check(call.name()));
+            requestClass = engine.admitClass(ClassNames.check(call.name())).with(requestClass.priority());
             return Message.Answer.immediate(call.id(), Status.OK, "");
         } catch (BadInputException e) {
             return Message.Answer.immediate(call.id(), Status.INVALID, Printable.cause(e));

@@ -38,8 +38,9 @@ public final class NativeServer implements ServerHandshake.Host {
             ServerHandshake.goodbye(connection, Status.UNAVAILABLE, now.link().detail());
         } else {
             decoder.expect(FrameType.ADMIN, FrameType.FLUSH, FrameType.PING);
+            decoder.expectAlso(version, FrameType.TIMED_FLUSH);
             if (!admin) {
-                decoder.expectAlso(version, FrameType.READ, FrameType.WRITE, FrameType.CLASS);
+                decoder.expectAlso(version, FrameType.READ, FrameType.WRITE, FrameType.CLASS, FrameType.PRIORITY);
             }
             int maxInFlight = intake.limits().requestsPerConnection();
             ServerHandshake.welcome(

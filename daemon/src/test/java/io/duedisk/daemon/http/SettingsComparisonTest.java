@@ -56,7 +56,7 @@ class SettingsComparisonTest {
     }
 
     private void second(int reads, int missed) {
-        total = total.plus(new RequestCounts(reads, reads, 0, missed, 0, missed, 0));
+        total = total.plus(new RequestCounts(reads, reads, 0, missed, 0, 0, 0, missed, 0));
         comparison.sample(settings, changes, total);
     }
 

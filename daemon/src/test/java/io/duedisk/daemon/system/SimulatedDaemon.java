@@ -44,6 +44,10 @@ final class SimulatedDaemon {
     boolean frozen;
 
     private final VirtualClock clock;
+
+    /** Connected to nothing: it is here for its event loop, which follows the virtual clock. */
+    private final Socket loop;
+
     private final SimulatedEmulator emulator;
     private final List<Socket> emulatorEnds;
     private final BufferStore store;
@@ -60,13 +64,14 @@ final class SimulatedDaemon {
             long claimId)
             throws IOException {
         this.clock = clock;
+        loop = new Socket(clock, 0);
         this.emulator = emulator;
         this.emulatorEnds = emulatorEnds;
         store = new BufferStore(folder == null ? null : BufferFile.open(folder), tasks::add);
         intake = new Intake(LIMITS, clock);
         Dialer dialer = (onFailure, handlers) -> tasks.add(() -> connectToEmulator(handlers));
         engine = new Engine(
-                tasks::add,
+                loop.eventLoop(),
                 clock,
                 new BusyPoll(),
                 Settings.DEFAULT,
@@ -125,6 +130,7 @@ final class SimulatedDaemon {
 
     private List<Socket> sockets() {
         List<Socket> sockets = new ArrayList<>(links);
+        sockets.add(loop);
         clients.forEach(client -> sockets.add(client.socket));
         return sockets;
     }

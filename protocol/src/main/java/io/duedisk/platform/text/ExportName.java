@@ -34,8 +34,8 @@ public record ExportName(Optional<String> className, OptionalLong readBudgetNano
         return text.equalsIgnoreCase("none") ? NO_DEADLINE : Durations.parseNanos(text);
     }
 
-    /** A write must find a free frame at once, as in the paper, unless its class has no deadlines at all. */
+    /** A class's deadline is for its writes and flushes too. With no class it is 0, which selects the paper's rule. */
     public long writeBudgetNanos() {
-        return className.isPresent() && readBudgetNanos.equals(OptionalLong.of(NO_DEADLINE)) ? NO_DEADLINE : 0;
+        return className.isPresent() ? readBudgetNanos.orElseThrow() : 0;
     }
 }

@@ -4,6 +4,7 @@ import io.duedisk.client.DiskClient;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.tools.console.JsonFields;
 import io.duedisk.tools.console.Table;
@@ -71,10 +72,14 @@ public final class AdminCommand extends BaseCommand {
             Table table = new Table(2);
             for (String key : status.namesIn("settings")) {
                 String value = status.get("settings/" + key);
-                boolean resolved = key.equals("buffer-policy") && !value.equals(status.get("buffer_policy"));
-                table.row(key, resolved ? value + status.fill(" ({buffer_policy})") : value);
+                String inEffect =
+                        status.get(key.equals("buffer-policy") ? "buffer_policy" : "settings_in_effect/" + key);
+                table.row(key, inEffect.isEmpty() || inEffect.equals(value) ? value : value + " (" + inEffect + ")");
             }
             table.print(out());
+            for (int i = 0; status.has("warnings/" + i); i++) {
+                err().println("warning: " + status.get("warnings/" + i));
+            }
         }
     }
 
@@ -99,16 +104,31 @@ public final class AdminCommand extends BaseCommand {
                 table.row("storage error", status.get("storage_error"));
             }
             table.row(
-                            "queues",
-                            status.fill(
-                                    "{queued_reads} reads, {buffered_writes} of {buffer_size} frames, {waiting_writes} writes waiting"))
-                    .row(
+                    "queues",
+                    status.fill(
+                            "{queued_reads} reads, {buffered_writes} of {buffer_size} frames, {waiting_writes} writes waiting"));
+            if (status.has("drive_commands") && status.has("disk/id")) {
+                table.row(
+                        "drive",
+                        status.fill("{drive_commands} of {settings_in_effect/queue-depth} commands, ")
+                                + cacheOf(status));
+            }
+            String flushes = status.get("flushes").matches("0?") ? "" : "{missed_flushes} of {flushes} flushes, ";
+            table.row(
                             "missed",
-                            status.fill(
-                                    "{missed_reads} of {reads} reads, {missed_writes} of {writes} writes, in {uptime_s} s"))
+                            status.fill("{missed_reads} of {reads} reads, {missed_writes} of {writes} writes, "
+                                    + flushes + "in {uptime_s} s"))
                     .print(out());
             out().println();
             showSettings(status);
+        }
+
+        private static String cacheOf(JsonFields status) {
+            long capacity = Long.parseLong(status.get("drive_cache_capacity_bytes"));
+            long used = Long.parseLong(status.get("drive_cache_bytes"));
+            return capacity == 0
+                    ? "write cache off"
+                    : "write cache " + Numbers.format(100.0 * used / capacity, 0) + "% full";
         }
 
         private static String healthOf(JsonFields status) {

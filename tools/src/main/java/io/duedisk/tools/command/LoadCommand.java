@@ -146,6 +146,9 @@ public final class LoadCommand extends BaseCommand {
             generator.run(options.seed(), writers);
         }
         print(stats, verifier);
+        if (generator.prioritiesIgnored()) {
+            err().println("warning: the daemon is of an earlier release, and ignored the workload's priorities");
+        }
         if (stats.mostOutstanding() > (long) clients.size() * clients.get(0).maxInFlight()) {
             err().println("warning: up to " + stats.mostOutstanding()
                     + " requests were outstanding, and the policy saw only "
@@ -169,6 +172,9 @@ public final class LoadCommand extends BaseCommand {
         }
         if (json) {
             out().println(summary.toPrettyString());
+            if (stats.scores().withDeadline() == 0) {
+                err().println(stats.scores().basis());
+            }
         } else {
             LoadSummary.print(summary, stats.scores(), out());
         }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import io.duedisk.client.Deadline;
 import io.duedisk.client.DiskClient;
 import io.duedisk.client.Reply;
-import io.duedisk.platform.text.ClassNames;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
+import io.duedisk.workload.Sender;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,11 +30,13 @@ final class Dispatcher {
     private final boolean dropLateReads;
     private final @Nullable Verifier verifier;
 
-    /** The last that each connection named. */
-    private final Map<DiskClient, String> classes = new HashMap<>();
+    /** Whose class and priority each connection was last given. */
+    private final Map<DiskClient, Sender> senders = new HashMap<>();
 
     /** The client copies what it writes, so one array serves while the size stays the same. */
     private byte[] filler = {};
+
+    private boolean prioritiesIgnored;
 
     Dispatcher(long diskBytes, boolean dropLateReads, @Nullable Verifier verifier) {
         this.diskBytes = diskBytes;
@@ -48,19 +50,32 @@ final class Dispatcher {
     }
 
     void send(DiskClient client, Arrival request, long budgetNanos, OnAnswer onAnswer) {
-        if (!request.className()
-                .equals(requireNonNullElse(classes.put(client, request.className()), ClassNames.DEFAULT))) {
-            // Only the daemon's own metrics depend on this, so one that is too old for it may refuse.
-            client.setClass(request.className());
-        }
+        announce(client, request.sender());
+
         Deadline deadline = request.hasDeadline() ? Deadline.within(Duration.ofNanos(budgetNanos)) : Deadline.NONE;
         CompletableFuture<Reply> answer = switch (request.op()) {
             case READ -> read(client, request, dropLateReads ? deadline.orDrop() : deadline);
             case WRITE -> write(client, request, deadline);
-            case FLUSH -> client.flush();
+            case FLUSH -> client.flush(deadline);
         };
         answer.whenComplete((reply, failure) ->
                 onAnswer.accept(reply, failure instanceof CompletionException ? failure.getCause() : failure));
+    }
+
+    private void announce(DiskClient client, Sender sender) {
+        Sender last = requireNonNullElse(senders.put(client, sender), Sender.DEFAULT);
+        if (!sender.className().equals(last.className())) {
+            // Only the daemon's own metrics depend on this, so one that is too old for it may refuse.
+            client.setClass(sender.className());
+        }
+        if (sender.priority() != last.priority()) {
+            // The client refuses at once if the daemon is too old.
+            prioritiesIgnored |= client.setPriority(sender.priority()).isCompletedExceptionally();
+        }
+    }
+
+    boolean prioritiesIgnored() {
+        return prioritiesIgnored;
     }
 
     private CompletableFuture<Reply> read(DiskClient client, Arrival request, Deadline deadline) {

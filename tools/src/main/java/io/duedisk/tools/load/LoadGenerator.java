@@ -79,6 +79,11 @@ public final class LoadGenerator {
         return stats;
     }
 
+    /** Whether the workload had priorities that the daemon was too old to take. */
+    public boolean prioritiesIgnored() {
+        return dispatcher.prioritiesIgnored();
+    }
+
     /** Returns when every request has been answered, the run is stopped, or a connection is lost. */
     public void run(long seed, Observer observer) throws IOException {
         for (int i = 0; i < WARM_UP_PINGS; i++) {

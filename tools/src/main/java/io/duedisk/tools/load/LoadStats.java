@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.tools.score.Count;
 import io.duedisk.tools.score.Distribution;
 import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.ScoreJson;
@@ -88,13 +89,13 @@ public final class LoadStats {
     }
 
     public synchronized String progress() {
-        return Numbers.format(lastDueNanos / 1e9, 0) + " s: " + sent + " sent, " + outstanding()
-                + " outstanding; missed "
-                + Numbers.format(score.reads().missedPercent(), 1) + "% of reads"
-                + (score.writes().total() > 0
-                        ? ", " + Numbers.format(score.writes().missedPercent(), 1) + "% of writes"
-                        : "")
-                + (errors > 0 ? "; " + errors + " errors" : "");
+        return Numbers.format(lastDueNanos / 1e9, 0) + " s: " + sent + " sent, " + outstanding() + " outstanding"
+                + missed(score.reads(), "reads") + missed(score.writes(), "writes")
+                + missed(score.of(Op.FLUSH), "flushes") + (errors > 0 ? "; " + errors + " errors" : "");
+    }
+
+    private static String missed(Count count, String kind) {
+        return count.withDeadline() == 0 ? "" : "; missed " + Numbers.format(count.missedPercent(), 1) + "% of " + kind;
     }
 
     /** The summary. Scripts rely on these names. */

@@ -3,8 +3,11 @@ package io.duedisk.tools.load;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.console.Table;
+import io.duedisk.tools.score.Count;
 import io.duedisk.tools.score.ScoreColumns;
+import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Scores;
+import io.duedisk.workload.Op;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -13,12 +16,16 @@ public final class LoadSummary {
     private LoadSummary() {}
 
     public static void print(JsonNode json, Scores scores, PrintWriter out) {
+        Scorecard score = scores.runs().get(0);
         Table summary = new Table(2)
-                .row("reads", missed(json, "read") + ifAny(json, "dropped_reads", " dropped"))
-                .row("writes", missed(json, "write"))
-                .row(
-                        "late reads",
-                        "by " + figure(json, "mean_tardy_ms") + " ms on average, " + figure(json, "max_tardy_ms")
+                .row("reads", missed(score.reads()) + ifAny(json, "dropped_reads", " dropped"))
+                .row("writes", missed(score.writes()));
+        if (score.of(Op.FLUSH).withDeadline() > 0) {
+            summary.row("flushes", missed(score.of(Op.FLUSH)));
+        }
+        summary.row(
+                        "late",
+                        "by " + figure(json, "mean_late_ms") + " ms on average, " + figure(json, "max_late_ms")
                                 + " ms at most")
                 .row(
                         "rate",
@@ -41,16 +48,15 @@ public final class LoadSummary {
         summary.print(out);
         out.println();
         ScoreColumns.byClass(List.of(scores), List.of()).print(out);
+        out.println(scores.basis());
     }
 
     private static String lag(JsonNode json, String percentile) {
         return Numbers.format(json.path("generator_lag_ms").path(percentile).asDouble(), 2);
     }
 
-    private static String missed(JsonNode json, String kind) {
-        return json.path(kind + "s").asText() + " sent, "
-                + json.path("missed_" + kind + "s").asText() + " missed (" + figure(json, "missed_" + kind + "_pct")
-                + "%)";
+    private static String missed(Count count) {
+        return count.total() + " sent" + (count.total() == 0 ? "" : ", " + count.describeMisses());
     }
 
     private static String ifAny(JsonNode json, String field, String what) {

@@ -64,7 +64,9 @@ final class OfflineDaemon {
                 METRICS,
                 neverDialled,
                 NOPLogger.NOP_LOGGER);
-        engine.granted(new AttachedDisk(DISK, new PaperMechanics(DISK.model())), new Message.Grant(1, 0, true));
+        engine.granted(
+                new AttachedDisk(DISK, new PaperMechanics(DISK.model()), Message.VERSION),
+                new Message.Grant(1, 0, true));
         channel.config().setAllocator(memory);
     }
 

@@ -57,8 +57,8 @@ class EmulatorLossTest {
             DiskClient client = pair.connect();
             client.writeDurably(0, new byte[] {1, 1}, Deadline.NONE).join();
             pair.stopEmulator();
-            CompletableFuture<Reply> read = client.read(0, 2, Deadline.NONE);
             client.write(1, new byte[] {2}).join();
+            CompletableFuture<Reply> read = client.read(0, 2, Deadline.NONE);
             CompletableFuture<Reply> flush = client.flush();
 
             pair.startEmulator(Pair.INSTANT, data);

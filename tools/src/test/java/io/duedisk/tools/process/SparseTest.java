@@ -56,7 +56,7 @@ class SparseTest {
             assertThat(emulator.calls())
                     .filteredOn(Message.DiskWrite.class::isInstance)
                     .map(call -> ((Message.DiskWrite) call).offset() / 1024 + "+"
-                            + ((Message.DiskWrite) call).length() / 1024)
+                            + ((Message.DiskWrite) call).data().length / 1024)
                     .containsExactly("128+128", "256+256", "512+128");
             assertThat(dataIn("nbd://" + daemon.nbd())).containsExactly("0+" + 250 * MIB);
         }

@@ -1,86 +1,80 @@
 package io.duedisk.emulator;
 
-import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.drive.DriveState;
-import io.duedisk.drive.Mechanics;
-import io.duedisk.drive.Timing;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.wire.AllocationMap;
 import io.duedisk.wire.Message;
+import io.duedisk.wire.Message.DiskCommand.Kind;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
-/** The arm over the storage. It moves an access's bytes at once, and says how long the access should appear to take. */
-final class Drive {
+/** Carries out a link's calls on the storage. This takes no modelled time; {@link TimedDrive} says when to answer. */
+final class StorageOperations {
     @SuppressWarnings("ArrayRecordComponent")
-    record Outcome(Status status, Timing timing, byte[] data, String reason) {}
+    record Outcome(Status status, byte[] data, String reason) {}
 
     private static final byte[] NO_BYTES = {};
+
+    private static final Outcome OUT_OF_RANGE = new Outcome(
+            Status.OUT_OF_RANGE, NO_BYTES, "a call must lie within the disk, and an access within one track");
 
     /** Each costs a system call, and a client asks again from where a map stops. */
     private static final int MOST_EXTENTS = 256;
 
     private final Storage storage;
-    private final Mechanics mechanics;
+    private final DiskModel layout;
     private final Fence fence;
-    private DriveState state;
+    private final Executor syncThread;
 
-    Drive(Storage storage, Mechanics mechanics, Fence fence) {
+    StorageOperations(Storage storage, Fence fence, Executor syncThread) {
         this.storage = storage;
-        this.mechanics = mechanics;
         this.fence = fence;
-        state = mechanics.restingAt(0);
+        this.syncThread = syncThread;
+        layout = storage.disk().model();
     }
 
-    Disk disk() {
-        return storage.disk();
-    }
-
-    int headTrack() {
-        return state.track();
-    }
-
-    /** Forgets all but the head's track, which is all that a new link is told. */
-    void rest() {
-        state = mechanics.restingAt(state.track());
-    }
-
-    Outcome perform(Message.Call call, long startNanos) {
-        Timing timing = Timing.instant(state, startNanos);
-        if (!isInRange(call)) {
-            return new Outcome(
-                    Status.OUT_OF_RANGE,
-                    timing,
-                    NO_BYTES,
-                    "a call must lie within the disk, and an access within one track");
+    /**
+     * Gives {@code done} the outcome, on {@code loop}. Bytes move before this returns, and so in the order of the calls. A
+     * sync runs aside, so that it delays no other call; a ping waits behind it, which is how a daemon notices that it hangs.
+     */
+    void perform(Message.Call call, Executor loop, Consumer<Outcome> done) {
+        if (call instanceof Message.Ping || isFlush(call)) {
+            CompletableFuture.supplyAsync(() -> attempt(call), syncThread).thenAcceptAsync(done, loop);
+        } else {
+            done.accept(isInRange(call) ? attempt(call) : OUT_OF_RANGE);
         }
-        if (call instanceof Message.DiskAccess access) {
-            boolean write = access instanceof Message.DiskWrite;
-            timing = mechanics.access(state, startNanos, write, access.offset(), (int) access.length());
-            state = timing.state();
-        }
+    }
+
+    private static boolean isFlush(Message.Call call) {
+        return call instanceof Message.Flush
+                || (call instanceof Message.DiskCommand command && command.kind() == Kind.FLUSH);
+    }
+
+    private Outcome attempt(Message.Call call) {
         try {
-            return new Outcome(Status.OK, timing, carryOut(call), "");
+            return new Outcome(Status.OK, carryOut(call), "");
         } catch (IOException e) {
             Status status = e instanceof Storage.FullException ? Status.NO_SPACE : Status.IO_ERROR;
-            return new Outcome(status, timing, NO_BYTES, Printable.cause(e));
+            return new Outcome(status, NO_BYTES, Printable.cause(e));
         }
     }
 
     private byte[] carryOut(Message.Call call) throws IOException {
-        if (call instanceof Message.DiskRead read) {
-            return storage.read(read.offset(), (int) read.length());
+        if (call instanceof Message.DiskCommand read && read.kind() == Kind.READ) {
+            return storage.read(read.offset(), read.length());
         } else if (call instanceof Message.DiskMap map) {
             return map(map.offset(), map.offset() + map.length());
-        } else if (call instanceof Message.DiskWrite write) {
+        } else if (call instanceof Message.DiskCommand write && write.kind() == Kind.WRITE) {
             storage.write(write.offset(), write.data());
         } else if (call instanceof Message.DiskZero zero && zero.keepAllocated()) {
             storage.write(zero.offset(), new byte[(int) zero.length()]);
         } else if (call instanceof Message.DiskZero zero) {
             storage.punch(zero.offset(), zero.length());
-        } else if (call instanceof Message.Flush) {
+        } else if (isFlush(call)) {
             storage.sync();
         } else if (call instanceof Message.Release) {
             fence.release();
@@ -100,9 +94,9 @@ final class Drive {
         return AllocationMap.encode(ends.build().toArray());
     }
 
-    private boolean isInRange(Message.Call call) {
-        DiskModel layout = mechanics.layout();
-        if (call instanceof Message.DiskAccess access) {
+    boolean isInRange(Message.Call call) {
+
+        if (call instanceof Message.DiskCommand access && !isFlush(call)) {
             return layout.contains(access.offset(), access.length())
                     && layout.trackOf(access.offset()) == layout.trackOf(access.offset() + access.length() - 1);
         } else if (call instanceof Message.DiskZero zero) {
