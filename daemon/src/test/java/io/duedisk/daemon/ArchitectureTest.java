@@ -2,10 +2,15 @@ package io.duedisk.daemon;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
+import io.duedisk.drive.RotatingMechanics;
+import io.duedisk.drive.model.DriveModel;
 import java.util.Date;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -29,6 +34,7 @@ class ArchitectureTest {
                         CORE[1],
                         "io.duedisk.disk",
                         "io.duedisk.drive",
+                        "io.duedisk.drive.model",
                         "io.duedisk.platform.text",
                         "java.lang",
                         "java.lang.invoke",
@@ -54,6 +60,27 @@ class ArchitectureTest {
                 .orShould()
                 .dependOnClassesThat()
                 .belongToAnyOf(Thread.class, Random.class, SplittableRandom.class, Date.class)
+                .check(DAEMON);
+    }
+
+    /** The core learns timing from completions, and a policy has no mechanics but those that its view hands it. */
+    @Test
+    void noPolicyCanReachTheAngleBehindItsEstimate() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(CORE)
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(DriveModel.class, RotatingMechanics.class, Profiles.class)
+                .check(DAEMON);
+        noFields()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAPackage(CORE[0])
+                .and()
+                .areNotDeclaredIn("io.duedisk.daemon.core.CostEstimate")
+                .should()
+                .haveRawType(Mechanics.class)
                 .check(DAEMON);
     }
 }

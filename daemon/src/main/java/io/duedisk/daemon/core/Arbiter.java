@@ -9,7 +9,7 @@ final class Arbiter {
     private final Obligations obligations;
     private final SyncWaiters syncs;
     private final SchedulerView view;
-    private boolean policyChoseLast;
+    private boolean policyChoseLast = true;
 
     Arbiter(Obligations obligations, SyncWaiters syncs, SchedulerView view) {
         this.obligations = obligations;

@@ -4,22 +4,23 @@ import static io.duedisk.daemon.chaos.Model.check;
 
 import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Cause;
+import io.duedisk.daemon.core.Levels;
 import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.core.Write;
 import io.duedisk.daemon.core.Zeroing;
-import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
 /**
- * The bounds of docs/policies.md, checked from outside: this sees only requests, accesses and times. A driver reports
- * each request before it submits it, and each access before it delivers the replies that follow.
+ * The bounds of docs/policies.md, checked from outside while one command goes at a time; {@link Overtaking} checks what
+ * a queue adds. As a client would, this sees only requests, accesses and times. A driver reports each request before it
+ * submits it, and each access before it delivers the replies that follow.
  */
 final class Bounds {
     private static final int MOST_TURNS = 3;
@@ -27,17 +28,20 @@ final class Bounds {
     private final DiskModel disk;
     private final Map<Request, Watch> watched = new LinkedHashMap<>();
 
-    /** The frames whose last write failed. They rest, so nothing that waits for them has a bound. */
-    private final Set<byte[]> failing = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** Writes that may have passed the buffer by. They free no frame when they land. */
+    private final Set<Request> perhapsUnbuffered = new HashSet<>();
 
     private long maxWaitNanos = Request.NEVER;
     private int bufferSize;
     private int mostFrames;
     private boolean lastWasAwaited;
+    private boolean buffersWrites;
+    private boolean applies;
 
     /** One request, and the accesses that have gone by since the core has owed it. */
     private static final class Watch {
         final boolean durable;
+        final byte number;
         final Object connection;
         long bytesToLand;
         boolean everOverdue;
@@ -48,7 +52,8 @@ final class Bounds {
         /** How many more frames may be freed before it is acknowledged. */
         int framesToWait = Integer.MAX_VALUE;
 
-        Watch(boolean durable, Object connection) {
+        Watch(boolean durable, byte number, Object connection) {
+            this.number = number;
             this.durable = durable;
             this.connection = connection;
         }
@@ -63,10 +68,12 @@ final class Bounds {
         this.disk = disk;
     }
 
-    void configured(Settings settings, int framesUsed) {
-        maxWaitNanos = settings.maxWaitNanos();
-        bufferSize = settings.bufferSize();
-        mostFrames = Math.max(bufferSize, framesUsed);
+    void configured(Rules rules, Levels levels) {
+        buffersWrites = rules.drive().buffersWrites();
+        applies = rules.drive().mode().queueDepth() == 1 && buffersWrites;
+        maxWaitNanos = rules.maxWaitNanos();
+        bufferSize = rules.bufferSize();
+        mostFrames = Math.max(bufferSize, levels.framesUsed());
         watched.values().forEach(watch -> {
             watch.restart();
             watch.framesToWait = Integer.MAX_VALUE;
@@ -74,8 +81,8 @@ final class Bounds {
     }
 
     /** {@code durable} is whether it waits for stable storage, and {@code connections} how many there can be. */
-    void submitted(Request request, boolean durable, Object connection, int connections) {
-        Watch watch = new Watch(durable, connection);
+    void submitted(Request request, boolean durable, byte number, Object connection, int connections) {
+        Watch watch = new Watch(durable, number, connection);
         if (isBuffered(request)) {
             watch.bytesToLand = request.range().end() - request.offset();
             if (!durable && pieces(request) == 1 && !hasToQueue(request, connection)) {
@@ -94,7 +101,10 @@ final class Bounds {
     }
 
     /** The core was asked for work. Even if it had none to give, frames behind a failing one may now be owed. */
-    void asked(long now) {
+    void asked(Levels levels, long now) {
+        if (!buffersWrites || levels.framesFailing() > 0) {
+            watched.keySet().stream().filter(request -> !request.isFinished()).forEach(perhapsUnbuffered::add);
+        }
         watched.forEach((request, watch) -> watch.everOverdue |= now - request.arrivalNanos() > maxWaitNanos);
         // While an overdue write waits for its first frame, all frames are owed.
         if (watched.keySet().stream()
@@ -103,10 +113,16 @@ final class Bounds {
         }
     }
 
-    void dispatched(Access access, long now) {
-        asked(now);
+    /** A frame whose write failed rests, so while any is failing, nothing that may wait for it has a bound. */
+    void dispatched(Access access, boolean driveWasEmpty, Levels levels, long now) {
+        boolean bounded = applies && driveWasEmpty;
+        if (!bounded || levels.framesFailing() > 0) {
+            watched.values().forEach(watch -> watch.framesToWait = Integer.MAX_VALUE);
+        }
+        asked(levels, now);
         watched.entrySet().removeIf(each -> isOver(each.getKey(), each.getValue()));
         int waitingPieces = mostFrames
+                + levels.writersWaiting()
                 + watched.keySet().stream()
                         .filter(Read.class::isInstance)
                         .mapToInt(this::pieces)
@@ -114,12 +130,12 @@ final class Bounds {
         boolean awaited = access.cause() != Cause.POLICY && access.cause() != Cause.MAX_WAIT;
         watched.forEach((request, watch) -> {
             check(
-                    !(awaited && lastWasAwaited && request instanceof Read && !watch.everOverdue),
+                    !(bounded && awaited && lastWasAwaited && request instanceof Read && !watch.everOverdue),
                     "bound: a read was passed over for two awaited frames running");
             check(
                     watch.framesToWait > 0 || request.isFinished(),
                     "bound: a small write was refused its turn at the frames");
-            if (failing.isEmpty() && isOwed(request, watch, now)) {
+            if (bounded && levels.framesFailing() == 0 && isOwed(request, watch, now)) {
                 count(request, watch, access, waitingPieces);
             } else {
                 watch.restart();
@@ -129,7 +145,7 @@ final class Bounds {
         check(
                 access.cause() != Cause.MAX_WAIT || served == null || served.everOverdue,
                 "bound: max-wait forced what was not overdue");
-        lastWasAwaited = awaited;
+        lastWasAwaited = bounded && awaited;
     }
 
     /** The policy gets one turn for each owed access; and at most two rounds go by, each of what was waiting. */
@@ -156,18 +172,21 @@ final class Bounds {
                 watch.mostPieces);
     }
 
-    void ended(Access access, boolean succeeded) {
-        if (access.kind() != Access.Kind.WRITE) {
-            return;
-        } else if (!succeeded) {
-            failing.add(access.data());
-            return;
+    void landed(Access access) {
+        if (access.kind() == Access.Kind.WRITE) {
+            int[] bytesOf = new int[Model.MOST_WRITES + 1];
+            for (byte number : access.data()) {
+                bytesOf[Byte.toUnsignedInt(number)]++;
+            }
+            watched.values().forEach(watch -> {
+                watch.framesToWait -= perhapsUnbuffered.contains(access.request()) ? 0 : 1;
+                watch.bytesToLand -= bytesOf[Byte.toUnsignedInt(watch.number)];
+            });
+        } else if (access.request() instanceof Zeroing) {
+            // It may have taken the place of their frames.
+            watched.forEach((write, watch) ->
+                    watch.bytesToLand = write.range().overlaps(access.range()) ? 0 : watch.bytesToLand);
         }
-        failing.remove(access.data());
-        watched.forEach((request, watch) -> {
-            watch.framesToWait--;
-            watch.bytesToLand -= request == access.request() ? access.length() : 0;
-        });
     }
 
     /** An acknowledged write's frames have all joined the queue, so they are overdue a max-wait later. */
@@ -179,7 +198,7 @@ final class Bounds {
     }
 
     private static boolean isOver(Request request, Watch watch) {
-        return request.isFinished() && (request.status() != Status.OK || watch.bytesToLand == 0);
+        return request.isFinished() && (request.status() != Status.OK || watch.bytesToLand <= 0);
     }
 
     private static boolean isBuffered(Request request) {

@@ -97,8 +97,8 @@ final class Model {
         return IntStream.range(offset, offset + length).allMatch(at -> Byte.toUnsignedInt(disk[at]) < acknowledged[at]);
     }
 
-    /** Guarantee 3. */
-    void land(int offset, byte[] data, int count) {
+    /** Guarantee 3. A zeroing that passes failing writes is not acknowledged until it has followed them too. */
+    void land(int offset, byte[] data, int count, boolean passesWrites) {
         for (int i = 0; i < count; i++) {
             int write = Byte.toUnsignedInt(data[i]);
             check(
@@ -107,13 +107,13 @@ final class Model {
                     write,
                     offset + i,
                     landed[offset + i]);
-            landed[offset + i] = write;
+            landed[offset + i] = passesWrites ? landed[offset + i] : write;
             disk[offset + i] = data[i];
         }
     }
 
-    void sync() {
-        System.arraycopy(disk, 0, synced, 0, disk.length);
+    void sync(byte[] covered) {
+        System.arraycopy(covered, 0, synced, 0, disk.length);
     }
 
     /** Guarantee 4. */
@@ -131,7 +131,7 @@ final class Model {
             acknowledged[at] = promised[at];
             landed[at] = promised[at];
         }
-        sync();
+        sync(disk);
     }
 
     static void check(boolean condition, String format, Object... values) {

@@ -7,8 +7,10 @@ import io.duedisk.daemon.core.Flush;
 import io.duedisk.daemon.core.Journal;
 import io.duedisk.daemon.core.MapQuery;
 import io.duedisk.daemon.core.Origin;
+import io.duedisk.daemon.core.Range;
 import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.Write;
 import io.duedisk.daemon.core.Zeroing;
@@ -16,14 +18,12 @@ import io.duedisk.daemon.journal.BufferFile;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.Disk;
-import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
-import io.duedisk.drive.PaperMechanics;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -38,16 +38,17 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * The real core, policies, settings and buffer file, on a tiny disk so that requests overlap and span tracks. Clients,
+ * The real core, policies, settings and buffer file, over an {@link UnrulyDrive} of either kind. Clients,
  * the clock, the disk and every fault come from one seed, and {@link Model} and {@link Bounds} watch.
  */
 final class World implements Closeable {
     enum Event {
-        READ(21),
-        WRITE(19),
+        READ(20),
+        WRITE(18),
         ZEROING(3),
         MAP(1),
         FLUSH(3),
+        CARRYING_OUT(8),
         COMPLETION(36),
         WAIT(4),
         SWAP(4),
@@ -64,17 +65,18 @@ final class World implements Closeable {
         }
     }
 
-    private static final DiskModel DISK = new DiskModel(6, 16, 600_000, 15_000_000);
-    private static final int SIZE = (int) DISK.sizeBytes();
+    static final int DEEPEST_QUEUE = 32;
+
+    private static final int SIZE = TinyDisk.CELLS;
     private static final int EVENTS = 900;
-    private static final int FILE_SECTOR = 16;
     private static final List<Event> DECK = Stream.of(Event.values())
             .flatMap(event -> Collections.nCopies(event.percent, event).stream())
             .toList();
 
     private final Random random;
     private final Path file;
-    private final Disk disk = new Disk(new UUID(0, 1), DISK, true);
+    private final TinyDisk disk;
+    private final UnrulyDrive drive;
     private final Model model = new Model(SIZE);
     private final List<Origin> connections = List.of(new Origin(), new Origin(), new Origin());
 
@@ -87,12 +89,14 @@ final class World implements Closeable {
     private byte[] syncedFile;
     private Scheduler core;
     private Bounds bounds;
-    private Access access;
+    private Overtaking overtaking;
     private int frameLimit;
     private long now;
 
     World(long seed, Path folder) throws IOException {
         random = new Random(new SplittableRandom(seed).nextLong());
+        disk = random.nextBoolean() ? TinyDisk.PAPER : TinyDisk.ROTATING;
+        drive = new UnrulyDrive(disk, model, random);
         file = folder.resolve("buffer.dat");
         Files.deleteIfExists(file);
         startDaemon();
@@ -119,16 +123,12 @@ final class World implements Closeable {
         int length = 1 + random.nextInt(random.nextInt(4) == 0 ? 50 : 8);
         int offset = random.nextInt(SIZE - length + 1);
         switch (event) {
-            case READ ->
-                read(
-                        offset,
-                        length,
-                        random.nextInt(5) == 0 ? Request.NEVER : MILLISECONDS.toNanos(random.nextInt(200)),
-                        random.nextInt(4) == 0);
+            case READ -> read(offset, length, anyBudgetNanos(), random.nextInt(4) == 0);
             case WRITE -> write(offset, length, random.nextInt(6) == 0);
             case ZEROING -> zero(offset, length, random.nextInt(4) == 0);
             case MAP -> map(offset, length);
             case FLUSH -> flush();
+            case CARRYING_OUT -> drive.carryOutOne(now);
             case COMPLETION -> complete();
             case WAIT -> now += MILLISECONDS.toNanos(random.nextInt(300));
             case SWAP -> swap();
@@ -137,71 +137,75 @@ final class World implements Closeable {
                         .filter(any -> random.nextBoolean())
                         .forEach(request -> core.abort(request, Status.UNAVAILABLE, "gone", now));
             case DEVICE_ERROR -> failAccess();
-            case EMULATOR_RESTART -> landInPart(); // The link sends the same access again.
+            case EMULATOR_RESTART -> drive.restart();
             case DAEMON_KILL, POWER_LOSS -> restart(event == Event.POWER_LOSS);
         }
     }
 
     private void read(int offset, int length, long budgetNanos, boolean drop) {
         int[] owed = model.owed();
-        Read read = new Read(offset, length, budgetNanos, drop, onSuccess(done -> {
-            Model.check(done.data().length == length, "read %d bytes, not %d", done.data().length, length);
-            model.checkRead(offset, done.data(), owed);
+        Read read = new Read(disk.bytes(offset), disk.bytes(length), budgetNanos, drop, onSuccess(done -> {
+            Model.check(
+                    done.data().length == done.length(), "read %d bytes, not %d", done.data().length, done.length());
+            model.checkRead(offset, disk.toCells(done.data()), owed);
         }));
-        submit(read, false);
+        submit(read, false, (byte) 0);
         Model.check(!model.isWhollyBuffered(offset, length) || read.isFinished(), "a buffered read went to the disk");
     }
 
     private void write(int offset, int length, boolean durable) {
         if (model.hasNumbersLeft()) {
             byte[] data = model.newWrite(offset, length);
+            Write.Source bytes = Write.Source.of(disk.toBytes(data));
+            Consumer<Request> onReply = onSuccess(done -> model.writeAcknowledged(offset, data, durable));
+            long budgetNanos = random.nextBoolean() ? 0 : anyBudgetNanos();
             submit(
-                    new Write(
-                            offset,
-                            length,
-                            Write.Source.of(data),
-                            0,
-                            durable,
-                            onSuccess(done -> model.writeAcknowledged(offset, data, durable))),
-                    durable);
+                    new Write(disk.bytes(offset), disk.bytes(length), bytes, budgetNanos, durable, onReply),
+                    durable,
+                    data[0]);
         }
+    }
+
+    private long anyBudgetNanos() {
+        return random.nextInt(5) == 0 ? Request.NEVER : MILLISECONDS.toNanos(random.nextInt(200));
     }
 
     private void zero(int offset, int length, boolean durable) {
         if (model.hasNumbersLeft()) {
             byte[] data = model.newWrite(offset, length);
             Zeroing zeroing = new Zeroing(
-                    offset,
-                    length,
+                    disk.bytes(offset),
+                    disk.bytes(length),
                     random.nextBoolean(),
                     durable,
                     onSuccess(done -> model.writeAcknowledged(offset, data, durable)));
             zeroings.put(zeroing, data);
-            submit(zeroing, durable);
+            submit(zeroing, durable, data[0]);
         }
     }
 
     private void map(int offset, int length) {
         int[] owed = model.owed();
-        submit(
-                new MapQuery(
-                        offset,
-                        length,
-                        onSuccess(done -> model.checkMap(offset, done.data(), ((MapQuery) done).buffered(), owed))),
-                false);
+        Consumer<Request> onReply = onSuccess(done -> {
+            List<Range> buffered =
+                    ((MapQuery) done).buffered().stream().map(disk::cells).toList();
+            model.checkMap(offset, disk.toCells(done.data()), buffered, owed);
+        });
+        submit(new MapQuery(disk.bytes(offset), disk.bytes(length), onReply), false, (byte) 0);
     }
 
     private void flush() {
         int[] owed = model.owed();
-        submit(new Flush(onSuccess(done -> model.flushAcknowledged(owed))), true);
+        submit(new Flush(anyBudgetNanos(), onSuccess(done -> model.flushAcknowledged(owed))), true, (byte) 0);
     }
 
-    private void submit(Request request, boolean durable) {
+    private void submit(Request request, boolean durable, byte number) {
+        request.prioritize(Priority.values()[random.nextInt(Priority.values().length)]);
         Origin connection = connections.get(random.nextInt(connections.size()));
         if (request instanceof Write write) {
             write.sentBy(connection);
         }
-        bounds.submitted(request, durable, connection, connections.size());
+        bounds.submitted(request, durable, number, connection, connections.size());
         unanswered.add(request);
         core.submit(request, now);
     }
@@ -218,20 +222,38 @@ final class World implements Closeable {
 
     private void swap() throws IOException {
         Map<String, String> changes = Map.of(
-                "policy", any(PolicyKind.labels().toArray(String[]::new)),
-                "buffer-policy", any("none", "space", "time", "auto", "auto"),
-                "buffer-size", any("1", "2", "4", "8"),
-                "space-threshold", any("1", "1", "3"),
-                "expected-write-rate", any("auto", "0", "20"),
-                "max-wait", any("off", "0", "100ms"));
+                "policy",
+                any(PolicyKind.labels().toArray(String[]::new)),
+                "buffer-policy",
+                any("none", "space", "time", "auto", "auto"),
+                "buffer-size",
+                any("1", "2", "4", "8"),
+                "space-threshold",
+                any("1", "1", "3"),
+                "expected-write-rate",
+                any("auto", "0", "20"),
+                "max-wait",
+                any("off", "0", "100ms"),
+                "queue-depth",
+                any("auto", "1", "1", "2", "4", "32"),
+                "write-cache",
+                any("auto", "off", "on"),
+                "hints",
+                any("none", "ncq-priority", "cdl"));
         try {
             settings = settings.with(changes);
         } catch (Settings.ConflictException refusedWhole) {
             return;
         }
         buffer.reserve(settings.bufferSize());
-        core.configure(settings.newRules(), now);
-        bounds.configured(settings, core.levels(now).framesUsed());
+        core.configure(settings.newRules(disk.mechanics()), now);
+        tellCheckers();
+    }
+
+    private void tellCheckers() {
+        Rules rules = settings.newRules(disk.mechanics());
+        bounds.configured(rules, core.levels(now));
+        overtaking.configured(rules);
     }
 
     private String any(String... choices) {
@@ -239,14 +261,18 @@ final class World implements Closeable {
     }
 
     private void advance() {
-        Access next = core.dispatch(now);
-        Model.check(next == null || access == null, "two accesses at once");
-        if (next != null) {
-            access = next;
-            bounds.dispatched(next, now);
-        } else if (access == null) {
-            bounds.asked(now);
+        int depth = settings.modeOn(disk.mechanics()).queueDepth();
+        for (Access next = core.dispatch(now); next != null; next = core.dispatch(now)) {
+            Model.check(drive.size() < depth, "bound: a command too many for a depth of %d", depth);
+            boolean zeroes = zeroings.containsKey(next.request());
+            bounds.dispatched(next, drive.size() == 0, core.levels(now), now);
+            overtaking.dispatched(next, now);
+            drive.send(
+                    next,
+                    zeroes ? zeroings.get(next.request()) : disk.toCells(next.data()),
+                    zeroes && core.levels(now).framesFailing() > 0);
         }
+        bounds.asked(core.levels(now), now);
         core.deliverReplies(any -> {});
         // Guarantee 5: frames beyond k remain only from before a shrink.
         int used = core.levels(now).framesUsed();
@@ -259,76 +285,61 @@ final class World implements Closeable {
     }
 
     private void complete() throws IOException {
-        if (access == null) {
+        if (drive.size() == 0) {
             return;
         }
-        int offset = (int) access.offset();
-        model.land(offset, bytesWritten(), bytesWritten().length);
-        bounds.ended(access, true);
+        UnrulyDrive.Ended ended = drive.completeOne(now);
+        Access access = ended.access();
+        bounds.landed(access);
+        overtaking.ended(access);
         if (access.kind() == Access.Kind.SYNC) {
-            model.sync();
             syncedFile = Files.readAllBytes(file); // Stands for the driver's call of sync.
         }
-        now += access.timing().serviceNanos();
-        core.complete(
-                access.kind() == Access.Kind.READ || access.kind() == Access.Kind.MAP
-                        ? Arrays.copyOfRange(model.disk, offset, offset + (int) access.length())
-                        : new byte[0],
-                now);
-        access = null;
+        now = Math.max(now, ended.timing().endNanos());
+        core.complete(access, ended.timing(), disk.toBytes(ended.cells()), now);
     }
 
     private void failAccess() {
-        if (access != null) {
-            landInPart();
-            now = Math.max(now, access.timing().endNanos());
-            bounds.ended(access, false);
-            access = null;
-            core.fail(Status.IO_ERROR, "injected", now);
+        if (drive.size() > 0) {
+            Access access = drive.failOne();
+            now += disk.mechanics().longestNanos();
+            overtaking.ended(access);
+            core.fail(access, Status.IO_ERROR, "injected", now);
         }
-    }
-
-    private void landInPart() {
-        if (access != null) {
-            model.land((int) access.offset(), bytesWritten(), random.nextInt(bytesWritten().length + 1));
-        }
-    }
-
-    private byte[] bytesWritten() {
-        return zeroings.getOrDefault(access.request(), access.data());
     }
 
     private void restart(boolean powerLoss) throws IOException {
-        landInPart();
+        drive.forgetAll();
         buffer.close();
         if (powerLoss) {
             model.losePower(random);
             byte[] bytes = Files.readAllBytes(file);
-            for (int at = 0; at + FILE_SECTOR <= syncedFile.length; at += FILE_SECTOR) {
+            int sector = disk.bytes(16);
+            for (int at = 0; at + sector <= syncedFile.length; at += sector) {
                 if (random.nextBoolean()) {
-                    System.arraycopy(syncedFile, at, bytes, at, FILE_SECTOR);
+                    System.arraycopy(syncedFile, at, bytes, at, sector);
                 }
             }
             Files.write(file, bytes);
         }
         unanswered.clear();
-        access = null;
         startDaemon();
     }
 
     private void startDaemon() throws IOException {
         buffer = BufferFile.open(file.getParent());
-        buffer.prepare(disk, settings.bufferSize(), 1);
+        buffer.prepare(new Disk(new UUID(0, 1), disk.mechanics().layout(), true), settings.bufferSize(), 1);
         List<Journal.Entry> recovered = buffer.begin(1, false);
         syncedFile = Files.readAllBytes(file);
-        core = new Scheduler(new PaperMechanics(DISK), 0, settings.newRules(), buffer, recovered, now);
+        core = new Scheduler(disk.mechanics(), 0, settings.newRules(disk.mechanics()), buffer, recovered, now);
         frameLimit = recovered.size();
-        bounds = new Bounds(DISK);
-        bounds.configured(settings, frameLimit);
+        bounds = new Bounds(disk.mechanics().layout());
+        overtaking = new Overtaking();
+        tellCheckers();
     }
 
     private void finishAllWork() throws IOException {
-        for (int turn = 0; !unanswered.isEmpty() || core.levels(now).framesUsed() > 0; turn++) {
+        for (int turn = 0; !unanswered.isEmpty() || core.levels(now).framesUsed() > 0 || drive.size() > 0; turn++) {
             Model.check(turn < 10_000, "work never finishes: %d requests and %s", unanswered.size(), core.levels(now));
             complete();
             now += MILLISECONDS.toNanos(10);

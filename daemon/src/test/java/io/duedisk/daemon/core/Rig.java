@@ -7,9 +7,13 @@ import static java.util.stream.Collectors.joining;
 
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
+import io.duedisk.drive.Timing;
+import io.duedisk.drive.model.Completion;
+import io.duedisk.drive.model.DriveModel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +30,10 @@ public final class Rig {
     private final Map<Integer, byte[]> tracks = new HashMap<>();
     private final Scheduler core;
     private Settings settings = Settings.DEFAULT.with(Map.of("max-wait", "off"));
+    private final Mechanics mechanics;
+    private final DriveModel<Access> drive;
     private Access current;
+    private Timing timing;
     private long now;
 
     /** With the head on {@code head}, and settings as for {@code admin set}; max-wait is off unless given. */
@@ -36,13 +43,15 @@ public final class Rig {
 
     /** On another disk, where only {@link #readAt} and {@link #current} make sense. */
     public Rig(Mechanics mechanics, int head, String... changes) {
-        core = new Scheduler(mechanics, head, settings.newRules(), Journal.NONE, List.of(), 0);
+        this.mechanics = mechanics;
+        drive = new DriveModel<>(mechanics, head);
+        core = new Scheduler(mechanics, head, settings.newRules(mechanics), Journal.NONE, List.of(), 0);
         set(changes);
     }
 
     public void set(String... changes) {
         settings = settings.with(Settings.parseChanges(List.of(changes)));
-        core.configure(settings.newRules(), now);
+        core.configure(settings.newRules(mechanics), now);
     }
 
     public <T extends Request> T submit(T request) {
@@ -52,6 +61,16 @@ public final class Rig {
 
     public Read read(int track, long budgetMs) {
         return submit(new Read(DISK.startOf(track) + 4096, 8, nanos(budgetMs), false, any -> {}));
+    }
+
+    public Read read(int track, Priority priority) {
+        Read read = new Read(mechanics.layout().startOf(track), 8, Request.NEVER, false, any -> {});
+        read.prioritize(priority);
+        return submit(read);
+    }
+
+    public long wakeMs() {
+        return NANOSECONDS.toMillis(core.wakeNanos());
     }
 
     public void reads(int... trackNumbers) {
@@ -100,23 +119,56 @@ public final class Rig {
         if (current == null) {
             return "idle";
         }
+        if (current.command() != null) {
+            drive.submit(current, current.command(), now);
+        }
         return !current.kind().movesArm()
                 ? current.kind().name().toLowerCase(Locale.ROOT)
-                : (current.kind() == Access.Kind.READ ? "r" : "w") + DISK.trackOf(current.offset());
+                : (current.kind() == Access.Kind.READ ? "r" : "w")
+                        + mechanics.layout().trackOf(current.offset());
     }
 
     public Access current() {
         return current;
     }
 
+    /** Dispatches until the drive is full or the policy holds back, and returns what. */
+    public String fill() {
+        return Stream.generate(this::start)
+                .takeWhile(access -> !access.equals("idle"))
+                .collect(joining(" "));
+    }
+
+    /** Of the access that ended last. */
+    public Timing timing() {
+        return timing;
+    }
+
+    /** The drive ends one, which becomes {@link #current}. */
+    private void awaitDrive() {
+        if (current != null && current.command() == null) {
+            timing = Timing.instant(mechanics.restingAt(0), now);
+            return;
+        }
+        Completion<Access> completion = null;
+        while (completion == null) {
+            now = Math.max(now, drive.nextEventNanos());
+            completion = drive.poll(now);
+        }
+        current = completion.tag();
+        timing = completion.timing();
+    }
+
     public void finish() {
-        now += current.timing().serviceNanos();
+        awaitDrive();
         byte[] track = tracks.computeIfAbsent(
                 DISK.trackOf(current.offset()),
                 any -> ".".repeat(DISK.trackBytes()).getBytes(UTF_8));
         int start = (int) (current.offset() % DISK.trackBytes());
         System.arraycopy(current.data(), 0, track, start, current.data().length);
         core.complete(
+                current,
+                timing,
                 current.kind() == Access.Kind.READ
                         ? Arrays.copyOfRange(track, start, start + (int) current.length())
                         : new byte[0],
@@ -124,8 +176,8 @@ public final class Rig {
     }
 
     public void fail() {
-        now += current.timing().serviceNanos();
-        core.fail(Status.IO_ERROR, "no space left", now);
+        awaitDrive();
+        core.fail(current, Status.IO_ERROR, "no space left", now);
     }
 
     public String step() {

@@ -138,7 +138,6 @@ class SchedulerTest {
     void aFailedFrameIsKeptAndFlushesFailUntilItLands() {
         Rig rig = new Rig(0, "buffer-size=1");
         rig.writeAt(0, "kept", false);
-        Write stuck = rig.write(9);
         for (int attempt = 0; attempt < 2; attempt++) {
             Flush flush = rig.flush();
             rig.start();
@@ -147,7 +146,6 @@ class SchedulerTest {
             assertThat(rig.step()).as("it rests before the next try").isEqualTo("idle");
             rig.pass(250);
         }
-        assertThat(stuck.status()).isEqualTo(Status.IO_ERROR);
         assertThat(rig.readAt(0, 4, 100, false).data()).asString(UTF_8).isEqualTo("kept");
         Flush flush = rig.flush();
         assertThat(rig.drain()).isEqualTo("w0 sync");

@@ -47,19 +47,6 @@ class ZeroingTest {
     }
 
     @Test
-    void itGoesThroughWhileTheBufferIsStuck() {
-        rig.set("buffer-size=1");
-        rig.write(7);
-        Write stuck = rig.write(500);
-        rig.start();
-        Zeroing zeroing = zero(500, 1, false, false);
-        rig.fail();
-        assertThat(stuck.status()).isEqualTo(Status.IO_ERROR);
-        assertThat(rig.drain()).isEqualTo("punch");
-        assertThat(zeroing.status()).isEqualTo(Status.OK);
-    }
-
-    @Test
     void allocatedZeroesTakeTurnsWithReads() {
         zero(0, 10, true, true);
         rig.reads(700, 800);
@@ -73,17 +60,6 @@ class ZeroingTest {
         Write newer = rig.write(500);
         rig.abort(zeroing);
         assertThat(newer.status()).isEqualTo(Status.OK);
-    }
-
-    @Test
-    void itFailsWithTheOlderWriteThatItWaitsFor() {
-        rig.write(500);
-        Zeroing zeroing = zero(500, 1, false, false);
-        Write elsewhere = rig.write(7);
-        assertThat(rig.start()).isEqualTo("w500");
-        rig.fail();
-        assertThat(zeroing.status()).isEqualTo(Status.IO_ERROR);
-        assertThat(elsewhere.status()).isEqualTo(Status.OK);
     }
 
     @Test

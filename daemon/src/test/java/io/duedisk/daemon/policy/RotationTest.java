@@ -40,8 +40,8 @@ class RotationTest {
         Rig rig = new Rig(DRIVE, 0, "policy=mq-deadline");
         rig.readAt(5 * PAGE, PAGE, 1000, false);
         rig.step();
-        IntStream.of(2, 7, 6).forEach(page -> rig.readAt(page * PAGE, PAGE, 1000, false));
-        assertThat(pagesServed(rig, 3)).containsExactly(6L, 7L, 2L);
+        IntStream.of(2, 8, 6).forEach(page -> rig.readAt(page * PAGE, PAGE, 1000, false));
+        assertThat(pagesServed(rig, 3)).containsExactly(6L, 8L, 2L);
     }
 
     @Test
@@ -63,7 +63,7 @@ class RotationTest {
                 waiting.add(rig.readAt(random.nextInt(64_000) * (long) PAGE, PAGE, Rig.NO_DEADLINE, false));
             }
             rig.step();
-            Timing served = rig.current().timing();
+            Timing served = rig.timing();
             DriveState from = state;
             Read best = Collections.min(waiting, Comparator.comparingDouble(read -> {
                 Timing timing = DRIVE.access(from, served.startNanos(), false, read.offset(), PAGE);

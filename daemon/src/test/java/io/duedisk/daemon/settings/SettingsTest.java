@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.duedisk.daemon.policy.PolicyKind;
+import io.duedisk.disk.Priority;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
 import io.duedisk.platform.text.BadInputException;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,5 +80,71 @@ class SettingsTest {
 
     private static Settings change(String words) {
         return Settings.DEFAULT.with(Settings.parseChanges(List.of(words.split(" "))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "paper, policy=mq-deadline, 1 off 5s linux",
+        "paper, policy=lookahead, 1 off 5s daemon",
+        "nearline-8tb, policy=none, 32 on off linux",
+        "nearline-8tb, policy=mq-deadline max-wait=5s queue-depth=4 write-cache=off, 4 off 5s linux",
+        "nearline-8tb, policy=scan, 1 off 5s daemon",
+        "nearline-8tb, policy=satf, 1 off 5s firmware",
+        "nearline-8tb, policy=satf write-cache=on, 1 on 5s daemon"
+    })
+    void whatWasLeftOpenFollowsThePolicyAndTheDisk(String name, String changes, String expected) {
+        Mechanics disk = Profiles.load(name);
+        Settings settings = parse(changes).with(Map.of("buffer-size", "5"));
+        Map<String, String> text = settings.on(disk).toMap();
+        assertThat(String.join(
+                        " ",
+                        text.get("queue-depth"),
+                        text.get("write-cache"),
+                        text.get("max-wait"),
+                        settings.availabilityOn(disk).label()))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void prioritiesAddUpUntilTheyAreReset() {
+        Settings settings = parse("priority=Video=RT priority=a=b,c=idle").with(Map.of("priority", "log=be"));
+        assertThat(settings.toMap()).containsEntry("priority", "Video=rt,a=b,c=idle,log=be");
+        assertThat(settings.priorities().of("a=b,c", Priority.BE)).isEqualTo(Priority.IDLE);
+        assertThat(settings.priorities().of("video", Priority.IDLE)).isEqualTo(Priority.IDLE);
+        assertThat(settings.with(Map.of("priority", "auto"))).isEqualTo(Settings.DEFAULT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "priority=video, is not CLASS=rt",
+        "priority=video=high, is not CLASS=rt",
+        "queue-depth=257, from 1 to 256",
+        "write-cache=yes, 'auto, on, off'",
+        "hints=ncq, 'none, ncq-priority, cdl'",
+        "policy=BFQ, the nearest is mq-deadline",
+        "policy=kyber, the nearest is none"
+    })
+    void aWrongValueNamesTheRightOnes(String change, String remedy) {
+        assertThatThrownBy(() -> parse(change))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(remedy);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "paper, write-cache=on, has no write cache",
+        "nearline-8tb, policy=none hints=cdl, has no duration limits",
+        "nearline-8tb, hints=ncq-priority, at queue-depth 1",
+        "nearline-8tb, queue-depth=64, queues only 32"
+    })
+    void whatTheDriveCannotGiveIsSaid(String disk, String changes, String warning) {
+        assertThat(parse(changes).warningsOn(Profiles.load(disk)))
+                .singleElement()
+                .asString()
+                .contains(warning);
+    }
+
+    private static Settings parse(String changes) {
+        return Settings.DEFAULT.with(Settings.parseChanges(List.of(changes.split(" "))));
     }
 }

@@ -10,7 +10,6 @@ import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.Write;
-import io.duedisk.disk.Priority;
 import io.duedisk.drive.model.Completion;
 import io.duedisk.drive.model.DriveModel;
 import io.duedisk.platform.text.BadInputException;
@@ -126,7 +125,7 @@ public final class Simulator {
             case FLUSH -> new Flush(budgetNanos, onReply);
         };
         Sender sender = arrival.sender();
-        request.prioritize(scenario.settings().priorities().of(sender.className(), Priority.BE));
+        request.prioritize(scenario.settings().priorities().of(sender.className(), sender.priority()));
         unanswered++;
         waitingPieces += piecesOf(arrival);
         observer.sent(arrival);
