@@ -81,8 +81,12 @@ public final class Profiles {
     }
 
     /** What a peer needs besides the layout to know the drive: nothing for the paper's kind of disk, or for none. */
-    public static String forPeer(@Nullable Mechanics drive) {
-        return drive != null && drive.hasAngle() ? drive.profile() : "";
+    public static String forPeer(@Nullable Mechanics drive, int protocolVersion) {
+        if (drive == null || !drive.hasAngle()) {
+            return "";
+        }
+        // Earlier versions refuse the firmware's keys.
+        return protocolVersion < 3 ? drive.profileWithoutFirmware() : drive.profile();
     }
 
     /** The drive that a peer described by its layout and the text of {@link #forPeer}. */

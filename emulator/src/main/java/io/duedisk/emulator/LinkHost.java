@@ -57,7 +57,7 @@ final class LinkHost implements ServerHandshake.Host {
         }
         Message.Welcome welcome = new Message.Welcome(
                         version, disk, headTrack.getAsInt(), LinkHandler.mostCalls(version))
-                .describing(Profiles.forPeer(mechanics));
+                .describing(Profiles.forPeer(mechanics, version));
         if (version > 1) {
             decoder.expect(FrameType.CLAIM);
             ServerHandshake.welcomeOnApproval(connection, welcome, new ClaimHandler(decoder, version));

@@ -46,7 +46,7 @@ public final class NativeServer implements ServerHandshake.Host {
             ServerHandshake.welcome(
                     connection,
                     new Message.Welcome(version, now.disk(), now.levels().head(), maxInFlight)
-                            .describing(Profiles.forPeer(now.mechanics())),
+                            .describing(Profiles.forPeer(now.mechanics(), version)),
                     new Connection(
                             connection, decoder, new NativeCalls(engine, commands, version), engine, intake, admin));
         }
