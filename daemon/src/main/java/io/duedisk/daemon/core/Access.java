@@ -1,8 +1,5 @@
 package io.duedisk.daemon.core;
 
-import static java.util.Objects.requireNonNull;
-
-import io.duedisk.drive.Timing;
 import io.duedisk.drive.model.Command;
 import io.duedisk.drive.model.DriveMode;
 import java.util.Arrays;
@@ -40,10 +37,6 @@ public final class Access {
 
     /** For {@link InFlight}: once this many accesses have been sent in all, no more may overtake it. */
     long overdueAtCount;
-
-    /** Temporary. */
-    @Nullable
-    Timing predicted;
 
     Access(List<Piece> pieces, Command command, long startNanos) {
         this.pieces = pieces;
@@ -130,15 +123,5 @@ public final class Access {
     /** The earliest that it may start, which live may be a little before its dispatch. */
     public long startNanos() {
         return startNanos;
-    }
-
-    /** Temporary. */
-    public Timing timing() {
-        return requireNonNull(predicted);
-    }
-
-    /** Temporary. */
-    public int seekTracks() {
-        return timing().seekTracks();
     }
 }

@@ -56,12 +56,11 @@ final class CostEstimate {
         return freeNanos;
     }
 
-    Timing sent(Command command, long startNanos) {
+    void sent(Command command, long startNanos) {
         Timing timing = mechanics()
                 .access(state, startNanos, command.kind() == Command.Kind.WRITE, command.offset(), command.length());
         state = timing.state();
         freeNanos = exact ? timing.endNanos() : 0;
-        return timing;
     }
 
     void completed(Timing timing) {

@@ -150,7 +150,6 @@ public final class Scheduler {
         Access access = callIsDue && armMovedLast ? null : startTransfer(readyNanos, now);
         if (access == null && callIsDue) {
             access = syncZeroMap.start(mode, now);
-            access.predicted = Timing.instant(estimate.state(), now);
         }
         if (access != null) {
             inFlight.add(access);
@@ -179,10 +178,9 @@ public final class Scheduler {
         }
         arbiter.sent(pieces.get(0));
         Command command = rules.drive().commandFor(pieces);
-        Access access = new Access(pieces, command, startNanos);
-        access.predicted = estimate.sent(command, startNanos);
+        estimate.sent(command, startNanos);
         reads.dropLost(Math.max(estimate.freeNanos(), startNanos), now);
-        return access;
+        return new Access(pieces, command, startNanos);
     }
 
     /** When a policy that is holding back wants {@link #dispatch} called again; otherwise {@link Request#NEVER}. */
@@ -206,7 +204,7 @@ public final class Scheduler {
         for (Access access : inFlight.copy()) {
             access.restartAt(now);
             if (access.kind().movesArm()) {
-                access.predicted = estimate.sent(requireNonNull(access.command()), now);
+                estimate.sent(requireNonNull(access.command()), now);
             }
         }
     }
@@ -254,22 +252,6 @@ public final class Scheduler {
             }
         }
         writes.offerFreeFrames(now);
-    }
-
-    /** Temporary. */
-    public @Nullable Access inFlight() {
-        return inFlight.size() == 0 ? null : inFlight.copy().get(0);
-    }
-
-    /** Temporary. */
-    public void complete(byte[] data, long now) {
-        Access access = requireNonNull(inFlight());
-        complete(access, access.timing(), data, now);
-    }
-
-    /** Temporary. */
-    public void fail(Status status, String reason, long now) {
-        fail(requireNonNull(inFlight()), status, reason, now);
     }
 
     /** Hands each request that has finished to whoever submitted it, and then to {@code observer}. */

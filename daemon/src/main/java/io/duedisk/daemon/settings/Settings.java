@@ -11,7 +11,6 @@ import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.policy.Tuning;
 import io.duedisk.drive.Mechanics;
-import io.duedisk.drive.PaperMechanics;
 import io.duedisk.drive.model.DriveMode;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
@@ -239,11 +238,6 @@ public record Settings(
                 expectedWriteRate,
                 on(disk).maxWaitNanos(),
                 new DriveRules(modeOn(disk), drive.hints(), buffersWritesOn(disk)));
-    }
-
-    /** Temporary. */
-    public Rules newRules() {
-        return withoutDriveQueue().newRules(PaperMechanics.DEFAULT);
     }
 
     private BufferPolicy bufferPolicyInEffect() {

@@ -2,6 +2,7 @@ package io.duedisk.daemon.chaos;
 
 import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Range;
+import io.duedisk.daemon.core.Zeroing;
 import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Timing;
 import java.util.ArrayList;
@@ -52,6 +53,13 @@ final class UnrulyDrive {
 
     /** {@code cells} is what it writes. A zeroing that {@code passesWrites} may have older ones land after it. */
     void send(Access access, byte[] cells, boolean passesWrites) {
+        for (Held other : queue) {
+            boolean bothWrite = writes(access) && writes(other.access);
+            Model.check(
+                    !bothWrite || !access.range().overlaps(other.access.range()),
+                    "write order: the drive holds two writes to %s",
+                    access.range());
+        }
         queue.add(new Held(access, access.kind() == Access.Kind.SYNC ? model.disk.clone() : cells, passesWrites));
     }
 
@@ -86,6 +94,10 @@ final class UnrulyDrive {
     void forgetAll() {
         restart();
         queue.clear();
+    }
+
+    private static boolean writes(Access access) {
+        return access.kind() == Access.Kind.WRITE || access.request() instanceof Zeroing;
     }
 
     private Held pick() {

@@ -146,7 +146,10 @@ final class World implements Closeable {
         int[] owed = model.owed();
         Read read = new Read(disk.bytes(offset), disk.bytes(length), budgetNanos, drop, onSuccess(done -> {
             Model.check(
-                    done.data().length == done.length(), "read %d bytes, not %d", done.data().length, done.length());
+                    done.data().length == done.length(),
+                    "stale read: %d bytes, not %d",
+                    done.data().length,
+                    done.length());
             model.checkRead(offset, disk.toCells(done.data()), owed);
         }));
         submit(read, false, (byte) 0);
