@@ -14,6 +14,8 @@ import io.duedisk.daemon.metrics.Metrics;
 import io.duedisk.daemon.metrics.RequestCounts;
 import io.duedisk.daemon.metrics.Snapshot;
 import io.duedisk.daemon.metrics.StatusReport;
+import io.duedisk.daemon.settings.Availability;
+import io.duedisk.drive.Mechanics;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +63,7 @@ public final class LiveFeed {
                     ? List.of()
                     : SettingsComparison.changes(history.getLast().snapshot.settings(), now.settings());
             history.addLast(new Sample(now, changes, total, metrics.classes().totals(), metrics.diskTotals()));
-            comparison.sample(now.settings(), now.lastSwapMillis(), total);
+            comparison.sample(now.inEffect(), now.lastSwapMillis(), total);
         } catch (CompletionException | RejectedExecutionException e) {
             return; // The routes say that the scheduler does not answer; an exception here would end the sampling.
         }
@@ -93,7 +95,11 @@ public final class LiveFeed {
                     .put("ms", NANOSECONDS.toMillis(then.uptimeNanos()))
                     .put("queued", then.levels().readsQueued())
                     .put("buffered", then.levels().framesUsed())
-                    .put("waiting", then.levels().writersWaiting());
+                    .put("waiting", then.levels().writersWaiting())
+                    .put("commands", then.drive().commands())
+                    .put("queueDepth", then.queueDepth())
+                    .put("cachedMb", (double) then.drive().cachedBytes() / 1e6)
+                    .put("cacheCapacityMb", (double) then.cacheCapacityBytes() / 1e6);
         }
         putComparison(root.putArray("comparison"), now);
         putClasses(root.putArray("classes"));
@@ -110,9 +116,18 @@ public final class LiveFeed {
     }
 
     private void putComparison(ArrayNode rows, Snapshot now) {
-        for (SettingsComparison.Row row : comparison.rows(now.settings())) {
+        Mechanics disk = now.mechanics();
+        if (disk == null) {
+            return;
+        }
+        for (SettingsComparison.Row row : comparison.rows(now.inEffect())) {
+            Availability availability = row.settings().availabilityOn(disk);
             ObjectNode json = put(rows.addObject(), row.counts())
                     .put("policy", row.settings().policy().label())
+                    .put("availability", availability.label())
+                    .put("meaning", availability.meaning())
+                    .put("flushes", row.counts().flushes())
+                    .put("missedFlushes", row.counts().missedFlushes())
                     .put("active", row.active())
                     .put("lateReads", row.counts().lateReads())
                     .put("tardyMs", row.counts().tardyMs());

@@ -5,7 +5,8 @@ const MOST_MARKS = 400;
 const SHORTEST_HISTORY_SECONDS = 20;
 
 const colour = name => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
-const line = name => ({ stroke: colour(name), width: 2, points: { show: false } });
+const LIMIT = { dash: [6, 4], width: 1.5, paths: uPlot.paths.stepped({ align: 1 }) };
+const line = name => ({ stroke: colour(name), width: 2, points: { show: false }, ...(name === 'faint' && LIMIT) });
 const compact = (_, ticks) => ticks.map(tick => tick.toLocaleString('en', { notation: 'compact', maximumFractionDigits: 3 }));
 
 function chart(id, height, yLabel, series, overlay) {
@@ -110,7 +111,7 @@ export function pathChart() {
   };
 }
 
-/** Lines over the last minutes, with the changes of settings marked. `data` is the times, then one array a colour. */
+/** Lines over the last minutes, with the changes of settings marked. `data` is the times, then one array a colour; 'faint' is a limit. */
 export function historyChart(id, yLabel, colours, ceiling = Infinity) {
   let changes = [];
   const show = chart(id, 210, yLabel, colours.map(line), u => drawChanges(u, changes));

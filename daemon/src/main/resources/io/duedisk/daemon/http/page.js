@@ -6,12 +6,14 @@ const POLL_MS = 400;
 const PATIENCE_MS = 3000;
 const TILE_SECONDS = 10;
 const CHART_SECONDS = 5;
-const PARTS_OF_AN_ACCESS = ['seek', 'rotation', 'transfer', 'overhead'];
+const DISK_TIME_LABELS = { seek: 'seek', rotation: 'rotation', transfer: 'transfer', overhead: 'overhead', writeOut: 'writing the cache out' };
 
 const byId = id => document.getElementById(id);
 const showPath = pathChart();
 const showMisses = historyChart('misses', `% of the last ${CHART_SECONDS} s`, ['missed', 'write'], 100);
 const showLevels = historyChart('levels', 'requests', ['met', 'write', 'missed']);
+const showDriveQueue = historyChart('drive-queue', 'commands', ['met', 'faint']);
+const showDriveCache = historyChart('drive-cache', 'MB', ['write', 'faint']);
 
 function element(tag, ...children) {
   const node = document.createElement(tag);
@@ -44,7 +46,7 @@ function showTiles({ status, history }) {
     byId('read-ahead').textContent = format(latest.ofAccesses('readAheadHits'), '%');
     byId('forced').textContent = `Accesses forced by max-wait: ${format(latest.ofAccesses('overdue'), '%')}.`
       + ` By a flush, a durable write, zeroing or a retry: ${format(latest.ofAccesses('awaited'), '%')}.`;
-    showDiskTime(PARTS_OF_AN_ACCESS.map(part => [part, latest.rate(part, 0.01) ?? 0]));
+    showDiskTime(Object.keys(DISK_TIME_LABELS).map(part => [part, latest.rate(part, 0.01) ?? 0]));
   }
 }
 
@@ -57,7 +59,7 @@ function showDiskTime(percentages) {
   }));
   const idle = Math.max(0, percentages.reduce((rest, [, share]) => rest - share, 100));
   byId('time-key').replaceChildren(
-    ...percentages.map(([part, share]) => marked(element('span', `■ ${part} ${format(share, '%', 0)}`), part)),
+    ...percentages.map(([part, share]) => marked(element('span', `■ ${DISK_TIME_LABELS[part]} ${format(share, '%', 0)}`), part)),
     element('span', `idle ${format(idle, '%', 0)}`));
 }
 
@@ -69,26 +71,34 @@ function showCharts({ nowMs, status, history, trail }) {
     .map(sample => ({ time: ago(sample.ms), labels: sample.changes }));
   const windows = history.map((_, i) => windowEndingAt(history, i, CHART_SECONDS));
   showMisses([times, windows.map(each => each.reads), windows.map(each => each.writes)], changes);
-  showLevels([times, ...['queued', 'buffered', 'waiting'].map(level => history.map(sample => sample[level]))], changes);
+  const levels = (...names) => [times, ...names.map(name => history.map(sample => sample[name]))];
+  showLevels(levels('queued', 'buffered', 'waiting'), changes);
+  const plainDrive = history.every(sample => sample.queueDepth <= 1 && sample.cacheCapacityMb === 0);
+  byId('drive-queue-section').hidden = byId('drive-cache-section').hidden = plainDrive;
+  byId('path-hint').hidden = !(history.at(-1)?.cacheCapacityMb > 0);
+  showDriveQueue(levels('commands', 'queueDepth'), changes);
+  showDriveCache(levels('cachedMb', 'cacheCapacityMb'), changes);
   showPath(trail.map(step => ({ ...step, start: ago(step.startMs), end: ago(step.endMs) })), status.disk?.tracks ?? 1);
   byId('misses').ariaLabel = `Missed deadlines over time. Changes: ${changes.flatMap(each => each.labels).join(', ') || 'none'}`;
 }
 
 function showComparison({ comparison }) {
-  const missed = each => percent(each.missedReads + each.missedWrites, each.reads + each.writes);
+  const missed = each => percent(each.missedReads + each.missedWrites + each.missedFlushes, each.reads + each.writes + each.flushes);
   const worst = Math.max(1, ...comparison.map(missed));
   const order = each => missed(each) ?? 101;
   byId('comparison').replaceChildren(...comparison.sort((a, b) => order(a) - order(b)).map(each => {
     const bar = element('div');
     bar.className = 'bar';
     bar.style.width = `${(100 * missed(each)) / worst}%`;
-    const name = element('div', each.policy, ...each.differences.map(setting => element('small', setting)));
+    const name = element('div', `${each.policy} `, element('mark', each.availability), element('small', ...each.differences.map(setting => element('span', setting))));
     const tardiness = format(each.lateReads > 0 ? each.tardyMs / each.lateReads : null, ' ms', 0);
     const cells = [name, bar, format(missed(each), '%'), tardiness, each.requests.toLocaleString('en')];
     const row = element('tr', ...cells.map(cell => element('td', cell)));
     row.classList.toggle('active', each.active);
     return row;
   }));
+  const meanings = new Map(comparison.map(each => [each.availability, each.meaning]));
+  byId('availability').replaceChildren(...[...meanings].sort().map(([label, meaning]) => element('span', element('mark', label), ` ${meaning}`)));
 }
 
 /** Hidden until a client names a class, because it would repeat the tiles. */
@@ -104,11 +114,12 @@ function showClasses({ classes }) {
   ].map(cell => element('td', cell)))));
 }
 
-function showSettings({ status: { settings, buffer_policy: inEffect, disk } }) {
-  const asSet = settings['buffer-policy'];
-  const shown = { ...settings, 'buffer-policy': asSet === inEffect ? asSet : `${asSet} (${inEffect})` };
+function showSettings({ status: { settings, settings_in_effect, buffer_policy, warnings, disk } }) {
+  const inEffect = Object.entries({ ...settings_in_effect, 'buffer-policy': buffer_policy });
+  const shown = (key, value) => (settings[key] === 'auto' && value !== 'auto' ? `auto (${value})` : value);
   byId('settings').replaceChildren(
-    ...Object.entries(shown).map(([key, value]) => element('div', element('dt', key), element('dd', value))));
+    ...inEffect.map(([key, value]) => element('div', element('dt', key), element('dd', shown(key, value)))));
+  byId('warnings').replaceChildren(...warnings.map(warning => element('span', `Warning: ${warning}.`)));
   byId('disk').textContent = disk?.description ?? '';
 }
 

@@ -12,6 +12,7 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.support.Child;
 import io.duedisk.tools.support.Pair;
 import io.duedisk.tools.support.Web;
+import java.awt.Rectangle;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -93,6 +94,7 @@ class DashboardTest {
                 assertThat(valueOf(swap))
                         .isEqualTo((double) pair.daemon().snapshot().lastSwapMillis(), within(1.0));
                 assertThat(swap.at("/metric/policy").asText()).isEqualTo("sstf");
+                assertThat(swap.at("/metric/depth").asText()).isEqualTo("1");
                 assertThat(variableValues()).containsExactly(instance);
 
                 String status = expressionOf("Daemon").replace("$instance", instance);
@@ -159,6 +161,21 @@ class DashboardTest {
         assertThat(dashboard.findValues("datasource"))
                 .allSatisfy(source -> assertThat(provisioned)
                         .contains("uid: " + source.path("uid").asText() + "\n"));
+    }
+
+    @Test
+    void noTwoPanelsOverlap() {
+        List<Rectangle> places = dashboard.findValues("gridPos").stream()
+                .map(at -> new Rectangle(
+                        at.path("x").asInt(),
+                        at.path("y").asInt(),
+                        at.path("w").asInt(),
+                        at.path("h").asInt()))
+                .toList();
+        assertThat(places)
+                .isNotEmpty()
+                .allSatisfy(place ->
+                        assertThat(places).filteredOn(place::intersects).hasSize(1));
     }
 
     private static Set<String> names(String regex, String text) {

@@ -70,11 +70,12 @@ class LivePageTest {
             assertThat(text("time-key")).containsPattern("seek \\d+%");
             assertThat(text("forced")).containsPattern("max-wait: [\\d.]+%. By a flush.*: [\\d.]+%");
             assertThat(text("bandwidth")).endsWith(" MB/s");
+            assertThat(text("drive-queue-section")).as("hidden at depth 1").isEmpty();
 
             pair.command("admin set policy=lookahead buffer-size=33").succeeded();
             expect("policy", "lookahead");
             expect("comparison", "lookahead");
-            expect("comparison", "fd-scan\nbuffer-size=10");
+            expect("comparison", "fd-scan daemon\nbuffer-size=10");
             expect("settings", "33");
             await().atMost(Child.PATIENCE)
                     .until(() -> browser.findElement(By.id("misses"))
@@ -84,8 +85,9 @@ class LivePageTest {
                     .as("met reads are drawn on the head's path")
                     .isTrue();
 
-            pair.command("admin set policy=mq-deadline").succeeded();
-            expect("policy", "mq-deadline");
+            pair.command("admin set policy=mq-deadline queue-depth=4").succeeded();
+            expect("comparison", "mq-deadline linux\nbuffer-size=33\nqueue-depth=4");
+            expect("drive-queue-section", "commands in the drive");
             resize(1300);
             assertThat(browser.findElement(By.id("policy")).getSize().height)
                     .as("the longest name fits on one line")
