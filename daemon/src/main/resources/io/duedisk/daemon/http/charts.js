@@ -2,6 +2,7 @@
 
 const PATH_SECONDS = 4;
 const MOST_MARKS = 400;
+const LABEL_ROWS = 4;
 const SHORTEST_HISTORY_SECONDS = 20;
 
 const colour = name => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
@@ -54,38 +55,33 @@ function drawMark({ ctx }, x, y, { write, missed }) {
   ctx.stroke();
 }
 
-/** Marks each change of settings. Its label goes below those that it would touch, and is left out if there is no room. */
+/** Marks each change of settings, newest first. A label takes the highest free row, and is left out if there is none. */
 function drawChanges(u, changes) {
   const { ctx, bbox } = u;
   const px = uPlot.pxRatio;
-  const lineHeight = 14 * px;
-  const taken = [];
+  const freeUpTo = Array(LABEL_ROWS).fill(Infinity);
   ctx.font = `${12 * px}px system-ui, sans-serif`;
   ctx.textAlign = 'left';
   ctx.textBaseline = 'top';
+  ctx.fillStyle = colour('ink')();
   ctx.strokeStyle = colour('faint')();
   ctx.lineWidth = px;
   ctx.setLineDash([3 * px, 3 * px]);
-  const marks = changes.map(({ time, labels }) => ({ x: u.valToPos(time, 'x', true), labels }));
-  for (const { x } of marks) {
+  for (const { time, labels } of [...changes].reverse()) {
+    const x = u.valToPos(time, 'x', true);
     ctx.beginPath();
     ctx.moveTo(x, bbox.top);
     ctx.lineTo(x, bbox.top + bbox.height);
     ctx.stroke();
-  }
-  for (const { x, labels } of marks.reverse()) {
-    const width = Math.min(bbox.width, Math.max(...labels.map(label => ctx.measureText(label).width)));
+    const label = labels[0] + (labels.length > 1 ? ` +${labels.length - 1}` : '');
+    const width = Math.min(bbox.width, ctx.measureText(label).width);
     const fits = x + 4 * px + width < bbox.left + bbox.width;
     const left = fits ? x + 4 * px : Math.max(bbox.left, x - 4 * px - width);
-    const top = Math.max(bbox.top, ...taken.filter(box => box.left < left + width && left < box.right).map(box => box.bottom));
-    const shown = labels.slice(0, Math.max(0, Math.floor((bbox.top + bbox.height - top) / lineHeight)));
-    taken.push({ left, right: left + width, bottom: top + shown.length * lineHeight + 2 * px });
-    ctx.globalAlpha = 0.8;
-    ctx.fillStyle = colour('card')();
-    ctx.fillRect(left, top, width, shown.length * lineHeight);
-    ctx.globalAlpha = 1;
-    ctx.fillStyle = colour('ink')();
-    shown.forEach((label, row) => ctx.fillText(label, left, top + px + row * lineHeight, width));
+    const row = freeUpTo.findIndex(limit => left + width + 4 * px < limit);
+    if (row >= 0) {
+      freeUpTo[row] = left;
+      ctx.fillText(label, left, bbox.top + (2 + 14 * row) * px, width);
+    }
   }
 }
 

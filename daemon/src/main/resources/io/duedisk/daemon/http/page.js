@@ -6,6 +6,7 @@ const POLL_MS = 400;
 const PATIENCE_MS = 3000;
 const TILE_SECONDS = 10;
 const CHART_SECONDS = 5;
+const CHANGES_LISTED = 4;
 const DISK_TIME_LABELS = { seek: 'seek', rotation: 'rotation', transfer: 'transfer', overhead: 'overhead', writeOut: 'writing the cache out' };
 
 const byId = id => document.getElementById(id);
@@ -79,23 +80,26 @@ function showCharts({ nowMs, status, history, trail }) {
   showDriveQueue(levels('commands', 'queueDepth'), changes);
   showDriveCache(levels('cachedMb', 'cacheCapacityMb'), changes);
   showPath(trail.map(step => ({ ...step, start: ago(step.startMs), end: ago(step.endMs) })), status.disk?.tracks ?? 1);
-  byId('misses').ariaLabel = `Missed deadlines over time. Changes: ${changes.flatMap(each => each.labels).join(', ') || 'none'}`;
+  byId('changes').replaceChildren(...changes.slice(-CHANGES_LISTED).map(({ time, labels }) =>
+    element('span', `${format(-time, ' s', 0)} ago: ${labels.join(', ')}`)));
 }
 
 function showComparison({ comparison }) {
   const missed = each => percent(each.missedReads + each.missedWrites + each.missedFlushes, each.reads + each.writes + each.flushes);
   const worst = Math.max(1, ...comparison.map(missed));
   const order = each => missed(each) ?? 101;
-  byId('comparison').replaceChildren(...comparison.sort((a, b) => order(a) - order(b)).map(each => {
+  byId('comparison').replaceChildren(...comparison.sort((a, b) => order(a) - order(b)).flatMap(each => {
     const bar = element('div');
     bar.className = 'bar';
     bar.style.width = `${(100 * missed(each)) / worst}%`;
-    const name = element('div', `${each.policy} `, element('mark', each.availability), element('small', ...each.differences.map(setting => element('span', setting))));
+    const name = element('span', `${each.policy} `, element('mark', each.availability));
     const tardiness = format(each.lateReads > 0 ? each.tardyMs / each.lateReads : null, ' ms', 0);
     const cells = [name, bar, format(missed(each), '%'), tardiness, each.requests.toLocaleString('en')];
     const row = element('tr', ...cells.map(cell => element('td', cell)));
     row.classList.toggle('active', each.active);
-    return row;
+    const differences = element('td', element('small', ...each.differences.map(setting => element('span', setting))));
+    Object.assign(differences, { colSpan: cells.length, className: 'differences' });
+    return each.differences.length > 0 ? [row, element('tr', differences)] : [row];
   }));
   const meanings = new Map(comparison.map(each => [each.availability, each.meaning]));
   byId('availability').replaceChildren(...[...meanings].sort().map(([label, meaning]) => element('span', element('mark', label), ` ${meaning}`)));

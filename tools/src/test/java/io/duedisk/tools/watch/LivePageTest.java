@@ -61,7 +61,7 @@ class LivePageTest {
                         + pair.daemon().endpoint())) {
             browser.get("http://" + pair.daemon().httpEndpoint() + "/");
             load.awaitOutput("sending");
-            expect("comparison", "fd-scan");
+            expect("comparison", "fd-scan daemon");
             String before = text("comparison");
             await().atMost(Child.PATIENCE)
                     .until(() -> !text("comparison").equals(before)
@@ -75,18 +75,16 @@ class LivePageTest {
             pair.command("admin set policy=lookahead buffer-size=33").succeeded();
             expect("policy", "lookahead");
             expect("comparison", "lookahead");
-            expect("comparison", "fd-scan daemon\nbuffer-size=10");
+            expect("comparison", "buffer-size=10");
             expect("settings", "33");
-            await().atMost(Child.PATIENCE)
-                    .until(() -> browser.findElement(By.id("misses"))
-                            .getDomAttribute("aria-label")
-                            .endsWith("Changes: lookahead, buffer-size=33"));
+            expect("changes", "s ago: lookahead, buffer-size=33");
             assertThat(pathHasColour("0,135,95"))
                     .as("met reads are drawn on the head's path")
                     .isTrue();
 
             pair.command("admin set policy=mq-deadline queue-depth=4").succeeded();
-            expect("comparison", "mq-deadline linux\nbuffer-size=33\nqueue-depth=4");
+            expect("comparison", "mq-deadline linux");
+            expect("comparison", "queue-depth=4");
             expect("drive-queue-section", "commands in the drive");
             resize(1300);
             assertThat(browser.findElement(By.id("policy")).getSize().height)
