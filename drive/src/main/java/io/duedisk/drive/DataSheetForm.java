@@ -48,6 +48,7 @@ final class DataSheetForm {
     private final long trackSeekNanos;
     private final Controller controller;
     private final Geometry geometry;
+    private final Firmware firmware;
 
     private DataSheetForm(String name, ProfileFields fields) {
         this.name = name;
@@ -61,10 +62,11 @@ final class DataSheetForm {
                 fields.optional("read-ahead-sectors", MeasuredForm::readAheadSectors)
                         .orElse(READ_AHEAD_SECTORS));
         geometry = geometry(fields, controller.busBytesPerSecond());
+        firmware = FirmwareForm.read(fields, geometry.rpm());
     }
 
     static RotatingMechanics read(String name, ProfileFields fields) {
-        fields.allowOnly(KEYS, "a profile from a data sheet");
+        fields.allowOnly(KEYS, FirmwareForm.KEYS, "a profile from a data sheet");
         return new DataSheetForm(name, fields).fitSeeks();
     }
 
@@ -174,7 +176,7 @@ final class DataSheetForm {
                 points.add(new SeekCurve.Point(distance, trackSeekNanos + Math.round(nanos)));
             }
         }
-        return new RotatingMechanics(name, geometry, new SeekCurve(List.copyOf(points)), controller);
+        return new RotatingMechanics(name, geometry, new SeekCurve(List.copyOf(points)), controller, firmware);
     }
 
     private static String figure(double value) {

@@ -37,7 +37,7 @@ final class MeasuredForm {
     private MeasuredForm() {}
 
     static RotatingMechanics read(String name, ProfileFields fields) {
-        fields.allowOnly(KEYS, "a measured profile");
+        fields.allowOnly(KEYS, FirmwareForm.KEYS, "a measured profile");
         Geometry geometry = new Geometry(
                 fields.required("rpm", Quantities::rpm),
                 fields.required("heads", Quantities::heads),
@@ -55,7 +55,8 @@ final class MeasuredForm {
                         fields.required("hit-overhead-ms", Quantities::nanos),
                         fields.required("min-position-ms", Quantities::nanos),
                         fields.required("bus-mb-per-s", Quantities::bytesPerSecond),
-                        fields.required("read-ahead-sectors", MeasuredForm::readAheadSectors)));
+                        fields.required("read-ahead-sectors", MeasuredForm::readAheadSectors)),
+                FirmwareForm.read(fields, geometry.rpm()));
     }
 
     static String print(String name, Geometry geometry, SeekCurve seekCurve, Controller controller) {

@@ -16,7 +16,7 @@ public final class PaperForm {
     private PaperForm() {}
 
     static PaperMechanics read(ProfileFields fields) {
-        fields.allowOnly(KEYS, "the paper's kind of disk");
+        fields.allowOnly(KEYS, List.of(), "the paper's kind of disk");
         return new PaperMechanics(new DiskModel(
                 fields.required("tracks", PaperForm::tracks),
                 fields.required("track-size", PaperForm::trackBytes),

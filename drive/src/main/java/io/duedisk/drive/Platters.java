@@ -19,6 +19,7 @@ final class Platters {
 
     private final long rpm;
     private final long bytes;
+    private final double revolutionNanos;
     private final double nanosPerPhase;
     private final double cylindersPerNano;
     private final Polyline positions;
@@ -26,6 +27,7 @@ final class Platters {
     Platters(Geometry geometry) {
         rpm = geometry.rpm();
         bytes = geometry.bytes();
+        revolutionNanos = geometry.revolutionNanos();
         nanosPerPhase = 1.0 / geometry.rpm();
         double cylinderNanos = geometry.heads() * geometry.revolutionNanos();
         cylindersPerNano = 1 / cylinderNanos;
@@ -39,6 +41,10 @@ final class Platters {
             nanos[i] = cylinders * cylinderNanos;
         }
         positions = new Polyline(offsets, nanos, geometry.nanosPerByte(geometry.innermost()));
+    }
+
+    double revolutionNanos() {
+        return revolutionNanos;
     }
 
     long positionOf(long offset) {

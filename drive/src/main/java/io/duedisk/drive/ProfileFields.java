@@ -55,12 +55,15 @@ final class ProfileFields {
         return keys.stream().filter(this::has).count();
     }
 
-    void allowOnly(List<String> keys, String form) {
+    void allowOnly(List<String> keys, List<String> firmwareKeys, String form) {
         fields.forEach((key, field) -> {
-            if (!keys.contains(key)) {
+            if (!keys.contains(key) && !firmwareKeys.contains(key)) {
                 throw error(
                         field.line(),
-                        Printable.quote(key) + " is not a key of " + form + ", which has " + String.join(", ", keys));
+                        Printable.quote(key) + " is not a key of " + form + ", which has " + String.join(", ", keys)
+                                + (firmwareKeys.isEmpty()
+                                        ? ""
+                                        : ", and for the firmware " + String.join(", ", firmwareKeys)));
             }
         });
     }

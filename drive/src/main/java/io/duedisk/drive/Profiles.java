@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and reads descriptions of disks. Every refusal is a {@link BadInputException} that names the line and the cause. */
 public final class Profiles {
-    public static final List<String> PRESETS = List.of("paper", "nearline-8tb", "nearline-24tb", "sas-15k");
+    public static final List<String> PRESETS =
+            List.of("paper", "nearline-8tb", "nearline-22tb", "nearline-24tb", "sas-15k");
 
     private static final int LONGEST_FILE_BYTES = 1 << 20;
     private static final int LONGEST_NAME = 40;

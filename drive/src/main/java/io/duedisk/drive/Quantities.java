@@ -44,7 +44,24 @@ final class Quantities {
 
     /** From milliseconds. */
     static long nanos(String text) {
-        return Math.round(1e6 * within(text, decimal(withoutUnit(text, "ms")), 0, 1000, "a time in ms"));
+        return nanos(text, 1000);
+    }
+
+    static long nanos(String text, int mostMillis) {
+        return Math.round(1e6 * within(text, decimal(withoutUnit(text, "ms")), 0, mostMillis, "a time in ms"));
+    }
+
+    /** From MB. */
+    static long cacheBytes(String text) {
+        return Math.round(1e6 * within(text, decimal(withoutUnit(text, "mb")), 0, 4096, "a size in MB"));
+    }
+
+    static boolean isOn(String text) {
+        return switch (text) {
+            case "on", "yes", "true", "enabled", "1" -> true;
+            case "off", "no", "false", "disabled", "0" -> false;
+            default -> throw new BadInputException(Printable.quote(text) + " is neither on nor off");
+        };
     }
 
     /** From MB/s. */

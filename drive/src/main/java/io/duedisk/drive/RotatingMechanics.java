@@ -22,7 +22,7 @@ public final class RotatingMechanics implements Mechanics {
      * segmentEnd}, and is empty after a write. The head is at {@code fromPosition} or beyond, passes a position {@code p} at
      * {@code originNanos + p}, and stops at {@code toPosition}.
      */
-    private record State(
+    record State(
             int track,
             long endOffset,
             long endNanos,
@@ -37,6 +37,11 @@ public final class RotatingMechanics implements Mechanics {
             return new State(track, endOffset, endNanos, 0, 0, 0, position, position);
         }
 
+        boolean isReadingAhead(long offset) {
+            // One test of both signs, which the processor predicts far better than two.
+            return ((offset - segmentStart) | (segmentEnd - 1 - offset)) >= 0;
+        }
+
         long positionAt(long nanos) {
             return Math.max(fromPosition, Math.min(toPosition, nanos - originNanos));
         }
@@ -46,10 +51,12 @@ public final class RotatingMechanics implements Mechanics {
     private final Geometry geometry;
     private final SeekCurve seekCurve;
     private final Controller controller;
+    private final Firmware firmware;
 
     private final Platters platters;
     private final Polyline seeks;
     private final Polyline leastSeeks;
+    private final SeekTable seekTable;
     private final double busNanosPerByte;
     private final double leastNanosPerByte;
     private final double mostNanosPerByte;
@@ -60,14 +67,16 @@ public final class RotatingMechanics implements Mechanics {
     private final long longestNanos;
     private final DiskModel layout;
 
-    RotatingMechanics(String name, Geometry geometry, SeekCurve seekCurve, Controller controller) {
+    RotatingMechanics(String name, Geometry geometry, SeekCurve seekCurve, Controller controller, Firmware firmware) {
         this.name = name;
         this.geometry = geometry;
         this.seekCurve = seekCurve;
         this.controller = controller;
+        this.firmware = firmware;
         platters = new Platters(geometry);
         seeks = seekCurve.polyline();
         leastSeeks = seekCurve.lowerBound().polyline();
+        seekTable = new SeekTable(this::positioningNanos);
         busNanosPerByte = controller.busNanosPerByte();
         DoubleSummaryStatistics nanosPerByte =
                 geometry.zones().stream().mapToDouble(geometry::nanosPerByte).summaryStatistics();
@@ -89,7 +98,7 @@ public final class RotatingMechanics implements Mechanics {
     public Timing access(DriveState state, long startNanos, boolean write, long offset, int length) {
         State last = (State) state;
         boolean streams = offset == last.endOffset && startNanos - last.endNanos <= 0;
-        return !write && offset >= last.segmentStart && offset < last.segmentEnd
+        return !write && last.isReadingAhead(offset)
                 ? fromSegment(last, startNanos, streams, offset, length)
                 : fromPlatters(last, startNanos, streams, write, offset, length);
     }
@@ -216,7 +225,7 @@ public final class RotatingMechanics implements Mechanics {
 
     @Override
     public Firmware firmware() {
-        return Firmware.DEFAULT;
+        return firmware;
     }
 
     @Override
@@ -289,6 +298,41 @@ public final class RotatingMechanics implements Mechanics {
         return new DiskModel(tracks, trackBytes, seekFactor, constant);
     }
 
+    /** See {@link Place#position}. */
+    public long positionOf(long offset) {
+        return platters.positionOf(offset);
+    }
+
+    public Place placeOf(long offset) {
+        long position = platters.positionOf(offset);
+        return new Place(
+                offset, position, (double) position / platters.revolutionNanos(), platters.cylinderAfter(position));
+    }
+
+    public Head headAt(DriveState state, long nanos) {
+        return new Head(platters, seekTable, controller.overheadNanos(), (State) state, nanos);
+    }
+
+    /** The state after a write that ended at this offset and time. */
+    public DriveState restingAfter(long endOffset, long endNanos) {
+        return State.resting(trackBefore(endOffset), endOffset, endNanos, platters.positionOf(endOffset));
+    }
+
+    /** When the read-ahead after a read will be complete. */
+    public long readAheadEndNanos(DriveState state) {
+        return ((State) state).originNanos + ((State) state).toPosition;
+    }
+
+    /** The time of a command that moves data between the host and a cache. */
+    public long cacheTransferNanos(int bytes) {
+        return controller.hitOverheadNanos() + busNanos(bytes);
+    }
+
+    /** At the mean rate of the platters. */
+    public long meanTransferNanos(long bytes) {
+        return (long) ((double) bytes * (leastNanosPerByte + mostNanosPerByte) / 2);
+    }
+
     /** The mean seek between two random bytes. */
     public long averageSeekNanos() {
         return Math.round(Arrays.stream(platters.randomSeekDistances())
@@ -321,12 +365,15 @@ public final class RotatingMechanics implements Mechanics {
 
     @Override
     public String profile() {
-        return profileWithoutFirmware();
+        return profileWithoutFirmware() + FirmwareForm.print(firmware, geometry.rpm());
     }
 
     @Override
     public boolean hasSameHardware(Mechanics other) {
-        return equals(other);
+        return other instanceof RotatingMechanics drive
+                && geometry.equals(drive.geometry)
+                && seekCurve.equals(drive.seekCurve)
+                && controller.equals(drive.controller);
     }
 
     @Override
@@ -336,15 +383,12 @@ public final class RotatingMechanics implements Mechanics {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof RotatingMechanics drive
-                && geometry.equals(drive.geometry)
-                && seekCurve.equals(drive.seekCurve)
-                && controller.equals(drive.controller);
+        return other instanceof RotatingMechanics drive && hasSameHardware(drive) && firmware.equals(drive.firmware);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(geometry, seekCurve, controller);
+        return Objects.hash(geometry, seekCurve, controller, firmware);
     }
 
     @Override

@@ -21,8 +21,9 @@ public final class DiskOptions {
     @Option(
             names = "--disk",
             paramLabel = "NAME|FILE",
-            description = "paper (the default), nearline-8tb, nearline-24tb, sas-15k, or a profile; see 'duedisk disk'."
-                    + " The next four options change the paper's disk.")
+            description =
+                    "paper (the default), nearline-8tb, nearline-22tb, nearline-24tb, sas-15k, or a profile; see 'duedisk disk'."
+                            + " The next four options change the paper's disk.")
     private @Nullable String disk;
 
     @Option(names = "--tracks", paramLabel = "N", description = "Tracks on the disk (default: 1000).")
