@@ -2,28 +2,42 @@ package io.duedisk.tools.capacity;
 
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.capacity.MissCurve.Point;
+import io.duedisk.tools.score.ClassScore;
 import io.duedisk.tools.simulate.Result;
+import io.duedisk.workload.Variation;
+import io.duedisk.workload.Variation.By;
 import java.util.List;
 import java.util.Locale;
 
 /**
  * The most that one policy carries.
  *
- * @param margin half the width of the rate's 95% confidence interval
- * @param point at that rate; or, if none is within the target, at the lowest that was tried
+ * @param interval in the units of the amount
+ * @param point at that amount; or, if none is within the target, at the one that came nearest
  * @param result the runs behind that point
- * @param curve for a plot, in order of rate; empty unless it was asked for
+ * @param curve for a plot, in order of amount; empty unless it was asked for
  */
-public record Capacity(Limit limit, double margin, Point point, Result result, SlowReads slowReads, List<Point> curve) {
+public record Capacity(
+        Variation variation,
+        Limit limit,
+        MissCurve.Interval interval,
+        Point point,
+        Result result,
+        SlowReads slowReads,
+        List<Point> curve) {
     /** What stops it from carrying more. */
     public enum Limit {
         MISSES,
         /** Its deadlines are met, but a queue would grow without bound. */
         BACKLOG,
-        /** It is within the target at the highest rate that was tried. */
+        /** Its deadlines are met, but a class would fall below its floor. */
+        FLOOR,
+        /** It is within the target at the highest load that was tried. */
         NONE,
-        /** It is within the target at no rate. */
-        NO_RATE;
+        /** It is within the target at no load. */
+        NO_RATE,
+        /** Its runs judged so few requests that the target would not allow even one miss. */
+        TOO_FEW;
 
         public String label() {
             return name().toLowerCase(Locale.ROOT);
@@ -43,12 +57,29 @@ public record Capacity(Limit limit, double margin, Point point, Result result, S
     }
 
     public boolean exists() {
-        return limit != Limit.NO_RATE;
+        return limit != Limit.NO_RATE && limit != Limit.TOO_FEW;
     }
 
-    /** In requests a second; zero if no rate is within the target. */
+    /** The rate, jobs or depth that was found; zero if there is none. */
+    public double amount() {
+        return exists() ? point.amount() : 0;
+    }
+
+    /** The requests a second of the classes that were raised: as found, or else as they came out at that amount. */
     public double rate() {
-        return exists() ? point.rate() : 0;
+        return variation.by() == By.RATE || !exists()
+                ? amount()
+                : result.together(variation.classes(), ClassScore::iops);
+    }
+
+    /** What capacities are compared by. A depth is only a means to IOPS. */
+    public double carried() {
+        return variation.by() == By.DEPTH ? rate() : amount();
+    }
+
+    /** How far the interval reaches from the amount, on its longer side. */
+    public double margin() {
+        return Math.max(amount() - interval.low(), interval.high() - amount());
     }
 
     /** The classes that have no deadlines. */

@@ -1,12 +1,12 @@
 package io.duedisk.tools.capacity;
 
 import io.duedisk.daemon.settings.Settings;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.tools.console.TimeLeft;
 import io.duedisk.tools.simulate.RunPool;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -24,7 +24,7 @@ public final class Comparison {
      * @param seeds the runs behind each answer; without it, as many as make it precise
      * @param plots whether to trace each policy's whole curve too, which changes no answer
      */
-    public record Options(MissTarget target, boolean dropLateReads, long firstSeed, OptionalInt seeds, boolean plots) {}
+    public record Options(Target target, boolean dropLateReads, long firstSeed, OptionalInt seeds, boolean plots) {}
 
     /** A search mostly waits for its runs. With many under way, the slowest policy's start early and no core is idle. */
     private static final int SPARE_SEARCHES = 16;
@@ -37,14 +37,15 @@ public final class Comparison {
     private final TimeLeft timeLeft = new TimeLeft();
     private final LongAdder requestsDone = new LongAdder();
 
-    /** The baseline runs too, whether or not it is among {@code asked}. */
+    /** The baseline runs too, whether or not it is among {@code asked}. The loads are all for one disk. */
     public Comparison(Options options, List<ScalableLoad> loads, List<Settings> asked) {
         this.options = options;
         this.loads = loads;
         this.asked = asked;
         contenders = new ArrayList<>(asked);
-        if (asked.stream().map(Settings::policy).noneMatch(Ranking.BASELINE::equals)) {
-            contenders.add(asked.get(0).with(Map.of("policy", Ranking.BASELINE.label(), "buffer-policy", "auto")));
+        Mechanics disk = loads.get(0).workload().mechanics();
+        if (asked.stream().noneMatch(settings -> Ranking.isBaseline(settings, disk))) {
+            contenders.add(Ranking.baselineBeside(asked.get(0), disk));
         }
     }
 

@@ -3,21 +3,35 @@ package io.duedisk.tools.capacity;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** One policy's misses against the rate. Between two points it is taken to be a power law, as it nearly is. */
-public record MissCurve(List<Point> points, MissTarget target) {
+/** One policy's misses against the load. Between two points it is taken to be a power law, as it nearly is. */
+public record MissCurve(List<Point> points, Target target) {
     /**
-     * The misses at one rate, of the class that misses most.
+     * How one amount of load fared.
      *
-     * @param margin half the width of their 95% confidence interval
+     * @param className the class that misses most, which the next three figures are of
+     * @param margin half the width of the 95% confidence interval of its misses
+     * @param judged its requests that had a deadline
      * @param fallsBehind whether any class's queue grows without bound
+     * @param floorShare of the class that is furthest below its floor, its bandwidth over that floor; at most 1
      */
-    public record Point(double rate, String className, double missedPercent, double margin, boolean fallsBehind) {
-        boolean isWithin(MissTarget target) {
-            return !fallsBehind && isUnder(target);
+    public record Point(
+            double amount,
+            String className,
+            double missedPercent,
+            double margin,
+            long judged,
+            boolean fallsBehind,
+            double floorShare) {
+        boolean isWithin(Target target) {
+            return !fallsBehind && keepsFloors() && isUnder(target);
+        }
+
+        public boolean keepsFloors() {
+            return floorShare >= 1;
         }
 
         /** By its misses alone. */
-        public boolean isUnder(MissTarget target) {
+        public boolean isUnder(Target target) {
             return missedPercent <= target.percent();
         }
 
@@ -30,35 +44,40 @@ public record MissCurve(List<Point> points, MissTarget target) {
         }
     }
 
-    /** Near full load, runs of this length cannot place the rate at which a queue starts to grow any closer. */
+    /** A 95% confidence interval about a capacity. */
+    public record Interval(double low, double high) {}
+
+    /** Runs of this length cannot place the load at which a queue starts to grow, or a floor is lost, any closer. */
     private static final double GROWTH_MARGIN = 0.03;
 
-    /** Where the line between two rates' misses reaches {@code percent}, as a share of the way from the first. */
+    /** Where the line between two loads' misses reaches {@code percent}, as a share of the way from the first. */
     static double crossing(double fromPercent, double toPercent, double percent) {
-        // Without it, a rate that missed nothing would lie infinitely far down.
+        // Without it, a load that missed nothing would lie infinitely far down.
         double floor = percent / 20;
         double share = Math.log((percent + floor) / (fromPercent + floor))
                 / Math.log((toPercent + floor) / (fromPercent + floor));
         return Double.isNaN(share) ? 0.5 : Math.max(0, Math.min(1, share));
     }
 
-    static double between(double fromRate, double toRate, double share) {
-        return fromRate * Math.pow(toRate / fromRate, share);
+    static double between(double from, double to, double share) {
+        return from * Math.pow(to / from, share);
     }
 
     /**
-     * Half the width of a 95% confidence interval about the named rate. The capacity is no lower than where the upper
+     * The capacity is no lower than where the upper
      * ends of the misses' intervals reach the target, and no higher than where their lower ends do.
      */
-    double margin(Point named) {
+    Interval interval(Point named) {
         int at = points.indexOf(named);
-        return Math.max(named.rate() - lowerEnd(at), upperEnd(at) - named.rate());
+        double low =
+                named.amount() / (at + 1 < points.size() && !points.get(at + 1).keepsFloors() ? 1 + GROWTH_MARGIN : 1);
+        return new Interval(Math.min(low, lowerEnd(at)), upperEnd(at));
     }
 
     private double lowerEnd(int named) {
         for (int i = named; i >= 0; i--) {
             if (points.get(i).most() <= target.percent()) {
-                return i == named ? points.get(i).rate() : reach(points.get(i), points.get(i + 1), Point::most);
+                return i == named ? points.get(i).amount() : reach(points.get(i), points.get(i + 1), Point::most);
             }
         }
         return 0;
@@ -69,17 +88,17 @@ public record MissCurve(List<Point> points, MissTarget target) {
             Point point = points.get(i);
             if (point.least() > target.percent()) {
                 return reach(points.get(i - 1), point, Point::least);
-            } else if (point.fallsBehind()) {
-                return point.rate() * (1 + GROWTH_MARGIN);
+            } else if (point.fallsBehind() || !point.keepsFloors()) {
+                return point.amount() * (1 + GROWTH_MARGIN);
             }
         }
-        return points.get(points.size() - 1).rate();
+        return points.get(points.size() - 1).amount();
     }
 
     private double reach(Point from, Point to, ToDoubleFunction<Point> misses) {
         return between(
-                from.rate(),
-                to.rate(),
+                from.amount(),
+                to.amount(),
                 crossing(misses.applyAsDouble(from), misses.applyAsDouble(to), target.percent()));
     }
 }

@@ -6,7 +6,6 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.capacity.Capacity.Limit;
 import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.simulate.RunPool;
-import io.duedisk.tools.simulate.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -14,8 +13,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * Finds one policy's capacity. Misses need not rise with the rate, so it climbs until the disk is overloaded, and comes
- * down to the first rate within the target. It then closes in, and spends runs only on a rate whose verdict is in doubt.
+ * Finds one policy's capacity. Misses need not rise with the load, so it climbs until the disk is overloaded, and comes
+ * down to the first load within the target. It then closes in, and spends runs only on a load whose verdict is in doubt.
  * Each step follows from the results so far, so the threads change nothing but the time.
  */
 final class Search {
@@ -26,15 +25,17 @@ final class Search {
     /** ...or if one this much higher is beyond it. Three digits can always tell two such rates apart. */
     private static final double RESOLUTION = 1.011;
 
-    /** The rates, as multiples of the answer, that its interval rests on. */
+    /** The loads, as multiples of the answer, that its interval rests on. */
     private static final List<Double> FLANKS = List.of(0.85, 1.15);
 
     private static final List<Double> PLOTTED = List.of(0.25, 0.5, 0.7, 0.85, 1.0, 1.15, 1.3, 1.5, 2.0, 3.0);
 
+    private static final MissCurve.Interval NO_INTERVAL = new MissCurve.Interval(0, 0);
+
     private final ScalableLoad load;
     private final Settings settings;
     private final Comparison.Options options;
-    private final MissTarget target;
+    private final Target target;
     private final RunPool pool;
     private final NavigableMap<Double, Trial> trials = new TreeMap<>();
 
@@ -62,26 +63,28 @@ final class Search {
         }
     }
 
-    /** Doubles the rate until it has been hopeless twice running. */
+    /** Doubles the load until it has been hopeless twice running. A count that passes the highest is rounded to that. */
     private void climb() {
         int hopeless = 0;
-        for (double rate = load.firstRate(); hopeless < 2 && rate <= load.highestRate(); rate *= 2) {
-            Trial trial = probe(rate);
-            hopeless = trial.wasCutShort() || trial.fallsBehind() ? hopeless + 1 : 0;
+        double last = load.isCounted() ? 2 * load.highest() : load.highest();
+        for (double amount = load.first(); hopeless < 2 && amount <= last; amount *= 2) {
+            Trial trial = probe(amount);
+            hopeless =
+                    trial.wasCutShort() || trial.fallsBehind() || !trial.point().keepsFloors() ? hopeless + 1 : 0;
         }
     }
 
-    /** Rates are tried in steps of the square root of 2. Tries the highest that is unknown and above {@code within}. */
+    /** Loads are tried in steps of the square root of 2. Tries the highest that is unknown and above {@code within}. */
     private boolean stepDown(Optional<Trial> within) {
-        double floor = within.map(Trial::rate).orElseGet(load::lowestRate);
-        int highest = (int) Math.round(2 * Math.log(trials.lastKey() / load.firstRate()) / Math.log(2));
-        for (int step = highest; rateOf(step) > floor; step--) {
-            if (!trials.containsKey(rateOf(step))) {
-                probe(rateOf(step));
+        double floor = within.map(Trial::amount).orElseGet(load::tooLow);
+        int highest = (int) Math.round(2 * Math.log(trials.lastKey() / load.first()) / Math.log(2));
+        for (int step = highest; amountAt(step) > floor; step--) {
+            if (!trials.containsKey(amountAt(step))) {
+                probe(amountAt(step));
                 return true;
             }
         }
-        // One unlucky run must not rule out a rate, when there is no other.
+        // One unlucky run must not rule out a load, when there is no other.
         Optional<Trial> doubtful = trials.descendingMap().values().stream()
                 .filter(trial -> within.isEmpty() && trial.mayYetPass())
                 .findFirst();
@@ -89,17 +92,18 @@ final class Search {
         return doubtful.isPresent();
     }
 
-    private double rateOf(int step) {
-        return ScalableLoad.round(load.firstRate() * Math.pow(2, step / 2.0));
+    private double amountAt(int step) {
+        return load.round(load.first() * Math.pow(2, step / 2.0));
     }
 
-    /** Takes one step from the highest rate within the target; false if that rate is the answer. */
+    /** Takes one step from the highest load within the target; false if that load is the answer. */
     private boolean closeIn(Trial low) {
-        Trial high = Optional.ofNullable(trials.higherEntry(low.rate()))
+        Trial high = Optional.ofNullable(trials.higherEntry(low.amount()))
                 .map(entry -> entry.getValue())
                 .orElse(low);
-        boolean adjacent = high.rate() <= low.rate() * RESOLUTION;
-        boolean near = low.point().missedPercent() >= NEAR * target.percent();
+        boolean adjacent =
+                high.amount() <= Math.max(low.amount() * RESOLUTION, load.isCounted() ? low.amount() + 1 : 0);
+        boolean near = !load.isCounted() && low.point().missedPercent() >= NEAR * target.percent();
         if (high.mayYetPass() && (adjacent || high.runs() < low.runs())) {
             high.runMore();
         } else if (adjacent || near) {
@@ -116,33 +120,37 @@ final class Search {
     /** It keeps clear of both ends, so the gap shrinks whatever the shape of the curve. */
     private double guess(Point low, Point high) {
         double aim = (1 + NEAR) / 2 * target.percent();
-        double share = high.missedPercent() > target.percent()
+        double share = high.missedPercent() > target.percent() && high.keepsFloors()
                 ? MissCurve.crossing(low.missedPercent(), high.missedPercent(), aim)
                 : 0.5;
-        double rate =
-                ScalableLoad.round(MissCurve.between(low.rate(), high.rate(), Math.max(0.15, Math.min(0.85, share))));
-        return trials.containsKey(rate) ? ScalableLoad.round(MissCurve.between(low.rate(), high.rate(), 0.5)) : rate;
+        double amount =
+                load.round(MissCurve.between(low.amount(), high.amount(), Math.max(0.15, Math.min(0.85, share))));
+        return trials.containsKey(amount) ? load.round(MissCurve.between(low.amount(), high.amount(), 0.5)) : amount;
     }
 
-    /** A first look at a rate, which is given up as soon as it is hopeless. */
-    private Trial probe(double rate) {
-        Trial trial = trialAt(rate);
+    /** A first look at a load, which is given up as soon as it is hopeless. */
+    private Trial probe(double amount) {
+        Trial trial = trialAt(amount);
         trial.probe(1);
         return trial;
     }
 
-    private Trial trialAt(double rate) {
-        return trials.computeIfAbsent(ScalableLoad.round(rate), this::newTrial);
+    private Trial trialAt(double amount) {
+        return trials.computeIfAbsent(load.round(amount), this::newTrial);
     }
 
-    private Trial newTrial(double rate) {
-        return new Trial(rate, new Scenario(settings, load.at(rate), options.dropLateReads()), options, pool);
+    private Trial newTrial(double amount) {
+        return new Trial(load, amount, settings, options, pool);
     }
 
     private Capacity answer(Trial named) {
-        Limit limit = Optional.ofNullable(trials.higherEntry(named.rate()))
-                .map(above -> above.getValue().point())
-                .map(above -> above.missedPercent() <= target.percent() ? Limit.BACKLOG : Limit.MISSES)
+        if ((double) named.point().judged() * target.percent() < 100) {
+            return named.toCapacity(Limit.TOO_FEW, NO_INTERVAL, List.of());
+        } else if (named.floorShare(true) < 1) {
+            return named.toCapacity(Limit.NO_RATE, NO_INTERVAL, plot(named));
+        }
+        Limit limit = Optional.ofNullable(trials.higherEntry(named.amount()))
+                .map(above -> limitAt(above.getValue().point()))
                 .orElse(Limit.NONE);
         FLANKS.forEach(factor -> beside(named, factor));
         // A rough point next to the answer would only blur the interval.
@@ -150,35 +158,42 @@ final class Search {
                 .filter(trial -> trial.runs() >= runsBeside(named) || isFar(trial, named))
                 .map(Trial::point)
                 .toList();
-        return named.toCapacity(limit, new MissCurve(points, target).margin(named.point()), plot(named));
+        return named.toCapacity(limit, new MissCurve(points, target).interval(named.point()), plot(named));
+    }
+
+    private Limit limitAt(Point beyond) {
+        if (!beyond.isUnder(target)) {
+            return Limit.MISSES;
+        }
+        return beyond.keepsFloors() ? Limit.BACKLOG : Limit.FLOOR;
     }
 
     private static boolean isFar(Trial trial, Trial named) {
-        return trial.rate() < FLANKS.get(0) * named.rate() || trial.rate() > FLANKS.get(1) * named.rate();
+        return trial.amount() < FLANKS.get(0) * named.amount() || trial.amount() > FLANKS.get(1) * named.amount();
     }
 
     private Capacity noRate() {
         Trial lowest = requireNonNull(trials.firstEntry()).getValue();
-        Trial whole = newTrial(lowest.rate());
+        Trial whole = newTrial(lowest.amount());
         whole.run(Math.max(lowest.runs(), options.seeds().orElse(Math.min(4, whole.mostRuns()))));
-        trials.put(whole.rate(), whole);
+        trials.put(whole.amount(), whole);
         List<Point> curve = options.plots()
-                ? trials.headMap(load.firstRate(), true).values().stream()
+                ? trials.headMap(load.first(), true).values().stream()
                         .map(Trial::point)
                         .toList()
                 : List.of();
-        return whole.toCapacity(Limit.NO_RATE, 0, curve);
+        return whole.toCapacity(Limit.NO_RATE, NO_INTERVAL, curve);
     }
 
     private Point beside(Trial named, double factor) {
-        Trial trial = trialAt(named.rate() * factor);
+        Trial trial = trialAt(Math.max(named.amount() * factor, load.isCounted() ? load.tooLow() + 1 : 0));
         if (!trial.wasCutShort()) {
             trial.probe(runsBeside(named));
         }
         return trial.point();
     }
 
-    /** A rate that only gives the slope of the curve needs fewer runs than the answer. */
+    /** A load that only gives the slope of the curve needs fewer runs than the answer. */
     private static int runsBeside(Trial named) {
         return Math.min(named.runs(), Math.max(4, named.runs() / 5));
     }
@@ -188,7 +203,7 @@ final class Search {
         List<Point> curve = new ArrayList<>();
         for (double factor : options.plots() ? PLOTTED : List.<Double>of()) {
             Point point = beside(named, factor);
-            if (factor <= 1 || !point.fallsBehind() || !point.isUnder(target)) {
+            if (!curve.contains(point) && (factor <= 1 || !point.fallsBehind() || !point.isUnder(target))) {
                 curve.add(point);
             }
             if (factor > 1 && (point.fallsBehind() || point.missedPercent() > Trial.HOPELESS * target.percent())) {

@@ -1,5 +1,7 @@
 package io.duedisk.tools.capacity;
 
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.tools.capacity.Capacity.Limit;
 import io.duedisk.tools.capacity.Capacity.SlowReads;
 import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.score.Count;
@@ -7,6 +9,7 @@ import io.duedisk.tools.score.Estimate;
 import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.simulate.RunPool;
 import io.duedisk.tools.simulate.Scenario;
+import io.duedisk.workload.Variation;
 import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +17,7 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /**
- * The runs of one policy at one rate, and how many more it needs. That goes by counts and never by the clock, so a search
+ * The runs of one policy at one amount of load, and how many more it needs. That goes by counts and never by the clock, so a search
  * repeats exactly.
  */
 final class Trial {
@@ -43,25 +46,30 @@ final class Trial {
 
     private static final double LIKELY_ANSWERS = 2.5;
 
-    private final double rate;
+    /** Within this share of a floor, more runs could change the verdict. */
+    private static final double NEAR_FLOOR = 0.9;
+
+    private final double amount;
+    private final Variation variation;
     private final Workload workload;
-    private final MissTarget target;
+    private final Target target;
     private final OptionalInt seeds;
     private final RunPool.Runs pooled;
     private final List<OverloadMonitor> monitors = new ArrayList<>();
     private List<Scorecard> scores = List.of();
 
-    Trial(double rate, Scenario scenario, Comparison.Options options, RunPool pool) {
-        this.rate = rate;
-        workload = scenario.workload();
+    Trial(ScalableLoad load, double amount, Settings settings, Comparison.Options options, RunPool pool) {
+        this.amount = amount;
+        variation = load.variation();
+        workload = load.at(amount);
         target = options.target();
         seeds = options.seeds();
-        pooled = pool.runsOf(scenario);
+        pooled = pool.runsOf(new Scenario(settings, workload, options.dropLateReads()));
     }
 
     /** About how many requests a whole search simulates. */
     static double likelyRequests(ScalableLoad load, Comparison.Options options) {
-        double run = (double) load.at(load.firstRate()).requests();
+        double run = (double) load.at(load.first()).requests();
         double precise =
                 BURSTINESS * Math.pow(2 / PRECISION, 2) * 100 / options.target().percent();
         double runs = Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, Math.min(MOST_REQUESTS, precise) / run));
@@ -84,7 +92,7 @@ final class Trial {
         run(Math.min(mostRuns(), (int) Math.min(2 * runs(), Math.max(runs() + 2, Math.ceil(wanted)))));
     }
 
-    /** For a new rate between two that are known. The closer they are, the more runs it has taken to tell them apart. */
+    /** For a new amount between two that are known. The closer they are, the more runs it has taken to tell them apart. */
     void runBetween(Trial low, Trial high) {
         int runs = Math.max(2, Math.min(FEWEST_RUNS, Math.min(low.runs(), high.runs()) + 1));
         run(low.isExact() ? 2 : Math.min(low.mostRuns(), runs));
@@ -99,8 +107,8 @@ final class Trial {
         scores = pooled.scores();
     }
 
-    double rate() {
-        return rate;
+    double amount() {
+        return amount;
     }
 
     int runs() {
@@ -116,7 +124,8 @@ final class Trial {
         Point point = point();
         return !wasCutShort()
                 && !isPrecise()
-                && (point.fallsBehind() ? runs() < FEWEST_RUNS : !point.isWithin(target))
+                && (point.fallsBehind() || !point.keepsFloors() ? runs() < FEWEST_RUNS : !point.isWithin(target))
+                && point.floorShare() >= NEAR_FLOOR
                 && point.least() <= target.percent();
     }
 
@@ -165,7 +174,9 @@ final class Trial {
     Point point() {
         return workload.classes().stream()
                 .map(this::pointOf)
-                .max(Comparator.comparingDouble(Point::missedPercent).thenComparingDouble(Point::margin))
+                .max(Comparator.comparingDouble(Point::missedPercent)
+                        .thenComparingDouble(Point::margin)
+                        .thenComparingLong(Point::judged))
                 .orElseThrow();
     }
 
@@ -182,11 +193,33 @@ final class Trial {
         } else {
             margin = missed.margin().orElse(100);
         }
-        return new Point(rate, className, missed.mean(), margin, fallsBehind());
+        return new Point(
+                amount,
+                className,
+                missed.mean(),
+                margin,
+                isExact() ? judged / runs() : judged,
+                fallsBehind(),
+                floorShare(false));
     }
 
-    Capacity toCapacity(Capacity.Limit limit, double margin, List<Point> curve) {
+    /** A class that is being raised gains bandwidth with the load, so its floor does not bound the search from above. */
+    double floorShare(boolean ofRaisedClasses) {
+        return target.floors().entrySet().stream()
+                .filter(floor -> variation.classes().contains(floor.getKey()) == ofRaisedClasses)
+                .mapToDouble(floor -> megabytesPerSecond(floor.getKey()) / floor.getValue())
+                .reduce(1, Math::min);
+    }
+
+    private double megabytesPerSecond(String className) {
+        return Estimate.of(scores.stream()
+                        .map(run -> run.of(className))
+                        .mapToDouble(score -> score.megabytesPerSecond(score.transfers())))
+                .mean();
+    }
+
+    Capacity toCapacity(Limit limit, MissCurve.Interval interval, List<Point> curve) {
         SlowReads slowReads = monitors.stream().map(OverloadMonitor::slowReads).reduce(SlowReads.NONE, SlowReads::plus);
-        return new Capacity(limit, margin, point(), pooled.result().join(), slowReads, curve);
+        return new Capacity(variation, limit, interval, point(), pooled.result().join(), slowReads, curve);
     }
 }

@@ -4,18 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.daemon.settings.SchedulerOptions;
 import io.duedisk.daemon.settings.Settings;
-import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.cli.DiskOptions;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.tools.capacity.Comparison;
-import io.duedisk.tools.capacity.MissTarget;
 import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.capacity.ScalableLoad;
 import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.tools.options.OutputFiles;
+import io.duedisk.tools.options.SearchOptions;
 import io.duedisk.tools.options.SweepOptions;
 import io.duedisk.tools.options.WorkloadOptions;
 import io.duedisk.tools.report.CapacityJson;
@@ -30,9 +29,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,25 +43,17 @@ import picocli.CommandLine.Option;
         resourceBundle = "io.duedisk.tools.command.capacity",
         description = {
             "Find the most load that each policy carries with its deadlines met.",
-            "It scales a generated load, a trace or a job file's rates in simulation. Every policy option takes a comma-separated list, and each combination is searched on the same seeds."
+            "It raises a generated load, a trace, or a job file's rates, jobs or depth, in simulation. Every policy option takes a comma-separated list, and each combination is searched on the same seeds."
         },
         footer = {
             "  duedisk capacity --disk nearline-8tb --deadline 100ms --miss 1%%",
             "  duedisk capacity --disk nearline-8tb --job examples/video.fio --report capacity.html",
+            "  duedisk capacity --disk nearline-8tb --job examples/video.fio --by jobs --floor backup=20MB/s",
             "  duedisk capacity --trace my.trace --deadline 50ms --policy lookahead,satf --ageing 0,20ms,50ms"
         })
 public final class CapacityCommand extends BaseCommand {
-    /** What is to be met. */
-    static final class Target {
-        @Option(
-                names = "--miss",
-                paramLabel = "SHARE",
-                description = "The share of its deadlines that each class may miss (default: 1%%).")
-        private String miss = "1%";
-    }
-
-    @Mixin(name = "Target")
-    private Target target;
+    @Mixin(name = "Search")
+    private SearchOptions search;
 
     @Mixin(name = "Disk")
     private DiskOptions disk;
@@ -86,25 +75,23 @@ public final class CapacityCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        Comparison.Options options = new Comparison.Options(
-                BadInputException.naming("--miss", target.miss, MissTarget::parse),
-                workload.dropsLateReads(),
-                workload.seed(),
-                sweep.seeds(),
-                plot != null || sweep.report().isPresent());
+
         int threads = sweep.threads();
         OutputFiles outputs = new OutputFiles().apartFrom(workload.inputs()).apartFrom(disk.inputs());
         sweep.check(outputs);
         outputs.claimPng("--plot", plot);
-        Map<String, String> lists = new LinkedHashMap<>(scheduler.given());
-        lists.putIfAbsent("policy", "all");
-        List<Settings> settings = SettingsLists.expand(lists, err()::println);
-        Mechanics mechanics = disk.mechanics();
         List<String> notes = new ArrayList<>();
-        Consumer<String> note = err()::println;
-        List<Workload> workloads =
-                workload.prepare(Long.MAX_VALUE, note.andThen(notes::add)).apply(mechanics);
-        List<ScalableLoad> loads = ScalableLoad.of(workloads, !workload.isGenerated());
+        Consumer<String> toStandardError = err()::println;
+        Consumer<String> note = toStandardError.andThen(notes::add);
+        List<Workload> workloads = workload.prepareForSearch(note).apply(disk.mechanics());
+        List<Settings> settings = SettingsLists.expand(scheduler.given(), "all", workloads.get(0), note);
+        Comparison.Options options = new Comparison.Options(
+                search.target(workloads.get(0), note),
+                workload.dropsLateReads(),
+                workload.seed(),
+                sweep.seeds(),
+                plot != null || sweep.report().isPresent());
+        List<ScalableLoad> loads = search.loads(workloads);
         if (plot != null && loads.size() > 1) {
             throw new BadInputException("--plot draws one mix of reads and writes; --report has a plot for each");
         }
@@ -117,7 +104,7 @@ public final class CapacityCommand extends BaseCommand {
         CapacityReport report = new CapacityReport(rankings, commands());
         if (sweep.wantsData()) {
             sweep.printData(CapacityJson.of(rankings), out());
-            rankings.forEach(ranking -> err().println(new Conclusion(ranking).headline()));
+            rankings.forEach(ranking -> new Conclusion(ranking).sentences().forEach(err()::println));
         } else {
             report.print(out());
         }
@@ -133,7 +120,7 @@ public final class CapacityCommand extends BaseCommand {
 
     private ShellCommands commands() {
         List<Typed> typed = new ArrayList<>();
-        for (String group : List.of("Disk", "Workload", "Policy", "Target")) {
+        for (String group : List.of("Disk", "Workload", "Policy", "Search")) {
             requireNonNull(spec.mixins().get(group)).options().forEach(option -> addIfGiven(group, option, typed));
         }
         addIfGiven("Output", spec.findOption("--seeds"), typed);

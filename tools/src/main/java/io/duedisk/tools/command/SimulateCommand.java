@@ -14,7 +14,6 @@ import io.duedisk.tools.options.RunFiles;
 import io.duedisk.tools.options.SweepOptions;
 import io.duedisk.tools.options.WorkloadOptions;
 import io.duedisk.tools.report.SweepReport;
-import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.SettingsLists;
@@ -72,11 +71,13 @@ public final class SimulateCommand extends BaseCommand {
         files.claim(outputs);
         int runs = options.seeds().orElse(workload.isGenerated() && !files.hasLog() ? DEFAULT_SEEDS : 1);
         Sweep sweep = new Sweep(workload.seed(), runs, options.threads());
-        List<Settings> settings = SettingsLists.expand(scheduler.given(), err()::println);
+
         Mechanics mechanics = disk.mechanics();
 
         List<Workload> workloads =
                 workload.prepare(DEFAULT_REQUESTS, err()::println).apply(mechanics);
+        List<Settings> settings = SettingsLists.expand(
+                scheduler.given(), Settings.DEFAULT.policy().label(), workloads.get(0), err()::println);
         checkBeforeRunning(workloads);
         List<Scenario> scenarios = workloads.stream()
                 .flatMap(load -> settings.stream().map(each -> new Scenario(each, load, workload.dropsLateReads())))
@@ -130,18 +131,15 @@ public final class SimulateCommand extends BaseCommand {
     }
 
     private void print(SweepResults swept) throws IOException {
+        SweepReport report = new SweepReport(swept);
         if (options.wantsData()) {
             options.printData(ResultJson.of(swept), out());
-            swept.results().stream()
-                    .filter(result -> result.withDeadline() == 0)
-                    .map(Result::basis)
-                    .distinct()
-                    .forEach(err()::println);
+            report.warnings().forEach(err()::println);
         } else {
-            new SweepReport(swept).print(out());
+            report.print(out());
         }
         if (options.report().isPresent()) {
-            new SweepReport(swept).write(options.report().get());
+            report.write(options.report().get());
             err().println("wrote " + options.report().get());
         }
     }

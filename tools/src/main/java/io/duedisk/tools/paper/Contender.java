@@ -1,5 +1,6 @@
 package io.duedisk.tools.paper;
 
+import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,10 @@ public enum Contender {
         return bufferPolicy.equals("auto")
                 ? policy
                 : policy.toUpperCase(Locale.ROOT) + (isBufferAdapted() ? "(B)" : "");
+    }
+
+    PolicyKind policy() {
+        return PolicyKind.parse(policy);
     }
 
     boolean isBufferAdapted() {

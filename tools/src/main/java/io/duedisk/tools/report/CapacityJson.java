@@ -11,6 +11,7 @@ import io.duedisk.tools.score.ScoreJson;
 import io.duedisk.tools.simulate.ResultJson;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /** Capacities as JSON. Scripts rely on these names. */
 public final class CapacityJson {
@@ -20,26 +21,43 @@ public final class CapacityJson {
     public static ArrayNode of(List<Ranking> rankings) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         rankings.stream()
-                .flatMap(ranking -> ranking.ofAsked().stream().map(capacity -> of(ranking, capacity)))
-                .sorted(Comparator.comparingDouble(json -> -json.get("rate").asDouble()))
-                .forEach(array::add);
+                .flatMap(ranking ->
+                        ranking.ofAsked().stream().map(capacity -> Map.entry(capacity, of(ranking, capacity))))
+                .sorted(Comparator.comparingDouble(row -> -row.getKey().carried()))
+                .forEach(row -> array.add(row.getValue()));
         return array;
     }
 
-    private static ObjectNode of(Ranking ranking, Capacity capacity) {
+    /** One row. */
+    public static ObjectNode of(Ranking ranking, Capacity capacity) {
+        boolean known = capacity.limit() != Limit.TOO_FEW;
+        boolean counted = ranking.load().isCounted();
         boolean bounded = capacity.exists() && capacity.limit() != Limit.NONE;
         ObjectNode json = SettingsJson.of(capacity.settings())
-                .put("rate", capacity.rate())
-                .put("rate_ci95", bounded ? ScoreJson.round(capacity.margin()) : null)
-                .put("ratio_to_mq_deadline", ScoreJson.roundOrNull(ranking.ratio(capacity)))
-                .put("scale", ScoreJson.round(capacity.rate() / ranking.load().rate()))
+                .put("rate", known ? ScoreJson.round(capacity.rate()) : null)
+                .put("rate_ci95", bounded && !counted ? ScoreJson.round(capacity.margin()) : null)
+                .put("ratio_to_mq_deadline", known ? ScoreJson.roundOrNull(ranking.ratio(capacity)) : null)
+                .put(
+                        "scale",
+                        known
+                                ? ScoreJson.round(
+                                        capacity.amount() / capacity.variation().base())
+                                : null)
                 .put("rank", ranking.ofAsked().indexOf(capacity) + 1)
                 .put("limit", capacity.limit().label())
-                .put("reason", capacity.exists() ? null : new Conclusion(ranking).whyNoRate(capacity))
+                .put("reason", capacity.exists() ? null : new Shortfall(ranking, capacity).explain())
                 .put("target_missed_pct", ranking.target().percent())
                 .put("worst_class", capacity.point().className())
                 .put("background_mb_per_s", ScoreJson.round(capacity.backgroundMegabytesPerSecond()));
         json.setAll(ResultJson.of(capacity.result()));
-        return ResultJson.putDetails(json, capacity.result());
+        return ResultJson.putDetails(json, capacity.result())
+                .put("by", capacity.variation().by().label())
+                .put("count", known && counted ? (Long) Math.round(capacity.amount()) : null)
+                .put("interval_low", bounded ? end(capacity.interval().low(), counted) : null)
+                .put("interval_high", bounded ? end(capacity.interval().high(), counted) : null);
+    }
+
+    private static Double end(double amount, boolean counted) {
+        return counted ? Math.floor(amount) : ScoreJson.round(amount);
     }
 }

@@ -1,20 +1,19 @@
 package io.duedisk.tools.report;
 
-import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.score.ScoreColumns;
+import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
@@ -36,13 +35,17 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
         for (Ranking ranking : rankings) {
             page.paragraph(new Conclusion(ranking).sentences());
             Plot plot = plot(ranking);
-            page.chart(plot, Charts.png(plot));
-            page.paragraph(List.of(
-                    "The bars are 95% confidence intervals. A line ends where a queue starts to grow without bound."));
+            if (plot.lines().size() > 1) {
+                page.chart(plot, Charts.png(plot));
+                page.paragraph(
+                        List.of(
+                                "The bars are 95% confidence intervals. A line ends where a queue starts to grow without bound."));
+            }
             addTable(page, ranking, ShellCommands.INSTALLED);
             if (ranking.best().exists()) {
-                page.heading("Each class under " + ranking.nameOf(ranking.best()) + ", at its capacity");
-                page.table(ScoreColumns.byClass(List.of(ranking.best().result()), List.of()));
+                page.heading("Each class, at the best capacity");
+                page.table(ScoreColumns.byClass(
+                        List.of(ranking.best().result()), Rivals.of(ranking).briefColumns()));
             }
         }
         page.heading("Reproduce it");
@@ -50,7 +53,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
                 "With " + commands.version() + ", this gives the same figures on any machine:",
                 List.of(commands.reproduction()));
         if (!workloadNotes.isEmpty()) {
-            page.code("The workload, as it was understood before scaling:", workloadNotes);
+            page.code("The workload, as it was understood before it was raised:", workloadNotes);
         }
         String profile = rankings.get(0).load().workload().mechanics().profile();
         page.code(
@@ -62,43 +65,56 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
     private void addTable(Page page, Ranking ranking, String program) {
         CapacityTable table = new CapacityTable(ranking);
         page.table(table.table());
+        if (!table.shortfalls().isEmpty()) {
+            page.paragraph(table.shortfalls());
+        }
         page.paragraph(table.notes());
         if (ranking.best().exists()) {
             page.code("To check it live, on an emulated disk:", commands.liveCheck(program, ranking));
         }
     }
 
-    /** Misses against load, with the legend in the order of the ranking. */
+    /**
+     * Misses against load, with the legend in the order of the ranking. A policy that carries nothing would be off the top of
+     * the plot, so it is left out unless they all are.
+     */
     public static Plot plot(Ranking ranking) {
         double target = ranking.target().percent();
-        OptionalDouble top =
-                ranking.best().exists() ? OptionalDouble.of(Math.min(100, HEIGHT * target)) : OptionalDouble.empty();
-        Map<PolicyKind, Integer> variants = new EnumMap<>(PolicyKind.class);
+        boolean anyCarries = ranking.capacities().get(0).exists();
+        OptionalDouble top = anyCarries ? OptionalDouble.of(Math.min(100, HEIGHT * target)) : OptionalDouble.empty();
+        // Policies that behave the same share a line, as one would hide the other.
+        Collection<List<Capacity>> byCurve = ranking.capacities().stream()
+                .filter(capacity ->
+                        capacity.exists() == anyCarries && !capacity.curve().isEmpty())
+                .collect(Collectors.groupingBy(Capacity::curve, LinkedHashMap::new, Collectors.toList()))
+                .values();
+        Iterator<Pen> pens = Pen.forLines(byCurve.stream()
+                        .map(alike -> alike.get(0).settings().policy())
+                        .toList())
+                .iterator();
         List<Plot.Line> lines = new ArrayList<>();
-        for (List<Capacity> alike : byCurve(ranking)) {
-            Capacity first = alike.get(0);
-            PolicyKind policy = first.settings().policy();
-            String name = alike.stream().map(ranking::nameOf).collect(Collectors.joining(", ")) + ": "
-                    + (first.exists() ? Numbers.format(first.rate()) : "none");
-            lines.add(line(name, Pen.of(policy, variants.merge(policy, 1, Integer::sum) - 1), first.curve(), top));
-        }
-        double highestRate = lines.stream().flatMap(line -> line.xs().stream()).reduce(0.0, Math::max);
+        byCurve.forEach(alike ->
+                lines.add(line(legend(ranking, alike), pens.next(), alike.get(0).curve(), top)));
+        double highest = lines.stream().flatMap(line -> line.xs().stream()).reduce(0.0, Math::max);
         lines.add(new Plot.Line(
-                "target: " + ranking.target().label(), Pen.RULE, List.of(0.0, highestRate), List.of(target, target)));
+                "target: " + ranking.target().label(), Pen.RULE, List.of(0.0, highest), List.of(target, target)));
+        Workload workload = ranking.load().workload();
         return new Plot(
-                ranking.load().workload().mechanics().name() + ": "
-                        + ranking.load().workload().shape(),
-                "Load (" + ranking.load().unit() + " a second)",
+                workload.mechanics().name() + ": " + workload.shape(),
+                new LoadWords(ranking.load()).axis(),
                 "Missed deadlines (%)",
                 lines,
                 top);
     }
 
-    /** Policies that behave the same share a line, as one would hide the other. */
-    private static Collection<List<Capacity>> byCurve(Ranking ranking) {
-        return ranking.capacities().stream()
-                .collect(Collectors.groupingBy(Capacity::curve, LinkedHashMap::new, Collectors.toList()))
-                .values();
+    private static String legend(Ranking ranking, List<Capacity> alike) {
+        Capacity first = alike.get(0);
+        return alike.stream()
+                .map(Capacity::result)
+                .map(result -> Rivals.of(ranking).nameOf(result) + " ("
+                        + result.availability().label() + ")")
+                .collect(Collectors.joining(
+                        ", ", "", ": " + (first.exists() ? Numbers.format(first.amount()) : "none")));
     }
 
     /** A point above the top has no bar, which would hang into the plot from nothing. */
@@ -106,7 +122,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
         return new Plot.Line(
                 name,
                 pen,
-                curve.stream().map(Point::rate).toList(),
+                curve.stream().map(Point::amount).toList(),
                 curve.stream().map(Point::missedPercent).toList(),
                 curve.stream()
                         .map(point -> point.missedPercent() > top.orElse(100) ? 0 : point.margin())

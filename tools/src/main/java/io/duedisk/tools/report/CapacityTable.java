@@ -1,9 +1,12 @@
 package io.duedisk.tools.report;
 
+import static io.duedisk.tools.report.LoadWords.threeDigits;
+
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Capacity.Limit;
 import io.duedisk.tools.capacity.Ranking;
+import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
 import io.duedisk.tools.score.ScoreColumns;
@@ -13,100 +16,130 @@ import io.duedisk.workload.Workload;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** Each policy's capacity, and what it costs at that rate. */
+/** Each policy's capacity, and what it costs at that load. */
 record CapacityTable(Ranking ranking) {
     /** Best first. */
     Table table() {
-        String unit = ranking.load().unit() + "/s";
-        Column<Capacity> policy = Column.text("policy", ranking::nameOf);
+        String heading = new LoadWords(ranking.load()).heading();
+        List<Column<Capacity>> columns = new ArrayList<>();
+        Rivals.of(ranking).columns().forEach(column -> columns.add(column.of(Capacity::result)));
         Column<Capacity> missed = Column.figure(
                 "missed %", capacity -> ranking.target().format(capacity.point().missedPercent()));
-        if (!ranking.best().exists()) {
-            Column<Capacity> lowest = Column.figure(
-                    "at " + unit, capacity -> Numbers.format(capacity.point().rate()));
-            return Table.of(ranking.capacities(), List.of(policy, lowest, missed));
+        if (ranking.capacities().get(0).exists()) {
+            columns.add(Column.figure(heading, this::amount));
+            figures(missed).forEach(column -> columns.add(column.onlyIf(Capacity::exists)));
+        } else {
+            Predicate<Capacity> judged = capacity -> capacity.limit() != Limit.TOO_FEW;
+            columns.add(Column.<Capacity>figure(
+                            "at " + heading,
+                            capacity -> Numbers.format(capacity.point().amount()))
+                    .onlyIf(judged));
+            columns.add(missed.onlyIf(judged));
+            columns.add(background().onlyIf(judged));
         }
-        List<Column<Capacity>> columns = new ArrayList<>(List.of(policy, Column.figure(unit, CapacityTable::rate)));
-        figures(missed).forEach(column -> columns.add(column.onlyIf(Capacity::exists)));
         return Table.of(ranking.capacities(), columns);
     }
 
     private List<Column<Capacity>> figures(Column<Capacity> missed) {
         List<Column<Capacity>> columns = new ArrayList<>();
-        columns.add(Column.figure("+/-", CapacityTable::margin).onlyIf(capacity -> capacity.limit() != Limit.NONE));
-        if (ranking.baseline().exists()) {
+        columns.add(Column.figure("95% interval", this::interval).onlyIf(capacity -> capacity.limit() != Limit.NONE));
+        if (ranking.load().isCounted()) {
+            columns.add(Column.figure("IOPS", capacity -> threeDigits(capacity.rate())));
+        }
+        if (ranking.baseline().exists() && ranking.baseline().limit() != Limit.NONE) {
             columns.add(ScoreColumns.figure(
-                    "vs " + Ranking.BASELINE.label(),
-                    2,
-                    capacity -> ranking.ratio(capacity).orElseThrow()));
+                    "vs mq-deadline", 2, capacity -> ranking.ratio(capacity).orElseThrow()));
         }
         columns.add(missed);
-        if (ranking.best().result().total(run -> run.reads().withDeadline()) > 0) {
-            columns.add(ScoreColumns.figure("p99 ms", 0, capacity -> p99(capacity.result())));
-            columns.add(ScoreColumns.MEAN_LATE.of(Capacity::result));
-            columns.add(ScoreColumns.MAX_LATE.of(Capacity::result));
-        }
-        if (!ranking.best().backgroundClasses().isEmpty()) {
-            columns.add(ScoreColumns.figure("background MB/s", 1, Capacity::backgroundMegabytesPerSecond));
-        }
-        if (ranking.capacities().stream().anyMatch(capacity -> capacity.limit() == Limit.BACKLOG)) {
+        columns.add(ScoreColumns.figure("p99 ms", 0, capacity -> p99(capacity.result())));
+        columns.add(ScoreColumns.MEAN_LATE.of(Capacity::result));
+        columns.add(ScoreColumns.MAX_LATE.of(Capacity::result));
+        columns.add(background());
+        if (ranking.capacities().stream()
+                .map(Capacity::limit)
+                .anyMatch(EnumSet.of(Limit.BACKLOG, Limit.FLOOR)::contains)) {
             columns.add(Column.figure("limit", capacity -> capacity.limit().label()));
         }
         return columns;
     }
 
-    private static String rate(Capacity capacity) {
+    private static Column<Capacity> background() {
+        return ScoreColumns.figure("background MB/s", 1, Capacity::backgroundMegabytesPerSecond)
+                .onlyIf(capacity -> !capacity.backgroundClasses().isEmpty());
+    }
+
+    private String amount(Capacity capacity) {
         if (!capacity.exists()) {
-            return "none";
+            return capacity.limit() == Limit.TOO_FEW ? "unknown" : "none";
         }
-        return (capacity.limit() == Limit.NONE ? ">" : "") + Numbers.format(capacity.rate(), decimals(capacity));
+        return (capacity.limit() == Limit.NONE ? ">" : "") + Numbers.format(capacity.amount(), decimals(capacity));
     }
 
-    /** Rounded up, so that it never claims more than is known. */
-    private static String margin(Capacity capacity) {
-        return BigDecimal.valueOf(capacity.margin())
-                .setScale(decimals(capacity), RoundingMode.UP)
-                .toPlainString();
+    /** A rate's is rounded outwards, so that it never claims more than is known. Part of a job is no job. */
+    private String interval(Capacity capacity) {
+        RoundingMode upper = ranking.load().isCounted() ? RoundingMode.DOWN : RoundingMode.UP;
+        return BigDecimal.valueOf(capacity.interval().low())
+                        .setScale(decimals(capacity), RoundingMode.DOWN)
+                        .toPlainString()
+                + " to "
+                + BigDecimal.valueOf(capacity.interval().high())
+                        .setScale(decimals(capacity), upper)
+                        .toPlainString();
     }
 
-    private static int decimals(Capacity capacity) {
-        return Math.max(0, 2 - (int) Math.floor(Math.log10(capacity.rate())));
+    private int decimals(Capacity capacity) {
+        return ranking.load().isCounted() ? 0 : Math.max(0, 2 - (int) Math.floor(Math.log10(capacity.amount())));
     }
 
-    /** The worst among the classes with deadlines: a backup's latency is nobody's concern. */
+    /** The worst among the requests with deadlines: a backup's latency is nobody's concern. */
     private static double p99(Result result) {
         return result.classNames().stream()
-                .filter(result::hasDeadlines)
-                .mapToDouble(name -> result.latencies().of(name, Op.READ).p99())
+                .flatMapToDouble(name -> Stream.of(Op.values())
+                        .filter(op -> result.total(run -> run.of(name).of(op).withDeadline()) > 0)
+                        .mapToDouble(op -> result.latencies().of(name, op).p99()))
                 .max()
                 .orElse(0);
+    }
+
+    /** Why some rows have no capacity where others do. The conclusion explains the best row. */
+    List<String> shortfalls() {
+        return ranking.capacities().stream()
+                .filter(capacity ->
+                        ranking.capacities().get(0).exists() && !capacity.exists() && !capacity.equals(ranking.best()))
+                .map(capacity -> new Shortfall(ranking, capacity).describe())
+                .toList();
     }
 
     /** What was simulated, and how to read the table. */
     List<String> notes() {
         Workload workload = ranking.load().workload();
+        Capacity first = ranking.capacities().get(0);
         List<String> notes = new ArrayList<>();
         notes.add("Disk: " + workload.mechanics().description() + ".");
         notes.add("Load: " + workload.shape() + ".");
-        if (ranking.best().exists()) {
+        if (first.exists()) {
             IntSummaryStatistics runs = ranking.capacities().stream()
                     .filter(Capacity::exists)
                     .mapToInt(capacity -> capacity.result().runs().size())
                     .summaryStatistics();
-            notes.add("Each row is at its own rate, over " + runs.getMin()
+            notes.add("Each row is at its own capacity, over " + runs.getMin()
                     + (runs.getMin() == runs.getMax() ? "" : " to " + runs.getMax()) + " simulated "
-                    + (runs.getMax() == 1 ? "run" : "runs") + "; +/- is the rate's 95% confidence interval.");
-            if (workload.classes().size() > 1) {
-                notes.add("Misses and p99 are of the worst class that has deadlines.");
+                    + (runs.getMax() == 1 ? "run." : "runs."));
+            if (ranking.load().source() == Source.JOB_FILE && ranking.load().isCutShortAt(first.amount())) {
+                notes.add("The jobs were ended early, after about "
+                        + first.result().total(run -> run.all().total())
+                                / first.result().runs().size() + " requests a run; --duration sets another length.");
             }
-            Conclusion conclusion = new Conclusion(ranking);
-            ranking.capacities().stream()
-                    .filter(capacity -> !capacity.exists())
-                    .forEach(capacity -> notes.add(conclusion.atLowestRate(capacity)));
         }
+        notes.add("Misses are a share of the requests that have a deadline"
+                + (workload.classes().size() > 1 ? "; they and the p99 are of the worst class." : "."));
+        notes.addAll(Rivals.of(ranking).legend());
         return notes;
     }
 }

@@ -1,140 +1,163 @@
 package io.duedisk.tools.report;
 
+import static io.duedisk.tools.report.LoadWords.threeDigits;
+
+import io.duedisk.daemon.settings.Availability;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Capacity.Limit;
-import io.duedisk.tools.capacity.Capacity.SlowReads;
-import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.capacity.Ranking;
-import io.duedisk.workload.Workload;
+import io.duedisk.tools.capacity.ScalableLoad;
+import io.duedisk.tools.capacity.ScalableLoad.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A ranking in words. */
 public final class Conclusion {
     /** With fewer misses than this allowed in a run, one more or less decides. */
     private static final double FEW_MISSES = 5;
 
+    /** An interval wider than this share of the answer needs explaining. */
+    private static final double WIDE = 0.5;
+
+    /** IOPS within this share of each other are called a tie. */
+    private static final double SAME_IOPS = 0.98;
+
     private final Ranking ranking;
-    private final Workload workload;
+    private final ScalableLoad load;
+    private final LoadWords words;
+    private final Rivals rivals;
     private final Capacity best;
 
     public Conclusion(Ranking ranking) {
         this.ranking = ranking;
-        workload = ranking.load().workload();
+        load = ranking.load();
+        words = new LoadWords(load);
+        rivals = Rivals.of(ranking);
         best = ranking.best();
     }
 
-    /** The answer, in a sentence. */
-    public String headline() {
-        String target = "at most " + ranking.target().label() + " of deadlines missed";
-        if (!best.exists()) {
-            String subject =
-                    ranking.ofAsked().size() == 1 ? ranking.nameOf(best) + " carries no" : "No policy carries any";
-            return subject + " load with " + target
-                    + (ranking.baseline().exists()
-                            ? ", where " + baseline() + " carries " + load(ranking.baseline())
-                            : "")
-                    + ".";
+    /** The answer, and then what else the reader needs in order to read it rightly. */
+    public List<String> sentences() {
+        if (best.limit() == Limit.TOO_FEW) {
+            return Stream.concat(
+                            Stream.of("There is no answer. " + new Shortfall(ranking, best).describe()),
+                            best.result().warnings().stream())
+                    .toList();
+        } else if (!best.exists()) {
+            String subject = ranking.ofAsked().size() == 1 ? nameOf(best) + " carries no" : "No policy carries any";
+            String linux = ranking.baseline().exists() ? ", where " + carries(ranking.baseline()) : "";
+            return List.of(subject + " load with " + target() + linux + ".", new Shortfall(ranking, best).explain());
         }
-        return ranking.nameOf(best) + " carries " + load(best) + " with " + target + againstBaseline() + ".";
+        List<String> sentences = new ArrayList<>();
+        sentences.add(carries(best) + " with " + target() + againstBaseline(best) + ".");
+        words.meaningOf(best).ifPresent(sentences::add);
+        background().ifPresent(sentences::add);
+        if (best.result().availability() == Availability.FIRMWARE) {
+            sentences.add(onRealDrive());
+        }
+        addDoubts(sentences);
+        return sentences;
     }
 
-    private String againstBaseline() {
-        if (best.settings().policy() == Ranking.BASELINE) {
-            return ranking.capacities().size() > 1 ? ", and no other carries more" : "";
-        }
-        return ranking.baseline().exists()
-                ? ": " + Numbers.format(ranking.ratio(best).orElseThrow(), 2) + " times what " + baseline() + " does"
-                : ", where " + baseline() + " carries none";
+    private String target() {
+        return "at most " + ranking.target().label() + " of deadlines missed"
+                + ranking.target().floors().entrySet().stream()
+                        .map(floor ->
+                                " and " + floor.getKey() + " at " + threeDigits(floor.getValue()) + " MB/s or more")
+                        .collect(Collectors.joining());
     }
 
-    private String baseline() {
-        return ranking.nameOf(ranking.baseline());
+    private String carries(Capacity capacity) {
+        return nameOf(capacity) + " carries " + words.carried(capacity);
     }
 
-    private String load(Capacity capacity) {
-        return (capacity.limit() == Limit.NONE ? "at least " : "") + Numbers.format(capacity.rate()) + " "
-                + ranking.load().unit() + " a second";
+    private String againstBaseline(Capacity capacity) {
+        Capacity linux = ranking.baseline();
+        if (capacity.equals(linux)) {
+            return capacity.equals(best) && ranking.capacities().size() > 1 ? ", and no other carries more" : "";
+        } else if (!linux.exists()) {
+            return linux.limit() == Limit.TOO_FEW ? "" : ", where " + nameOf(linux) + " carries none";
+        } else if (linux.limit() == Limit.NONE) {
+            return ", where " + carries(linux);
+        }
+        return ": " + Numbers.format(ranking.ratio(capacity).orElseThrow(), 2) + " times what " + nameOf(linux)
+                + " does";
     }
 
-    /** The headline, and what else the reader needs in order to read it rightly. */
-    List<String> sentences() {
-        if (!best.exists()) {
-            return List.of(headline(), whyNoRate(best));
+    private String onRealDrive() {
+        Capacity real = ranking.bestOnRealDrive();
+        String firmware = "Only a drive's firmware could run " + nameOf(best) + ", as it needs the platter's angle. ";
+        if (!real.exists()) {
+            return firmware + "Nothing here that you can run on a real drive carries any load.";
         }
-        List<String> remarks = new ArrayList<>(List.of(headline()));
-        if (ranking.load().isFromFile()) {
-            remarks.add("That is " + workload.label() + " at "
-                    + threeDigits(best.rate() / ranking.load().rate()) + " times its own rate"
-                    + (workload.isOpenLoop() ? "." : "; the jobs that have no rate are unchanged."));
-        } else if (workload.hasWrites() && workload.readRate() > 0) {
-            Workload scaled = best.result().workload();
-            remarks.add("That is " + threeDigits(scaled.readRate()) + " reads and " + threeDigits(scaled.writeRate())
-                    + " writes.");
+        String where = real.result().availability() == Availability.LINUX ? "in Linux" : "in the daemon";
+        return firmware + "The best here that you can run is " + nameOf(real) + ", " + where + ", with "
+                + words.carried(real) + againstBaseline(real) + ".";
+    }
+
+    /** A policy can win by starving the classes that have no deadline. */
+    private Optional<String> background() {
+        List<String> classes = best.backgroundClasses().stream()
+                .filter(name -> !load.variation().classes().contains(name))
+                .toList();
+        if (classes.isEmpty()) {
+            return Optional.empty();
         }
+        String left = classes.stream()
+                .map(name -> name + " " + threeDigits(best.result().megabytesPerSecond(name)) + " MB/s")
+                .collect(Collectors.joining(" and "));
+        return Optional.of("That leaves " + left
+                + (ranking.target().floors().isEmpty() ? "; --floor sets the least that a class must keep." : "."));
+    }
+
+    private void addDoubts(List<String> sentences) {
         List<String> tied = ranking.ofAsked().stream()
                 .skip(1)
-                .filter(other ->
-                        other.exists() && best.rate() - other.rate() <= Math.hypot(best.margin(), other.margin()))
-                .map(ranking::nameOf)
+                .filter(this::isTiedWithBest)
+                .map(this::nameOf)
                 .toList();
         if (!tied.isEmpty()) {
-            remarks.add("Too close to tell from it: " + String.join(", ", tied) + ".");
+            sentences.add("Too close to tell from " + nameOf(best) + ": " + String.join(", ", tied) + ".");
         }
         if (best.limit() == Limit.BACKLOG) {
-            remarks.add("The deadlines would allow more, but a queue would then grow without bound.");
+            sentences.add("The deadlines would allow more, but a queue would then grow without bound.");
+        } else if (best.limit() == Limit.FLOOR) {
+            sentences.add("The deadlines would allow more, but a class would then fall below its floor.");
+        } else if (best.limit() == Limit.NONE) {
+            sentences.add("No higher load was tried.");
+        } else if (!load.isCounted() && best.margin() > WIDE * best.amount()) {
+            sentences.add("The misses hardly change with the load here, so this figure is rough.");
         }
         long judged =
                 best.result().runs().get(0).of(best.point().className()).all().withDeadline();
-        if (ranking.load().isFromFile()
-                && workload.isOpenLoop()
-                && judged * ranking.target().percent() / 100 < FEW_MISSES) {
-            remarks.add("A run has only " + judged + " requests with a deadline" + ofClass(best)
+        if (load.source() == Source.TRACE && (double) judged * ranking.target().percent() / 100 < FEW_MISSES) {
+            sentences.add("A run has only " + judged + " requests with a deadline" + words.ofClass(best)
                     + ", so a few of them decide the answer.");
         }
-        return remarks;
-    }
-
-    /** Why a policy is within the target at no rate. */
-    String whyNoRate(Capacity capacity) {
-        return atLowestRate(capacity) + (capacity.point().isUnder(ranking.target()) ? "" : " " + cause(capacity));
-    }
-
-    String atLowestRate(Capacity capacity) {
-        Point lowest = capacity.point();
-        return "Even at " + Numbers.format(lowest.rate()) + " " + ranking.load().unit() + " a second, "
-                + ranking.nameOf(capacity)
-                + (lowest.isUnder(ranking.target())
-                        ? " lets a queue grow without bound."
-                        : " misses " + ranking.target().format(lowest.missedPercent()) + "%" + ofClass(capacity) + ".");
-    }
-
-    private String cause(Capacity capacity) {
-        SlowReads slow = capacity.slowReads();
-        long missed = capacity.result().total(run -> run.all().missed());
-        if (2 * slow.count() > missed) {
-            return "The deadline is shorter than the disk's slower accesses: reads that were given as little as "
-                    + millis(slow.shortestBudgetNanos()) + " took up to " + millis(slow.longestServiceNanos())
-                    + ", apart from any wait. Lengthen the deadline, or raise --miss.";
-        } else if (!workload.isOpenLoop()) {
-            return "The closed loops keep the disk busy at any rate; slow them with a thinktime or a lower iodepth,"
-                    + " or lengthen the deadline.";
+        if (load.source() == Source.TRACE && load.isCutShortAt(best.amount())) {
+            sentences.add("Only the first " + best.result().workload().requests() + " of the trace's "
+                    + load.workload().requests() + " requests were replayed; --requests takes more.");
         }
-        return "The requests come in bursts, or are so large, that they wait for one another at any rate;"
-                + " lengthen the deadline" + (workload.hasWrites() ? ", raise --buffer-size" : "")
-                + ", or raise --miss.";
+        load.variation().caveats().forEach(caveat -> sentences.add("warning: " + caveat));
+        sentences.addAll(best.result().warnings());
     }
 
-    private static String millis(long nanos) {
-        return threeDigits(nanos / 1e6) + " ms";
+    private boolean isTiedWithBest(Capacity other) {
+        return other.exists()
+                && switch (load.variation().by()) {
+                    case RATE -> best.amount() - other.amount() <= Math.hypot(best.margin(), other.margin());
+                    case JOBS ->
+                        Math.floor(other.interval().high())
+                                >= Math.floor(best.interval().low());
+                    case DEPTH -> other.rate() >= SAME_IOPS * best.rate();
+                };
     }
 
-    private String ofClass(Capacity capacity) {
-        return workload.hasClasses() ? " in the class " + capacity.point().className() : "";
-    }
-
-    private static String threeDigits(double figure) {
-        return Numbers.format(Numbers.round(figure, 3));
+    private String nameOf(Capacity capacity) {
+        return rivals.nameOf(capacity.result());
     }
 }

@@ -3,17 +3,23 @@ package io.duedisk.tools.report;
 import io.duedisk.daemon.policy.PolicyKind;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** How a line is drawn. A policy has one colour and one marker everywhere, and its variants differ by their dashes. */
+/** How a line is drawn. A policy has one colour and one marker everywhere, unless a plot has several lines of it. */
 public final class Pen {
-    /** Okabe and Ito's palette, which stays distinct for the colour-blind, with a grey, a darker yellow and a violet. */
+    /** Okabe and Ito's palette, which stays distinct for the colour-blind, and then more for plots with many lines. */
     private static final List<Color> COLOURS = Stream.of(
-                    0x8C8C8C, 0x0072B2, 0x56B4E9, 0xCC79A7, 0xE69F00, 0xD55E00, 0x6B5B00, 0x009E73, 0x000000, 0x7B3FB8)
+                    0x8C8C8C, 0x0072B2, 0x56B4E9, 0xCC79A7, 0xE69F00, 0xD55E00, 0x6B5B00, 0x009E73, 0x000000, 0x7B3FB8,
+                    0xE7298A, 0x8FBC00, 0x00B8C4, 0x8B2E16, 0x1A237E)
             .map(Color::new)
             .toList();
 
@@ -54,9 +60,28 @@ public final class Pen {
         this.stroke = stroke;
     }
 
-    /** {@code variant} tells apart the lines of one policy, from 0. */
+    /** A pen for each line, given its policy. A policy's further lines get the colours that no other line has. */
+    static List<Pen> forLines(List<PolicyKind> policies) {
+        Iterator<Integer> spare = IntStream.range(0, COLOURS.size())
+                .boxed()
+                .filter(colour -> policies.stream().noneMatch(policy -> indexOf(policy) == colour))
+                .iterator();
+        Map<PolicyKind, Integer> seen = new EnumMap<>(PolicyKind.class);
+        List<Pen> pens = new ArrayList<>();
+        for (PolicyKind policy : policies) {
+            int variant = seen.merge(policy, 1, Integer::sum) - 1;
+            pens.add(variant > 0 && spare.hasNext() ? numbered(spare.next()) : of(policy, variant));
+        }
+        return pens;
+    }
+
+    /** In the policy's own colour; each {@code variant} above 0 has its own dashes. */
     public static Pen of(PolicyKind policy, int variant) {
-        return numbered(List.of(PolicyKind.values()).indexOf(policy), variant);
+        return numbered(indexOf(policy), variant);
+    }
+
+    private static int indexOf(PolicyKind policy) {
+        return List.of(PolicyKind.values()).indexOf(policy);
     }
 
     /** For the lines of a plot that is not about policies, from 0. */

@@ -23,19 +23,19 @@ public record Plot(String title, String xAxis, String yAxis, List<Line> lines, O
             this(name, pen, xs, ys, List.of());
         }
 
-        public static Line of(String name, int variant, List<Result> results, ToDoubleFunction<Result> x, Measure y) {
+        public static Line of(String name, Pen pen, List<Result> results, ToDoubleFunction<Result> x, Measure y) {
             return new Line(
                     name,
-                    Pen.of(results.get(0).settings().policy(), variant),
+                    pen,
                     results.stream().map(x::applyAsDouble).toList(),
                     results.stream().map(result -> result.mean(y)).toList());
         }
 
         /** The missed reads over the ten areas of the disk. */
-        public static Line byArea(String name, int variant, Result result) {
+        public static Line byArea(String name, Pen pen, Result result) {
             return new Line(
                     name,
-                    Pen.of(result.settings().policy(), variant),
+                    pen,
                     IntStream.rangeClosed(1, 10).asDoubleStream().boxed().toList(),
                     IntStream.range(0, 10)
                             .mapToObj(tenth -> result.missedInTenth(tenth).mean())

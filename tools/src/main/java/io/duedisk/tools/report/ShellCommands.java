@@ -1,17 +1,16 @@
 package io.duedisk.tools.report;
 
-import static java.util.Objects.requireNonNull;
-
-import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Ranking;
+import io.duedisk.tools.capacity.ScalableLoad;
+import io.duedisk.tools.capacity.ScalableLoad.Source;
+import io.duedisk.tools.options.JobOptions;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -34,7 +33,7 @@ public record ShellCommands(String version, List<Typed> options) {
     /** The launcher sets this to the name that it was called by. */
     public static final String AS_CALLED = System.getProperty("duedisk.command", INSTALLED);
 
-    private static final Set<String> PACE = Set.of("--read-rate", "--write-rate", "--rate", "--speed", "--scale");
+    private static final Set<String> PACE = Set.of("--read-rate", "--write-rate", "--rate", "--speed");
 
     /** A live run should be long enough to be allowed this many misses, or luck would decide it. */
     private static final int LIVE_MISSES = 40;
@@ -45,11 +44,13 @@ public record ShellCommands(String version, List<Typed> options) {
         return line(INSTALLED, "capacity", words(any -> true));
     }
 
-    /** Starts a daemon with the best policy, sends it the named rate, and stops it. */
+    /** Starts a daemon with the best policy, sends it the load that was found, and stops it. */
     public List<String> liveCheck(String program, Ranking ranking) {
         Stream<String> daemon = Stream.concat(
                 words(option -> option.group.equals("Disk")),
-                words(ranking.best().settings()));
+                SettingsLists.asOptions(
+                        ranking.best().settings(), ranking.load().workload().mechanics())
+                        .stream());
         Stream<String> kept = words(option -> option.group.equals("Workload") && !PACE.contains(option.words.get(0)));
         return List.of(
                 line(program, "up", daemon) + " &",
@@ -62,38 +63,39 @@ public record ShellCommands(String version, List<Typed> options) {
 
     private List<String> pace(Ranking ranking) {
         Capacity best = ranking.best();
-        if (valueOf("--trace").isPresent()) {
-            return List.of("--rate", Numbers.format(best.rate()));
-        } else if (valueOf("--job").isPresent()) {
-            double given = Numbers.parseRate(valueOf("--scale").orElse("1"));
-            return List.of(
-                    "--scale", figure(given * best.rate() / ranking.load().rate()));
-        }
-        Workload scaled = best.result().workload();
-        List<String> words = new ArrayList<>();
-        if (scaled.readRate() > 0) {
-            words.addAll(List.of("--read-rate", figure(scaled.readRate())));
-        }
-        if (scaled.writeRate() > 0) {
-            words.addAll(List.of("--write-rate", figure(scaled.writeRate())));
-        }
-        if (valueOf("--requests").isEmpty() && valueOf("--duration").isEmpty()) {
+        ScalableLoad load = ranking.load();
+        List<String> words = new ArrayList<>(
+                switch (load.source()) {
+                    case GENERATED -> rates(best.result().workload());
+                    case TRACE -> List.of("--rate", Numbers.format(best.amount()));
+                    case JOB_FILE ->
+                        List.of(
+                                JobOptions.nameOf(load.variation().by()),
+                                valueOf("--vary").map(name -> name + "=").orElse("")
+                                        + figure(best.amount()
+                                                / (load.isCounted()
+                                                        ? 1
+                                                        : load.variation().base())));
+                });
+
+        boolean ends = load.source() != Source.GENERATED && !load.isCutShortAt(best.amount());
+        if (!ends && valueOf("--requests").isEmpty() && valueOf("--duration").isEmpty()) {
             double minutes = LIVE_MISSES * 100 / ranking.target().percent() / best.rate() / 60;
             words.addAll(List.of("--duration", (int) Math.min(MOST_LIVE_MINUTES, Math.ceil(minutes)) + "m"));
         }
         return words;
     }
 
-    private static String figure(double value) {
-        return Numbers.format(Numbers.round(value, 4));
+    private static List<String> rates(Workload workload) {
+        List<String> reads = List.of("--read-rate", figure(workload.readRate()));
+        List<String> writes = List.of("--write-rate", figure(workload.writeRate()));
+        return workload.hasWrites()
+                ? Stream.concat(reads.stream(), writes.stream()).toList()
+                : reads;
     }
 
-    private static Stream<String> words(Settings settings) {
-        Map<String, String> defaults = Settings.DEFAULT.toMap();
-        return SettingsLists.inEffect(settings).entrySet().stream()
-                .filter(each -> each.getKey().equals("policy")
-                        || !requireNonNull(defaults.get(each.getKey())).equals(each.getValue()))
-                .flatMap(each -> Stream.of("--" + each.getKey(), each.getValue()));
+    private static String figure(double value) {
+        return Numbers.format(Numbers.round(value, 4));
     }
 
     private Stream<String> words(Predicate<Typed> wanted) {

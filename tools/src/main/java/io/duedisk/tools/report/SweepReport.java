@@ -1,7 +1,5 @@
 package io.duedisk.tools.report;
 
-import io.duedisk.daemon.policy.PolicyKind;
-import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
@@ -16,7 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,11 +48,13 @@ public final class SweepReport {
 
     private final SweepResults sweep;
     private final List<Result> results;
+    private final Rivals names;
     private final Dimension across;
 
     public SweepReport(SweepResults sweep) {
         this.sweep = sweep;
         results = sweep.results();
+        names = new Rivals(results);
         across = Collections.max(DIMENSIONS, Comparator.comparingLong(dimension -> dimension.distinctIn(results)));
     }
 
@@ -75,13 +75,11 @@ public final class SweepReport {
     }
 
     private void addTables(Page page) {
-        List<Column<Result>> names =
-                List.of(Column.text("policy", sweep::nameOf), Column.text("buffer", SweepReport::bufferOf));
-        List<Column<? super Result>> columns = new ArrayList<>(names);
-        columns.addAll(ScoreColumns.SUMMARY);
-        sweep.ranked().forEach((workload, rivals) -> {
-            page.heading(workload.label());
-            Table table = Table.of(rivals, columns);
+        sweep.ranked().forEach((workload, ranked) -> {
+            Rivals rivals = new Rivals(ranked);
+            List<Column<? super Result>> columns = new ArrayList<>(rivals.columns());
+            columns.addAll(ScoreColumns.SUMMARY);
+            Table table = Table.of(ranked, columns);
             Bound bound = sweep.bounds().get(workload);
             if (bound != null) {
                 table.row(Map.of(
@@ -90,25 +88,28 @@ public final class SweepReport {
                         "missed %",
                         bound.missedPercent().format(2)));
             }
+            page.heading(workload.label());
             page.table(table);
-            if (workload.hasClasses() && rivals.get(0).total(run -> run.all().total()) > 0) {
-                page.table(ScoreColumns.byClass(rivals, names));
+            if (workload.hasClasses() && ranked.get(0).total(run -> run.all().total()) > 0) {
+                page.table(ScoreColumns.byClass(ranked, rivals.briefColumns()));
             }
-            page.paragraph(notes(rivals));
+            page.paragraph(Stream.concat(Stream.of(basis(rivals)), rivals.warnings().stream())
+                    .toList());
         });
+        page.paragraph(names.legend());
     }
 
-    private List<String> notes(List<Result> rivals) {
-        Result best = rivals.get(0);
-        boolean alike = rivals.stream().map(Result::basis).distinct().count() == 1;
-        return List.of(alike ? best.basis() : best.basis() + " Those counts are for " + sweep.nameOf(best) + ".");
+    private static String basis(Rivals rivals) {
+        Result best = rivals.results().get(0);
+        boolean alike = rivals.results().stream().map(Result::basis).distinct().count() == 1;
+        return best.basis() + (alike ? "" : " Those counts are for " + rivals.nameOf(best) + ".");
     }
 
-    private static String bufferOf(Result result) {
-        Settings settings = result.settings();
-        String policy = settings.bufferPolicyLabel();
-        return policy + " k=" + settings.bufferSize()
-                + (policy.equals("space") ? " F=" + settings.spaceThreshold() : "");
+    /** For standard error, when the results go out as data. */
+    public List<String> warnings() {
+        Stream<String> unjudged =
+                results.stream().filter(result -> result.withDeadline() == 0).map(Result::basis);
+        return Stream.concat(unjudged.distinct(), names.warnings().stream()).toList();
     }
 
     private List<Plot> plots() {
@@ -122,8 +123,7 @@ public final class SweepReport {
             }
             plots.add(missesAgainst("lateness", Measure.LATENESS.axis(), result -> result.mean(Measure.LATENESS)));
             plots.add(Plot.byArea(
-                    "Where the misses are",
-                    lines((name, variant, same) -> Plot.Line.byArea(name, variant, same.get(0)))));
+                    "Where the misses are", lines((name, pen, same) -> Plot.Line.byArea(name, pen, same.get(0)))));
             return plots;
         }
         boolean writes = results.stream().anyMatch(result -> result.workload().hasWrites());
@@ -133,7 +133,7 @@ public final class SweepReport {
                         measure.axis(),
                         across.axis,
                         measure.axis(),
-                        lines((name, variant, same) -> Plot.Line.of(name, variant, same, across.value, measure))))
+                        lines((name, pen, same) -> Plot.Line.of(name, pen, same, across.value, measure))))
                 .toList();
     }
 
@@ -142,11 +142,11 @@ public final class SweepReport {
                 "Misses against " + what,
                 axis,
                 Measure.MISSED.axis(),
-                lines((name, variant, same) -> Plot.Line.of(name, variant, same, figure, Measure.MISSED)));
+                lines((name, pen, same) -> Plot.Line.of(name, pen, same, figure, Measure.MISSED)));
     }
 
     private interface LineMaker {
-        Plot.Line make(String name, int variant, List<Result> same);
+        Plot.Line make(String name, Pen pen, List<Result> same);
     }
 
     /** A line for each set of results that differ only across the plot. */
@@ -154,17 +154,20 @@ public final class SweepReport {
         Map<String, List<Result>> byName = new LinkedHashMap<>();
         results.forEach(result -> byName.computeIfAbsent(nameOf(result), name -> new ArrayList<>())
                 .add(result));
-        Map<PolicyKind, Integer> variants = new EnumMap<>(PolicyKind.class);
+        Iterator<Pen> pens = Pen.forLines(byName.values().stream()
+                        .map(same -> same.get(0).settings().policy())
+                        .toList())
+                .iterator();
         List<Plot.Line> lines = new ArrayList<>();
         byName.forEach((name, same) -> {
             same.sort(Comparator.comparingDouble(across.value));
-            lines.add(maker.make(name, variants.merge(same.get(0).settings().policy(), 1, Integer::sum) - 1, same));
+            lines.add(maker.make(name, pens.next(), same));
         });
         return lines;
     }
 
     private String nameOf(Result result) {
-        StringJoiner name = new StringJoiner(", ").add(sweep.nameOf(result));
+        StringJoiner name = new StringJoiner(", ").add(names.nameOf(result, Rivals.BUFFER_KEYS));
         if (result.settings().bufferPolicy().isPresent()) {
             name.add(result.settings().bufferPolicyLabel());
         }
@@ -173,6 +176,6 @@ public final class SweepReport {
                 name.add(other.symbol + " " + Numbers.format(other.value.applyAsDouble(result)));
             }
         }
-        return name.toString();
+        return name + " (" + result.availability().label() + ")";
     }
 }

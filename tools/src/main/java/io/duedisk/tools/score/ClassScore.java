@@ -4,6 +4,7 @@ import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** How one class fared in one run. Its rates are over its own time, from its first request, or the end of its ramp, to its end. */
 public final class ClassScore {
@@ -15,8 +16,17 @@ public final class ClassScore {
         Arrival request = verdict.request();
         counts.merge(request.op(), Count.of(verdict), Count::plus);
         long scoredFromNanos = request.sender().scoredFromNanos();
-        fromNanos = Math.min(fromNanos, scoredFromNanos > 0 ? scoredFromNanos : request.timeNanos());
+        fromNanos =
+                Math.min(fromNanos, scoredFromNanos > 0 && verdict.isScored() ? scoredFromNanos : request.timeNanos());
         ranUntil(verdict.finishNanos());
+    }
+
+    ClassScore plus(ClassScore other) {
+        ClassScore sum = new ClassScore();
+        Stream.of(Op.values()).forEach(op -> sum.counts.put(op, of(op).plus(other.of(op))));
+        sum.fromNanos = Math.min(fromNanos, other.fromNanos);
+        sum.untilNanos = Math.max(untilNanos, other.untilNanos);
+        return sum;
     }
 
     void ranUntil(long nanos) {

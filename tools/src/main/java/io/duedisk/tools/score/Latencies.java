@@ -25,27 +25,37 @@ public final class Latencies {
 
     private final Map<Key, Distribution> times = new HashMap<>();
 
+    /** Those of a class whose ramp has not ended, which count only if it never does. */
+    private final Map<Key, Distribution> ramps = new HashMap<>();
+
     public void add(Verdict verdict) {
-        if (verdict.isServed() && verdict.isScored()) {
-            of(new Key(verdict.request().className(), verdict.request().op())).add(verdict.latencyNanos());
+        if (verdict.isServed()) {
+            Key key = new Key(verdict.request().className(), verdict.request().op());
+            of(verdict.isScored() ? times : ramps, key).add(verdict.latencyNanos());
         }
     }
 
     /** Pools another run's with these. */
     public void addAll(Latencies other) {
-        other.times.forEach((key, more) -> of(key).addAll(more));
+        other.counted().forEach((key, more) -> of(times, key).addAll(more));
     }
 
     public Summary summary() {
-        Latencies all = new Latencies();
-        times.forEach((key, more) -> all.of(new Key(ALL_CLASSES, key.op)).addAll(more));
-        all.times.putAll(times);
-        return new Summary(all.times.entrySet().stream()
+        Map<Key, Distribution> all = counted();
+        counted().forEach((key, more) -> of(all, new Key(ALL_CLASSES, key.op)).addAll(more));
+        return new Summary(all.entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, each -> each.getValue().percentiles())));
     }
 
-    private Distribution of(Key key) {
+    private Map<Key, Distribution> counted() {
+        Map<Key, Distribution> counted = new HashMap<>(ramps);
+        times.keySet().forEach(scored -> counted.keySet().removeIf(key -> key.className.equals(scored.className)));
+        counted.putAll(times);
+        return counted;
+    }
+
+    private static Distribution of(Map<Key, Distribution> times, Key key) {
         return times.computeIfAbsent(key, first -> new Distribution());
     }
 }

@@ -62,10 +62,6 @@ public final class ScoreJson {
                 .put("with_deadline", scores.total(run -> run.of(name).all().withDeadline()));
     }
 
-    public static double maxTardyMs(List<Scorecard> runs) {
-        return runs.stream().mapToDouble(run -> run.readLatenessMs().getMax()).reduce(0, Math::max);
-    }
-
     /** To a millionth: more digits would be noise. */
     public static double round(double figure) {
         return Math.rint(figure * 1e6) / 1e6;

@@ -7,7 +7,9 @@ import io.duedisk.disk.Status;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Traffic;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -21,7 +23,12 @@ public final class Scorecard {
     private final DoubleSummaryStatistics latenessMs = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics readLatenessMs = new DoubleSummaryStatistics();
     private final LongSummaryStatistics seekTracks = new LongSummaryStatistics();
+
+    /** Each class's requests during its ramp. As in fio, they are its result if it ends before the ramp does. */
+    private final Map<String, Scorecard> ramps = new HashMap<>();
+
     private long droppedReads;
+    private List<String> notes = List.of();
 
     public Scorecard(DiskModel disk, List<String> classNames) {
         this.disk = disk;
@@ -29,9 +36,12 @@ public final class Scorecard {
     }
 
     public void add(Verdict verdict) {
-        if (!verdict.isScored()) {
-            return;
-        }
+        String name = verdict.request().className();
+        (verdict.isScored() ? this : ramps.computeIfAbsent(name, first -> new Scorecard(disk, List.of(name))))
+                .count(verdict);
+    }
+
+    private void count(Verdict verdict) {
         Arrival request = verdict.request();
         of(request.className()).add(verdict);
         droppedReads += verdict.status() == Status.DROPPED ? 1 : 0;
@@ -54,7 +64,25 @@ public final class Scorecard {
 
     /** The run is over. */
     public void close(Traffic traffic) {
+        ramps.forEach((name, ramp) -> {
+            if (of(name).all().total() == 0) {
+                adopt(ramp);
+            }
+        });
         classes.forEach((name, score) -> score.ranUntil(traffic.ranUntilNanos(name)));
+        notes = traffic.notes();
+    }
+
+    private void adopt(Scorecard ramp) {
+        classes.putAll(ramp.classes);
+        Arrays.setAll(missedReadsByTenth, tenth -> missedReadsByTenth[tenth] + ramp.missedReadsByTenth[tenth]);
+        latenessMs.combine(ramp.latenessMs);
+        readLatenessMs.combine(ramp.readLatenessMs);
+        droppedReads += ramp.droppedReads;
+    }
+
+    List<String> notes() {
+        return notes;
     }
 
     public List<String> classNames() {

@@ -2,6 +2,7 @@ package io.duedisk.tools.score;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
@@ -70,13 +71,22 @@ public class Scores {
                 + (runs.size() == 1 ? "." : ", in " + runs.size() + " runs.");
     }
 
+    /** What a reader of these results must know, such as that a job never started. */
+    public List<String> warnings() {
+        return runs.stream()
+                .flatMap(run -> run.notes().stream())
+                .distinct()
+                .map(note -> "warning: " + note)
+                .toList();
+    }
+
     public double maxLateMs() {
         return runs.stream().mapToDouble(run -> run.latenessMs().getMax()).reduce(0, Math::max);
     }
 
     /** Of the reads alone. */
     public double maxTardyMs() {
-        return ScoreJson.maxTardyMs(runs);
+        return runs.stream().mapToDouble(run -> run.readLatenessMs().getMax()).reduce(0, Math::max);
     }
 
     public List<String> classNames() {
@@ -94,6 +104,14 @@ public class Scores {
 
     public double iops(String className) {
         return mean(className, score -> score.iops(score.transfers()));
+    }
+
+    /** Of several classes, from the start of the first to the end of the last: they need not run at the same time. */
+    public double together(List<String> classNames, ToDoubleBiFunction<ClassScore, Count> rate) {
+        return Estimate.of(runs.stream()
+                        .map(run -> classNames.stream().map(run::of).reduce(new ClassScore(), ClassScore::plus))
+                        .mapToDouble(score -> rate.applyAsDouble(score, score.transfers())))
+                .mean();
     }
 
     /** Of all classes together. */

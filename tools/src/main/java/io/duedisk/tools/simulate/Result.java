@@ -1,5 +1,6 @@
 package io.duedisk.tools.simulate;
 
+import io.duedisk.daemon.settings.Availability;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.Scorecard;
@@ -22,6 +23,15 @@ public final class Result extends Scores {
 
     public Settings settings() {
         return scenario.settings();
+    }
+
+    /** With {@code auto} and the defaults as they came out on this disk. */
+    public Settings settingsInEffect() {
+        return settings().on(workload().mechanics());
+    }
+
+    public Availability availability() {
+        return settings().availabilityOn(workload().mechanics());
     }
 
     public Workload workload() {

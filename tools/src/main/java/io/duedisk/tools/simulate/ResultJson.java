@@ -54,11 +54,11 @@ public final class ResultJson {
         return json;
     }
 
-    /** Adds the latencies, the classes and every setting in effect. */
+    /** Adds the latencies, the classes, every setting in effect, and where a user can have them. */
     public static ObjectNode putDetails(ObjectNode json, Result result) {
-        SettingsLists.inEffect(result.settings())
-                .forEach(ScoreJson.putDetails(json, result).putObject("settings")::put);
-        return json;
+        ObjectNode settings = ScoreJson.putDetails(json, result).putObject("settings");
+        SettingsLists.inEffect(result.settingsInEffect()).forEach(settings::put);
+        return json.put("availability", result.availability().label());
     }
 
     /** The same fields; an object or an array becomes a column for each part, numbered from 1. What a row lacks is empty. */

@@ -3,16 +3,18 @@ package io.duedisk.tools.simulate;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.policy.Tunable;
 import io.duedisk.daemon.settings.Settings;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.workload.Workload;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Settings whose values are given as comma-separated lists. */
@@ -50,6 +52,35 @@ public final class SettingsLists {
         return List.copyOf(accepted.values());
     }
 
+    /**
+     * The same for one workload, which may name the policy, and whose classes and disk must fit the settings. Two
+     * combinations that come out alike on its disk are one.
+     */
+    public static List<Settings> expand(
+            Map<String, String> given, String defaultPolicy, Workload workload, Consumer<String> notes) {
+        Map<String, String> lists = new HashMap<>(given);
+        if (!lists.containsKey("policy")) {
+            Optional<String> named = workload.ioScheduler().map(name -> name.equals("none") ? name : "mq-deadline");
+            named.ifPresent(name -> notes.accept(
+                    "the policy is " + name + ", from the job file's ioscheduler; --policy chooses others"));
+            lists.put("policy", named.orElse(defaultPolicy));
+        }
+        Mechanics disk = workload.mechanics();
+        Map<Settings, Settings> distinct = new LinkedHashMap<>();
+        expand(lists, notes).forEach(settings -> distinct.putIfAbsent(settings.on(disk), settings));
+        List<Settings> all = List.copyOf(distinct.values());
+        all.get(0)
+                .priorities()
+                .byClass()
+                .keySet()
+                .forEach(name -> BadInputException.naming("--priority", name, workload::checkClass));
+        all.stream()
+                .flatMap(settings -> settings.warningsOn(disk).stream())
+                .distinct()
+                .forEach(warning -> notes.accept("warning: " + warning));
+        return all;
+    }
+
     private static Stream<String> values(String key, String list) {
         if (key.equals(Settings.PRIORITY)) {
             return Stream.of(list);
@@ -75,16 +106,16 @@ public final class SettingsLists {
         return values;
     }
 
-    /** The policy, and those of the {@code shown} settings in which its rivals of that name differ: "satf ageing=20ms". */
-    public static String nameAmong(Settings settings, List<Settings> rivals, Predicate<String> shown) {
-        List<Map<String, String>> namesakes = rivals.stream()
-                .filter(rival -> rival.policy() == settings.policy())
-                .map(Settings::toMap)
+    /** The options that give these settings on this disk: the policy, and whatever is not its default. */
+    public static List<String> asOptions(Settings settings, Mechanics disk) {
+        Map<String, String> defaults = Settings.DEFAULT
+                .with(Map.of("policy", settings.policy().label()))
+                .on(disk)
+                .toMap();
+        return inEffect(settings.on(disk)).entrySet().stream()
+                .filter(each ->
+                        each.getKey().equals("policy") || !each.getValue().equals(defaults.get(each.getKey())))
+                .flatMap(each -> Stream.of("--" + each.getKey(), each.getValue()))
                 .toList();
-        return inEffect(settings).entrySet().stream()
-                .filter(own -> shown.test(own.getKey())
-                        && namesakes.stream().anyMatch(other -> !own.getValue().equals(other.get(own.getKey()))))
-                .map(own -> " " + own.getKey() + "=" + own.getValue())
-                .collect(Collectors.joining("", settings.policy().label(), ""));
     }
 }

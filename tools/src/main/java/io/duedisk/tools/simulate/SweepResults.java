@@ -1,6 +1,5 @@
 package io.duedisk.tools.simulate;
 
-import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.workload.Workload;
 import java.util.Comparator;
@@ -12,7 +11,6 @@ import java.util.stream.Collectors;
 
 /** A sweep's results in the order in which they were asked for, with the clairvoyant bounds of those workloads that have one. */
 public record SweepResults(List<Result> results, Map<Workload, Bound> bounds) {
-    private static final List<String> BUFFER_KEYS = List.of("buffer-policy", "buffer-size", "space-threshold");
 
     private static final Comparator<Result> FEWEST_MISSES = Comparator.<Result>comparingDouble(
                     result -> result.mean(Measure.MISSED))
@@ -53,12 +51,5 @@ public record SweepResults(List<Result> results, Map<Workload, Bound> bounds) {
                 + (requests.getMin() == requests.getMax() ? "" : "about ") + Math.round(requests.getAverage())
                 + " requests; "
                 + first.workload().mechanics().description() + ".";
-    }
-
-    /** The policy, with the settings in which its rows differ, apart from the buffer's. */
-    public String nameOf(Result result) {
-        List<Settings> rivals =
-                results.stream().map(Result::settings).distinct().toList();
-        return SettingsLists.nameAmong(result.settings(), rivals, key -> !BUFFER_KEYS.contains(key));
     }
 }

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,14 +81,21 @@ class CapacityTest {
     @Test
     void policiesThatBehaveTheSameShareALineOfThePlot() {
         Workload workload = new PoissonWorkload(DiskModel.PAPER, 30, 0, Slack.ofMillis(50, 50), 1000);
-        Comparison.Options options = new Comparison.Options(new MissTarget(1), false, 1, OptionalInt.of(2), true);
+        Comparison.Options options = new Comparison.Options(new Target(1), false, 1, OptionalInt.of(2), true);
         List<Settings> policies = SettingsLists.expand(Map.of("policy", "fcfs,ed,mq-deadline"), note -> {});
-        Ranking ranking = new Comparison(options, ScalableLoad.of(List.of(workload), false), policies)
+        Ranking ranking = new Comparison(
+                        options,
+                        List.of(new ScalableLoad(
+                                workload,
+                                workload.vary(Optional.empty(), Optional.empty()),
+                                ScalableLoad.Source.GENERATED,
+                                true)),
+                        policies)
                 .run(1)
                 .get(0);
         assertThat(CapacityReport.plot(ranking).lines())
                 .map(line -> line.name().split(":")[0])
-                .containsExactlyInAnyOrder("fcfs, ed", "mq-deadline", "target");
+                .containsExactlyInAnyOrder("fcfs (daemon), ed (daemon)", "mq-deadline (linux)", "target");
     }
 
     @Test
