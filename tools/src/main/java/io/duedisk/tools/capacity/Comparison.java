@@ -9,11 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 
 /** Searches for the capacity of every policy under every load at once, on the same seeds. */
@@ -33,9 +32,8 @@ public final class Comparison {
     private final List<ScalableLoad> loads;
     private final List<Settings> asked;
     private final List<Settings> contenders;
-    private final AtomicInteger searchesDone = new AtomicInteger();
+    private final List<SearchProgress> progress = new CopyOnWriteArrayList<>();
     private final TimeLeft timeLeft = new TimeLeft();
-    private final LongAdder requestsDone = new LongAdder();
 
     /** The baseline runs too, whether or not it is among {@code asked}. The loads are all for one disk. */
     public Comparison(Options options, List<ScalableLoad> loads, List<Settings> asked) {
@@ -53,7 +51,7 @@ public final class Comparison {
     public List<Ranking> run(int threads) {
         ExecutorService searches =
                 Executors.newFixedThreadPool(threads + SPARE_SEARCHES, new DefaultThreadFactory("search", true));
-        try (RunPool pool = new RunPool(options.firstSeed(), threads, requestsDone::add)) {
+        try (RunPool pool = new RunPool(options.firstSeed(), threads, requests -> {})) {
             List<Supplier<Ranking>> started =
                     loads.stream().map(load -> start(load, pool, searches)).toList();
             return started.stream().map(Supplier::get).toList();
@@ -64,7 +62,7 @@ public final class Comparison {
 
     private Supplier<Ranking> start(ScalableLoad load, RunPool pool, Executor searches) {
         List<CompletableFuture<Capacity>> found = contenders.stream()
-                .map(settings -> CompletableFuture.supplyAsync(() -> search(load, settings, pool), searches))
+                .map(settings -> start(load, settings, pool, searches))
                 .toList();
         return () -> new Ranking(
                 load,
@@ -73,24 +71,27 @@ public final class Comparison {
                 asked);
     }
 
-    private Capacity search(ScalableLoad load, Settings settings, RunPool pool) {
-        Capacity capacity = new Search(load, settings, options, pool).run();
-        searchesDone.incrementAndGet();
-        return capacity;
+    private CompletableFuture<Capacity> start(ScalableLoad load, Settings settings, RunPool pool, Executor searches) {
+        SearchProgress own = new SearchProgress(Trial.likelyRequests(load, options));
+        progress.add(own);
+        Search search = new Search(load, settings, options, pool, own);
+        return CompletableFuture.supplyAsync(search::run, searches).whenComplete((capacity, failure) -> own.finish());
     }
 
     /** Another thread may ask. Empty in a log, until there is an estimate of the time. */
     public String progress() {
-        int all = loads.size() * contenders.size();
-        int found = searchesDone.get();
-        double planned = contenders.size()
-                * loads.stream()
-                        .mapToDouble(load -> Trial.likelyRequests(load, options))
-                        .sum();
-        double done = requestsDone.doubleValue();
-        // A search that has outrun the plan is taken to have a quarter of it left.
-        double unfinished = planned * (all - found) / all;
-        String estimate = timeLeft.describe(done, Math.max(unfinished / 4, Math.min(unfinished, planned - done)));
-        return estimate.isEmpty() ? "" : estimate + "; " + found + " of " + all + " capacities found";
+        // A search that has not begun is taken to be like the others.
+        double likely = progress.stream()
+                .filter(each -> each.spentNanos() > 0)
+                .mapToDouble(each -> each.spentNanos() + each.leftNanos())
+                .average()
+                .orElse(0);
+        String estimate = timeLeft.describe(
+                progress.stream().mapToDouble(SearchProgress::spentNanos).sum(),
+                progress.stream()
+                        .mapToDouble(each -> each.spentNanos() > 0 || each.isFinished() ? each.leftNanos() : likely)
+                        .sum());
+        long found = progress.stream().filter(SearchProgress::isFinished).count();
+        return estimate.isEmpty() ? "" : estimate + "; " + found + " of " + progress.size() + " capacities found";
     }
 }

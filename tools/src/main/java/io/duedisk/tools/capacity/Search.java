@@ -37,9 +37,11 @@ final class Search {
     private final Comparison.Options options;
     private final Target target;
     private final RunPool pool;
+    private final SearchProgress progress;
     private final NavigableMap<Double, Trial> trials = new TreeMap<>();
 
-    Search(ScalableLoad load, Settings settings, Comparison.Options options, RunPool pool) {
+    Search(ScalableLoad load, Settings settings, Comparison.Options options, RunPool pool, SearchProgress progress) {
+        this.progress = progress;
         this.load = load;
         this.settings = settings;
         this.options = options;
@@ -140,7 +142,7 @@ final class Search {
     }
 
     private Trial newTrial(double amount) {
-        return new Trial(load, amount, settings, options, pool);
+        return new Trial(load, amount, settings, options, pool, progress);
     }
 
     private Capacity answer(Trial named) {

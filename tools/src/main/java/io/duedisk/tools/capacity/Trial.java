@@ -55,10 +55,18 @@ final class Trial {
     private final Target target;
     private final OptionalInt seeds;
     private final RunPool.Runs pooled;
+    private final SearchProgress progress;
     private final List<OverloadMonitor> monitors = new ArrayList<>();
     private List<Scorecard> scores = List.of();
 
-    Trial(ScalableLoad load, double amount, Settings settings, Comparison.Options options, RunPool pool) {
+    Trial(
+            ScalableLoad load,
+            double amount,
+            Settings settings,
+            Comparison.Options options,
+            RunPool pool,
+            SearchProgress progress) {
+        this.progress = progress;
         this.amount = amount;
         variation = load.variation();
         workload = load.at(amount);
@@ -100,7 +108,7 @@ final class Trial {
 
     private void run(int runs, long mostMissed) {
         while (monitors.size() < runs) {
-            OverloadMonitor monitor = new OverloadMonitor(workload, mostMissed);
+            OverloadMonitor monitor = new OverloadMonitor(workload, mostMissed, progress.newCounter());
             monitors.add(monitor);
             pooled.startAnother(monitor);
         }

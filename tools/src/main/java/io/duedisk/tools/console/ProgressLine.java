@@ -21,6 +21,7 @@ public final class ProgressLine implements AutoCloseable {
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("progress", true));
     private long nextLineNanos = System.nanoTime();
+    private String shown = "";
     private boolean closed;
 
     public ProgressLine(PrintWriter err, Supplier<String> text) {
@@ -45,7 +46,8 @@ public final class ProgressLine implements AutoCloseable {
     }
 
     private synchronized void show(String text) {
-        if (!closed && !text.isBlank() && (TERMINAL || System.nanoTime() >= nextLineNanos)) {
+        if (!closed && !text.isBlank() && (TERMINAL || (System.nanoTime() >= nextLineNanos && !text.equals(shown)))) {
+            shown = text;
             nextLineNanos = System.nanoTime() + BETWEEN_LOG_LINES_NANOS;
             err.print(TERMINAL ? ERASE_LINE + text : text + System.lineSeparator());
             err.flush();

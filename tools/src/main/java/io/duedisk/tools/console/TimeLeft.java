@@ -22,7 +22,7 @@ public final class TimeLeft {
         if (seconds < FIRST_ESTIMATE_SECONDS || done == doneWhenWarm || left <= 0) {
             return bar;
         }
-        return (bar + " about " + words(left * (seconds - warmSeconds) / (done - doneWhenWarm)) + " left").strip();
+        return (bar + " roughly " + words(left * (seconds - warmSeconds) / (done - doneWhenWarm)) + " left").strip();
     }
 
     private static String words(double seconds) {

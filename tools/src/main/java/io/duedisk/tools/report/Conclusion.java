@@ -92,7 +92,8 @@ public final class Conclusion {
         Capacity real = ranking.bestOnRealDrive();
         String firmware = "Only a drive's firmware could run " + nameOf(best) + ", as it needs the platter's angle. ";
         if (!real.exists()) {
-            return firmware + "Nothing here that you can run on a real drive carries any load.";
+            return firmware
+                    + "Nothing here that you can run on a real drive carries any load; try mq-deadline with --priority and a list for --queue-depth.";
         }
         String where = real.result().availability() == Availability.LINUX ? "in Linux" : "in the daemon";
         return firmware + "The best here that you can run is " + nameOf(real) + ", " + where + ", with "
@@ -158,6 +159,6 @@ public final class Conclusion {
     }
 
     private String nameOf(Capacity capacity) {
-        return rivals.nameOf(capacity.result());
+        return rivals.nameInSentence(capacity.result());
     }
 }

@@ -2,6 +2,7 @@ package io.duedisk.tools.report;
 
 import static java.util.Objects.requireNonNull;
 
+import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Ranking;
@@ -25,6 +26,11 @@ record Rivals(List<Result> results) {
     /** As in "satf ageing=20ms". */
     String nameOf(Result result) {
         return nameOf(result, List.of());
+    }
+
+    /** Where "none" alone would read as "no policy". */
+    String nameInSentence(Result result) {
+        return (result.settings().policy() == PolicyKind.NONE ? "scheduler " : "") + nameOf(result);
     }
 
     /** Without settings that are shown in some other way. */

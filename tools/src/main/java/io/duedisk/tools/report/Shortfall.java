@@ -19,7 +19,7 @@ record Shortfall(Ranking ranking, Capacity capacity) {
         LoadWords words = new LoadWords(ranking.load());
         Point point = capacity.point();
         Target target = ranking.target();
-        String name = Rivals.of(ranking).nameOf(capacity.result());
+        String name = Rivals.of(ranking).nameInSentence(capacity.result());
         String at = " at " + words.amount(point.amount()) + ", " + name;
         if (capacity.limit() == Limit.TOO_FEW) {
             return "The runs of " + name + " measured " + point.judged() + " requests with a deadline"

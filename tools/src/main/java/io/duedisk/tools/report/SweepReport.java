@@ -102,7 +102,7 @@ public final class SweepReport {
     private static String basis(Rivals rivals) {
         Result best = rivals.results().get(0);
         boolean alike = rivals.results().stream().map(Result::basis).distinct().count() == 1;
-        return best.basis() + (alike ? "" : " Those counts are for " + rivals.nameOf(best) + ".");
+        return best.basis() + (alike ? "" : " Those counts are for " + rivals.nameInSentence(best) + ".");
     }
 
     /** For standard error, when the results go out as data. */

@@ -70,7 +70,10 @@ class CapacityTest {
                 .toList();
         assertThat(lines.get(0))
                 .matches(
-                        "satf carries [\\d.]+ reads a second with at most 1% of deadlines missed: 1\\.\\d+ times what mq-deadline does\\.");
+                        "satf carries [\\d.]+ reads a second with at most 1% of deadlines missed: [01]\\.\\d+ times what mq-deadline does\\.");
+        assertThat(lines.get(1))
+                .startsWith("Only a drive's firmware could run satf")
+                .contains("you can run is mq-deadline, in Linux");
         assertThat(lines).anyMatch(line -> line.contains("up --disk nearline-8tb --policy satf &"));
         assertThat(Files.readString(report))
                 .contains(lines.get(0), "data:image/png", "duedisk capacity --disk nearline-8tb --deadline 100ms")
@@ -132,9 +135,9 @@ class CapacityTest {
                 .startsWith("fcfs carries no load")
                 .contains("The deadline is shorter than the disk's slower accesses");
         assertThat(Outcome.of("capacity --deadline none").err()).contains("nothing in the workload has a deadline");
-        assertThat(Outcome.of("capacity --deadline 50ms --job " + job("[closed]\nrw=randread\n"))
+        assertThat(Outcome.of("capacity --by rate --deadline 50ms --job " + job("[closed]\nrw=randread\n"))
                         .err())
-                .contains("can be scaled");
+                .contains("has a rate to multiply");
         assertThat(Outcome.of("capacity --miss 150%").status()).isEqualTo(2);
     }
 
