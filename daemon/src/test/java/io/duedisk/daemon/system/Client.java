@@ -1,5 +1,6 @@
 package io.duedisk.daemon.system;
 
+import io.duedisk.disk.Priority;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.MessageEncoder;
 import io.duedisk.wire.Secret;
@@ -61,7 +62,7 @@ final class Client {
 
     void write(int firstBlock, int blocks, boolean durable) {
         History.Write write = history.send(firstBlock, blocks);
-        long id = expect(write, empty -> write.acknowledged());
+        long id = expect(write, empty -> write.acknowledged(durable));
         long offset = (long) firstBlock * History.BLOCK_BYTES;
         byte[] data = write.data();
         send(
@@ -71,8 +72,16 @@ final class Client {
     }
 
     void flush() {
-        long id = expect(null, empty -> {});
+        Runnable check = history.flush();
+        long id = expect(null, empty -> check.run());
         send(nbd ? command(0, NBD_FLUSH, id, 0, 0) : encode(new Message.Flush(id)));
+    }
+
+    /** NBD has no way to say it. */
+    void prioritize(Priority priority) {
+        if (!nbd) {
+            send(encode(new Message.SetPriority(expect(null, empty -> {}), priority)));
+        }
     }
 
     /** Closes the socket without waiting for anything. Only NBD has a polite way. */

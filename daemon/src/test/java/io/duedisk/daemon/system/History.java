@@ -1,8 +1,10 @@
 package io.duedisk.daemon.system;
 
+import io.duedisk.emulator.SimulatedEmulator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -10,8 +12,9 @@ import java.util.stream.IntStream;
 /**
  * The guarantees, as clients see them, with no knowledge of the daemon. A write fills its blocks with its number. It is
  * over when it is answered or its client has gone, and must then never land on, or be read in place of, one sent later.
+ * Once it is flushed or durable, that holds through a loss of power too.
  */
-final class History {
+final class History implements SimulatedEmulator.Watcher {
     static final int BLOCK_BYTES = 1024;
 
     private static final int MOST_WRITES = 250;
@@ -39,10 +42,14 @@ final class History {
             over = Math.min(over, tick++);
         }
 
-        void acknowledged() {
+        void acknowledged(boolean durable) {
             end();
-            IntStream.range(firstBlock, firstBlock + blocks)
-                    .forEach(block -> owed[block] = Math.max(owed[block], sent));
+            for (int block = firstBlock; block < firstBlock + blocks; block++) {
+                owed[block] = Math.max(owed[block], sent);
+                if (durable) {
+                    promiseStable(block, sent);
+                }
+            }
         }
     }
 
@@ -52,6 +59,17 @@ final class History {
     /** For each block, when the last-sent of its acknowledged writes was sent. */
     private final long[] owed;
 
+    /** For each block, the write that a sync has covered. Later ones may still be in a cache. */
+    private final Write[] onPlatters;
+
+    /** Like {@link #owed}, of the writes that were flushed or durable. */
+    private final long[] owedStable;
+
+    /** For each block, a write that was over by this time may no longer land. */
+    private final long[] overwrittenBefore;
+
+    private long writesLanded;
+    private long writesSynced;
     private long tick;
     private AssertionError violation;
 
@@ -61,6 +79,9 @@ final class History {
         Write zeroes = send(0, blocks);
         zeroes.end();
         Arrays.fill(onDisk, zeroes);
+        onPlatters = onDisk.clone();
+        owedStable = new long[blocks];
+        overwrittenBefore = new long[blocks];
     }
 
     boolean hasNumbersLeft() {
@@ -85,15 +106,65 @@ final class History {
                         found.number));
     }
 
-    void land(long offset, byte[] data) {
+    /** Returns the check of a flush that is sent now. */
+    Runnable flush() {
+        long[] owedThen = owed.clone();
+        return () -> IntStream.range(0, owed.length).forEach(block -> promiseStable(block, owedThen[block]));
+    }
+
+    private void promiseStable(int block, long sent) {
+        check(
+                onPlatters[block].over > sent,
+                "not stable: a loss of power would leave write %d in block %d",
+                onPlatters[block].number,
+                block);
+        owedStable[block] = Math.max(owedStable[block], sent);
+    }
+
+    @Override
+    public Runnable syncBegins() {
+        Write[] covered = onDisk.clone();
+        long landedThen = writesLanded;
+        return () -> {
+            System.arraycopy(covered, 0, onPlatters, 0, covered.length);
+            writesSynced = landedThen;
+        };
+    }
+
+    long writesLanded() {
+        return writesLanded;
+    }
+
+    boolean isSyncedSince(long landed) {
+        return writesLanded == Math.max(landed, writesSynced);
+    }
+
+    /** Each block that no sync has covered keeps its write or loses it. Returns the disk's bytes afterwards. */
+    byte[] losePower(Random random) {
+        byte[] disk = new byte[onDisk.length * BLOCK_BYTES];
+        for (int block = 0; block < onDisk.length; block++) {
+            onDisk[block] = random.nextBoolean() ? onDisk[block] : onPlatters[block];
+            onPlatters[block] = onDisk[block];
+            owed[block] = owedStable[block];
+            overwrittenBefore[block] = owedStable[block];
+            Arrays.fill(disk, block * BLOCK_BYTES, (block + 1) * BLOCK_BYTES, (byte) onDisk[block].number);
+        }
+        writesSynced = writesLanded;
+        return disk;
+    }
+
+    @Override
+    public void written(long offset, byte[] data) {
+        writesLanded++;
         eachBlock((int) (offset / BLOCK_BYTES), data, (block, landing) -> {
             check(
-                    landing.over > onDisk[block].sent,
+                    landing.over > overwrittenBefore[block],
                     "write order: %d reached block %d after %d",
                     landing.number,
                     block,
                     onDisk[block].number);
             onDisk[block] = landing;
+            overwrittenBefore[block] = Math.max(owedStable[block], landing.sent);
         });
     }
 

@@ -1,5 +1,7 @@
 package io.duedisk.daemon.system;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.duedisk.daemon.engine.BufferStore;
 import io.duedisk.daemon.engine.Engine;
 import io.duedisk.daemon.engine.Ownership;
@@ -12,6 +14,7 @@ import io.duedisk.daemon.nbd.NbdHandshake;
 import io.duedisk.daemon.server.NativeServer;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.emulator.SimulatedEmulator;
+import io.duedisk.platform.file.DataFiles;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.net.Dialer;
 import io.duedisk.platform.net.Endpoint;
@@ -20,10 +23,14 @@ import io.duedisk.wire.ServerHandshake;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.channel.ChannelHandler;
+import io.netty.util.AttributeKey;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -32,16 +39,29 @@ import org.slf4j.helpers.NOPLogger;
 
 /** One run of a daemon: its real engine, link, connections and buffer file, on simulated sockets. */
 final class SimulatedDaemon {
+    /** On the emulator's end of a link: that of the last command sent. */
+    static final AttributeKey<Integer> QUEUE_DEPTH = AttributeKey.valueOf("queueDepth");
+
     /** So small that a few requests fill them. */
     private static final Limits LIMITS = new Limits(100, 3, 24 << 10, 8, 48 << 10, Duration.ofHours(1));
 
     private static final Metrics METRICS = new Metrics(new PrometheusMeterRegistry(PrometheusConfig.DEFAULT));
     private static final int WINDOW_BYTES = 12 << 10;
+    private static final int ROWS_START = 4096;
+
+    /** As many as the largest buffer here uses. */
+    private static final int ROWS_BYTES = 32 * 32;
+
+    private static final int COMMAND = 22;
+    private static final int QUEUE_DEPTH_FIELD = 43;
 
     final Engine engine;
     final Intake intake;
     final List<Client> clients = new ArrayList<>();
     boolean frozen;
+
+    /** The {@link History}'s count when this daemon got the disk. */
+    long writesLandedBefore;
 
     private final VirtualClock clock;
 
@@ -52,7 +72,8 @@ final class SimulatedDaemon {
     private final List<Socket> emulatorEnds;
     private final BufferStore store;
     private final List<Socket> links = new ArrayList<>();
-    private final ArrayDeque<Runnable> tasks = new ArrayDeque<>();
+    private final Path bufferFile;
+    private byte[] syncedRows;
 
     /** With no folder, it has no buffer file. The emulator's end of each link that it opens is added to the list. */
     SimulatedDaemon(
@@ -61,30 +82,70 @@ final class SimulatedDaemon {
             List<Socket> emulatorEnds,
             Path folder,
             Ownership.Consent consent,
-            long claimId)
+            long claimId,
+            Settings settings,
+            Random random)
             throws IOException {
         this.clock = clock;
         loop = new Socket(clock, 0);
         this.emulator = emulator;
         this.emulatorEnds = emulatorEnds;
-        store = new BufferStore(folder == null ? null : BufferFile.open(folder), tasks::add);
+        bufferFile = folder == null ? null : folder.resolve("buffer.dat");
+        store = new BufferStore(
+                folder == null ? null : BufferFile.open(folder), sync -> syncLater(sync, random.nextInt(20)));
         intake = new Intake(LIMITS, clock);
-        Dialer dialer = (onFailure, handlers) -> tasks.add(() -> connectToEmulator(handlers));
+        Dialer dialer = (onFailure, handlers) -> loop.eventLoop().execute(() -> connectToEmulator(handlers));
         engine = new Engine(
                 loop.eventLoop(),
                 clock,
                 new BusyPoll(),
-                Settings.DEFAULT,
+                settings,
                 new Ownership(store, consent, claimId, NOPLogger.NOP_LOGGER),
                 METRICS,
                 new LinkConfig(new Endpoint("emulator", 1), dialer, Secret.NONE, Duration.ofSeconds(10)),
                 NOPLogger.NOP_LOGGER);
+        engine.attached().thenRun(() -> syncedRows = bufferFile == null ? null : readRows());
+    }
+
+    /** A sync of the buffer file takes a while, and covers only what was written before it began. */
+    private void syncLater(Runnable sync, int millis) {
+        byte[] rows = readRows();
+        loop.eventLoop()
+                .schedule(
+                        () -> {
+                            syncedRows = rows;
+                            sync.run();
+                        },
+                        millis,
+                        MILLISECONDS);
+    }
+
+    private byte[] readRows() {
+        try (FileChannel file = FileChannel.open(bufferFile)) {
+            return DataFiles.readFully(file, ROWS_START, ROWS_BYTES);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** After {@link #kill}: the buffer file's rows go back to their last sync, so retired frames come to life again. */
+    void loseUnsyncedRows() throws IOException {
+        if (syncedRows != null) {
+            try (FileChannel file = FileChannel.open(bufferFile, StandardOpenOption.WRITE)) {
+                DataFiles.writeFully(file, ByteBuffer.wrap(syncedRows), ROWS_START);
+            }
+        }
     }
 
     private void connectToEmulator(ChannelHandler... handlers) {
         Socket near = new Socket(clock, Integer.MAX_VALUE);
         Socket far = new Socket(clock, Integer.MAX_VALUE);
-        near.onWrite(far::arrive);
+        near.onWrite(frame -> {
+            far.arrive(frame);
+            if (frame[4] == COMMAND) {
+                far.attr(QUEUE_DEPTH).set((int) ByteBuffer.wrap(frame).getShort(QUEUE_DEPTH_FIELD));
+            }
+        });
         far.onWrite(near::arrive);
         near.closeFuture().addListener(closed -> far.peerCloses());
         far.closeFuture().addListener(closed -> near.peerCloses());
@@ -113,13 +174,11 @@ final class SimulatedDaemon {
     boolean poll(Random random) {
         List<Socket> sockets = sockets();
         Collections.shuffle(sockets, random);
-        boolean progress = !tasks.isEmpty();
+        boolean progress = false;
         for (Socket socket : sockets) {
             progress |= socket.poll(100 + random.nextInt(8000));
         }
-        while (!tasks.isEmpty()) {
-            tasks.remove().run();
-        }
+
         if (!progress) {
             clients.forEach(Client::observe);
             clients.removeIf(client -> !client.socket.isActive());

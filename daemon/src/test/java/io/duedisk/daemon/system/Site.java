@@ -2,14 +2,20 @@ package io.duedisk.daemon.system;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.engine.Ownership;
 import io.duedisk.daemon.engine.StaleWrites;
 import io.duedisk.daemon.link.LinkStatus;
+import io.duedisk.daemon.metrics.Snapshot;
 import io.duedisk.daemon.policy.PolicyKind;
+import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Priority;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
+import io.duedisk.drive.Profiles;
 import io.duedisk.emulator.SimulatedEmulator;
+import io.duedisk.wire.Message;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,17 +38,20 @@ import java.util.stream.Stream;
 final class Site implements Closeable {
     enum Event {
         READ(14),
-        WRITE(30),
-        FLUSH(2),
-        CONNECT(10),
+        WRITE(28),
+        FLUSH(4),
+        PRIORITY(1),
+        CONNECT(9),
         LEAVE(3),
         /** A client sends a read and two writes, and gives up on them. Another then writes the same place. */
         RETRY_ELSEWHERE(2),
         LEAVE_POLITELY(3),
-        WAIT(24),
-        SWAP(2),
+        WAIT(22),
+        SWAP(3),
         FULL_DISK(1),
         EMULATOR_RESTART(1),
+        /** The emulator hangs, or the power fails. */
+        MISHAP(1),
         START(4),
         KILL(1),
         FREEZE(1),
@@ -56,8 +65,25 @@ final class Site implements Closeable {
     }
 
     private static final int BLOCKS = 48;
-    private static final Mechanics DISK =
+    private static final Mechanics PAPER =
             new PaperMechanics(new DiskModel(6, 8 * History.BLOCK_BYTES, 600_000, 5_000_000));
+
+    /** Of the same six tracks, with a write cache that a few writes fill. */
+    private static final Mechanics ROTATING = Profiles.parse("tiny", """
+            rpm = 7200
+            heads = 1
+            zones = 6x16
+            seek-ms = 1:1 5:4
+            overhead-ms = 0.2
+            hit-overhead-ms = 0.05
+            min-position-ms = 0.5
+            bus-mb-per-s = 100
+            read-ahead-sectors = 8
+            """);
+
+    /** A ping goes every second, and has two to be answered. */
+    private static final int HANG_NOTICED_MILLIS = 3500;
+
     private static final int EVENTS = 700;
     private static final long TICK_NANOS = 100_000_000;
     private static final List<Event> DECK = Stream.of(Event.values())
@@ -67,7 +93,7 @@ final class Site implements Closeable {
     private final Random random;
     private final VirtualClock clock = new VirtualClock();
     private final History history = new History(BLOCKS);
-    private final SimulatedEmulator emulator = new SimulatedEmulator(DISK, clock, history::land);
+    private final SimulatedEmulator emulator;
     private final List<Socket> emulatorEnds = new ArrayList<>();
     private final Path[] folders = new Path[2];
     private final SimulatedDaemon[] daemons = new SimulatedDaemon[2];
@@ -77,8 +103,13 @@ final class Site implements Closeable {
     private int ownersPlace;
     private long ownersClaim;
 
+    private boolean emulatorHung;
+    private boolean hangsAreReal;
+
     Site(long seed, Path scratch) throws IOException {
         random = new Random(new SplittableRandom(seed).nextLong());
+        emulator = new SimulatedEmulator(
+                random.nextInt(4) == 0 ? PAPER : ROTATING, clock, history, MILLISECONDS.toNanos(random.nextInt(12)));
         for (int place = 0; place < 2; place++) {
             Files.deleteIfExists(scratch.resolve(place + "/buffer.dat"));
             folders[place] = random.nextInt(4) == 0 ? null : scratch.resolve(Integer.toString(place));
@@ -100,9 +131,13 @@ final class Site implements Closeable {
         switch (event) {
             case WAIT -> pass(random.nextInt(20) == 0 ? random.nextInt(3000) : random.nextInt(16));
             case FULL_DISK -> emulator.failNextWrite();
-            case EMULATOR_RESTART -> {
-                emulatorEnds.forEach(Socket::close);
-                emulator.restart();
+            case EMULATOR_RESTART -> restartEmulator();
+            case MISHAP -> {
+                if (random.nextInt(3) == 0) {
+                    hangEmulator();
+                } else {
+                    losePower();
+                }
             }
             case START -> {
                 if (daemon == null || daemon.engine.snapshot().link().phase() == LinkStatus.Phase.REFUSED) {
@@ -136,6 +171,7 @@ final class Site implements Closeable {
         int first = random.nextInt(BLOCKS - blocks + 1);
         switch (event) {
             case READ -> client.read(first, blocks, () -> {});
+            case PRIORITY -> client.prioritize(anyOf(List.of(Priority.values())));
             case FLUSH -> client.flush();
             case LEAVE, LEAVE_POLITELY -> client.leave(event == Event.LEAVE_POLITELY);
             case RETRY_ELSEWHERE -> {
@@ -148,14 +184,68 @@ final class Site implements Closeable {
                 settle();
                 daemon.accept(random.nextBoolean(), history).write(first, 1, true);
             }
-            case SWAP ->
-                daemon.engine.change(Map.of(
-                        "policy",
-                                PolicyKind.labels()
-                                        .get(random.nextInt(PolicyKind.labels().size())),
-                        "buffer-size", Integer.toString(1 + random.nextInt(16))));
+            case SWAP -> daemon.engine.change(anySettings());
             default -> client.write(first, blocks, random.nextInt(8) == 0);
         }
+    }
+
+    private Map<String, String> anySettings() {
+        return Map.of(
+                "policy", anyOf(random.nextInt(4) == 0 ? List.of("none", "mq-deadline") : PolicyKind.labels()),
+                "buffer-size", Integer.toString(1 + random.nextInt(16)),
+                "queue-depth", anyOf(List.of("auto", "1", "2", "3", "8", "32")),
+                "write-cache", anyOf(List.of("auto", "on", "off")),
+                "hints", anyOf(List.of("none", "ncq-priority", "cdl")));
+    }
+
+    private <T> T anyOf(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    /** Now and then as an earlier release, which takes one command at a time. */
+    private void restartEmulator() {
+        emulatorEnds.forEach(Socket::close);
+        emulator.restart(random.nextInt(4) == 0 ? 2 : Message.VERSION);
+    }
+
+    /** When it wakes, it finds calls on the links that were given up, and new links that repeat them. */
+    private void hangEmulator() {
+        emulatorHung = true;
+        hangsAreReal = true;
+        SimulatedDaemon owner = daemons[ownersPlace];
+        boolean watching =
+                owner != null && !owner.frozen && owner.engine.snapshot().link().isUp();
+        if (watching && random.nextBoolean()) {
+            owner.accept(false, history).flush();
+            settle();
+        }
+        boolean syncing = watching && isSyncing(owner);
+        pass(HANG_NOTICED_MILLIS);
+        if (watching && syncing == isSyncing(owner)) {
+            history.check(
+                    owner.engine.snapshot().link().isUp() == syncing,
+                    syncing ? "bound: a slow sync was taken for a hang" : "bound: a hang went unnoticed");
+        }
+        emulatorHung = false;
+        pass(HANG_NOTICED_MILLIS);
+        hangsAreReal = false;
+    }
+
+    private static boolean isSyncing(SimulatedDaemon daemon) {
+        return daemon.engine.inFlight().stream().anyMatch(access -> access.kind() == Access.Kind.SYNC);
+    }
+
+    private void losePower() throws IOException {
+        for (int place = 0; place < 2; place++) {
+            SimulatedDaemon daemon = daemons[place];
+            kill(place);
+            if (daemon != null && random.nextBoolean()) {
+                daemon.loseUnsyncedRows();
+            }
+        }
+        restartEmulator();
+        emulator.revert(0, history.losePower(random));
+        start(ownersPlace, Ownership.Consent.NONE);
     }
 
     private void start(int place, Ownership.Consent consent) throws IOException {
@@ -163,8 +253,18 @@ final class Site implements Closeable {
         long claimId = placeOfClaim.size() + 1;
         placeOfClaim.put(claimId, place);
         mayTakeOver[place] = consent.takeOver();
-        daemons[place] = new SimulatedDaemon(clock, emulator, emulatorEnds, folders[place], consent, claimId);
-        daemons[place].engine.tick();
+        daemons[place] = new SimulatedDaemon(
+                clock,
+                emulator,
+                emulatorEnds,
+                folders[place],
+                consent,
+                claimId,
+                Settings.DEFAULT.with(anySettings()),
+                random);
+        SimulatedDaemon daemon = daemons[place];
+        daemon.engine.attached().thenRun(() -> daemon.writesLandedBefore = history.writesLanded());
+        daemon.engine.tick();
     }
 
     private void kill(int place) throws IOException {
@@ -196,17 +296,44 @@ final class Site implements Closeable {
 
     private void settle() {
         for (boolean progress = true; progress; ) {
-            progress = false;
-            for (Socket end : List.copyOf(emulatorEnds)) {
-                progress |= end.poll(Integer.MAX_VALUE);
-                noteOwner();
-            }
+            progress = !emulatorHung && pollEmulator();
             for (SimulatedDaemon daemon : awake()) {
                 progress |= daemon.poll(random);
             }
             history.rethrow();
         }
         emulatorEnds.removeIf(end -> !end.isActive());
+        awake().forEach(this::checkAtRest);
+        history.rethrow();
+    }
+
+    private boolean pollEmulator() {
+        boolean progress = emulator.poll();
+        List<Socket> ends = new ArrayList<>(emulatorEnds);
+        Collections.shuffle(ends, random);
+        for (Socket end : ends) {
+            long before = clock.now();
+            progress |= end.poll(Integer.MAX_VALUE);
+            Integer depth = end.attr(SimulatedDaemon.QUEUE_DEPTH).get();
+            history.check(
+                    depth == null || depth == 1 || clock.now() - before < MILLISECONDS.toNanos(1),
+                    "bound: the emulator ignored its queue for %d ns",
+                    clock.now() - before);
+            noteOwner();
+        }
+        return progress;
+    }
+
+    private void checkAtRest(SimulatedDaemon daemon) {
+        Snapshot now = daemon.engine.snapshot();
+        history.check(
+                hangsAreReal || !now.link().detail().contains("does not answer"),
+                "bound: a busy emulator was taken for hung");
+        if (daemon.ownsDisk() && !now.needsFlush() && now.drive().commands() == 0) {
+            history.check(
+                    history.isSyncedSince(daemon.writesLandedBefore),
+                    "not stable: the daemon would stop without a sync");
+        }
     }
 
     /** Acknowledged writes may be given up only if their daemon had no file, or the user said to take over. */
@@ -244,7 +371,7 @@ final class Site implements Closeable {
 
     private void passUntil(BooleanSupplier done, SimulatedDaemon daemon) {
         for (int turn = 0; !done.getAsBoolean(); turn++) {
-            history.check(turn < 1000, "work never finishes: %s", daemon.engine.snapshot());
+            history.check(turn < 1000, "not served: work never finishes: %s", daemon.engine.snapshot());
             pass(20);
         }
     }
