@@ -79,6 +79,8 @@ final class Site implements Closeable {
             min-position-ms = 0.5
             bus-mb-per-s = 100
             read-ahead-sectors = 8
+            write-cache-extents = 4
+            least-duration-limit-ms = 10
             """);
 
     /** A ping goes every second, and has two to be answered. */
@@ -221,7 +223,10 @@ final class Site implements Closeable {
         }
         boolean syncing = watching && isSyncing(owner);
         pass(HANG_NOTICED_MILLIS);
-        if (watching && syncing == isSyncing(owner)) {
+        // An earlier release may not have been sent the sync yet, as it takes one call at a time.
+        if (watching
+                && syncing == isSyncing(owner)
+                && (!syncing || owner.engine.snapshot().attached().takesCommands())) {
             history.check(
                     owner.engine.snapshot().link().isUp() == syncing,
                     syncing ? "bound: a slow sync was taken for a hang" : "bound: a hang went unnoticed");

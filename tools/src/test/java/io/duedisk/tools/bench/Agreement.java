@@ -24,6 +24,14 @@ final class Agreement {
         report.atMost("  the difference", compare(report, "fd-scan", 70, 25, disk, load), GAP);
     }
 
+    /** Linux's schedulers, which keep 32 commands in the drive and leave its write cache on. */
+    static void overTheDrivesQueue(Report report) throws IOException {
+        String disk = "--disk nearline-8tb";
+        String load = "--requests 10000 --deadline 100ms";
+        report.atMost("  the difference", compare(report, "none", 120, 0, disk, load), GAP);
+        report.atMost("  the difference", compare(report, "mq-deadline", 70, 25, disk, load), GAP);
+    }
+
     /** The best and the worst policy. */
     static void extremes(Report report) throws IOException {
         report.figure("  the difference", compare(report, "lookahead", 36, 0));

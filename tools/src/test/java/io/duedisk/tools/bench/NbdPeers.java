@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,8 +23,13 @@ import java.util.stream.DoubleStream;
 final class NbdPeers {
     private static final int ROUNDS = 5;
 
+    /** The launcher of a build to compare with, such as the last release. */
+    private static final String OTHER_BUILD = System.getProperty("duedisk.other");
+
     private enum Server {
         DUEDISK("duedisk"),
+        QUEUED("duedisk under none at queue-depth 32"),
+        OTHER_BUILD("the other build"),
         ONE_HOP("nbdkit"),
         TWO_HOPS("nbdkit behind its proxy");
 
@@ -43,7 +49,11 @@ final class NbdPeers {
     static void overhead(Report report) throws IOException {
         Map<Server, DoubleStream.Builder> samples = new EnumMap<>(Server.class);
         Path log = Path.of("target/bench_lat.1.log");
-        takeTurns("20ms", (server, uri) -> {
+        List<Server> servers = new ArrayList<>(List.of(Server.DUEDISK, Server.ONE_HOP, Server.TWO_HOPS));
+        if (OTHER_BUILD != null) {
+            servers.add(Server.OTHER_BUILD);
+        }
+        takeTurns(servers, "20ms", (server, uri) -> {
             Fio.run(uri, "--rw=randread", "--bs=4k", "--iodepth=1", "--number_ios=250", "--write_lat_log=target/bench");
             Files.readAllLines(log)
                     .forEach(line -> samples.computeIfAbsent(server, any -> DoubleStream.builder())
@@ -60,12 +70,27 @@ final class NbdPeers {
         });
         report.atMost("duedisk / nbdkit, medians", medians.get(Server.DUEDISK) / medians.get(Server.ONE_HOP), 1);
         report.atMost("duedisk / nbdkit, means", means.get(Server.DUEDISK) / means.get(Server.ONE_HOP), 1);
+        if (OTHER_BUILD != null) {
+            report.atMost(
+                    "duedisk / the other build, medians",
+                    medians.get(Server.DUEDISK) / medians.get(Server.OTHER_BUILD),
+                    1);
+        }
     }
 
     static void throughput(Report report) throws IOException {
         Map<String, List<Double>> rates = new LinkedHashMap<>();
-        takeTurns("0ms", (server, uri) -> {
-            for (int depth : server == Server.DUEDISK ? List.of(1, 32) : List.of(1)) {
+        Map<Server, List<Integer>> depths = new EnumMap<>(Map.of(
+                Server.DUEDISK,
+                List.of(1, 32),
+                Server.QUEUED,
+                List.of(32),
+                Server.ONE_HOP,
+                List.of(1, 32),
+                Server.TWO_HOPS,
+                List.of(1)));
+        takeTurns(depths.keySet(), "0ms", (server, uri) -> {
+            for (int depth : depths.get(server)) {
                 double rate = Fio.run(
                                 uri, "--rw=randread", "--bs=4k", "--iodepth=" + depth, "--time_based", "--runtime=3")
                         .at("/read/iops")
@@ -85,22 +110,38 @@ final class NbdPeers {
                 "duedisk at depth 32 / nbdkit at depth 1",
                 median.applyAsDouble("duedisk, depth 32") / median.applyAsDouble("nbdkit, depth 1"),
                 0.8);
+        double queued = median.applyAsDouble(Server.QUEUED.label + ", depth 32");
+        report.atLeast("none at depth 32 / nbdkit at depth 1", queued / median.applyAsDouble("nbdkit, depth 1"), 1.2);
+        report.figure("none at depth 32 / nbdkit at depth 32", queued / median.applyAsDouble("nbdkit, depth 32"));
     }
 
-    private static void takeTurns(String access, Job job) throws IOException {
+    private static void takeTurns(Collection<Server> servers, String access, Job job) throws IOException {
         for (int round = 0; round < ROUNDS; round++) {
-            try (Child up = Packaged.up("--nbd-port 0 --seek-factor 0 --disk-constant " + access)) {
-                job.run(Server.DUEDISK, "nbd://" + up.nbd());
+            for (Server server : servers) {
+                if (server == Server.ONE_HOP || server == Server.TWO_HOPS) {
+                    runNbdkit(server, access, job);
+                } else {
+                    runDuedisk(server, access, job);
+                }
             }
-            int port = Web.freePort();
-            int proxyPort = Web.freePort();
-            try (Child nbdkit = nbdkit(
-                            port,
-                            access.equals("0ms") ? "memory 250M" : "--filter=delay memory 250M rdelay=" + access);
-                    Child proxy = nbdkit(proxyPort, "nbd hostname=127.0.0.1 port=" + port)) {
-                job.run(Server.ONE_HOP, "nbd://127.0.0.1:" + port);
-                job.run(Server.TWO_HOPS, "nbd://127.0.0.1:" + proxyPort);
-            }
+        }
+    }
+
+    private static void runDuedisk(Server server, String access, Job job) throws IOException {
+        String options = "--nbd-port 0 --seek-factor 0 --disk-constant " + access
+                + (server == Server.QUEUED ? " --policy none --queue-depth 32" : "");
+        try (Child up = Packaged.up(server == Server.OTHER_BUILD ? OTHER_BUILD : Packaged.LAUNCHER, options)) {
+            job.run(server, "nbd://" + up.nbd());
+        }
+    }
+
+    private static void runNbdkit(Server server, String access, Job job) throws IOException {
+        int port = Web.freePort();
+        int proxyPort = Web.freePort();
+        try (Child nbdkit = nbdkit(
+                        port, access.equals("0ms") ? "memory 250M" : "--filter=delay memory 250M rdelay=" + access);
+                Child proxy = nbdkit(proxyPort, "nbd hostname=127.0.0.1 port=" + port)) {
+            job.run(server, "nbd://127.0.0.1:" + (server == Server.ONE_HOP ? port : proxyPort));
         }
     }
 

@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 
 /** duedisk as users run it: through the package's launcher, with its choice of JVM options. */
 final class Packaged {
+    static final String LAUNCHER = "target/duedisk/bin/duedisk";
+
     private Packaged() {}
 
     static Child start(String line) throws IOException {
@@ -17,15 +19,23 @@ final class Packaged {
     }
 
     static Child start(String javaOptions, String line) throws IOException {
-        List<String> command = Stream.concat(Stream.of("target/duedisk/bin/duedisk"), Stream.of(line.split(" ")))
-                .toList();
+        return start(LAUNCHER, javaOptions, line);
+    }
+
+    private static Child start(String launcher, String javaOptions, String line) throws IOException {
+        List<String> command =
+                Stream.concat(Stream.of(launcher), Stream.of(line.split(" "))).toList();
         return new Child(
                 Map.of("DUEDISK_JAVA_OPTS", javaOptions + " " + System.getenv().getOrDefault("DUEDISK_JAVA_OPTS", "")),
                 command);
     }
 
     static Child up(String options) throws IOException {
-        return start("up --port 0 --http-port 0 --emulator-port 0 " + options);
+        return up(LAUNCHER, options);
+    }
+
+    static Child up(String launcher, String options) throws IOException {
+        return start(launcher, "", "up --port 0 --http-port 0 --emulator-port 0 " + options);
     }
 
     static Outcome run(String line) throws IOException {

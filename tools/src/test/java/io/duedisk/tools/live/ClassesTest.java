@@ -55,13 +55,18 @@ class ClassesTest {
     }
 
     @Test
-    void anExportNamesItsClassAndNoneFreesItsWritesToo() throws IOException {
+    void anExportNamesItsClassWhoseDeadlineIsForItsWritesAndFlushesToo() throws IOException {
         try (Pair pair = new Pair(Pair.FAST)) {
             String server = "nbd://" + pair.daemon().nbdEndpoint().orElseThrow();
             Fio.run(server + "/video@1us", "--rw=read", "--size=12k");
             Fio.run(server + "/backup@none", "--rw=write", "--size=8k");
             Fio.run(server + "/none", "--rw=write", "--size=4k");
-            pair.awaitMetric("duedisk_class_requests_total", 6);
+            Fio.run(server + "/log@1ns", "--rw=write", "--size=8k", "--fsync=1", "--end_fsync=1");
+
+            pair.awaitMetric("duedisk_class_deadlines_total\\{class=\"log\",kind=\"write\"}", 2);
+            assertThat(pair.metric("duedisk_class_missed_deadlines_total\\{class=\"log\",kind=\"flush\"}"))
+                    .isPositive()
+                    .isEqualTo(requests(pair, "log", "flush"));
             assertThat(pair.metric("duedisk_class_missed_deadlines_total\\{class=\"video\".*}"))
                     .isEqualTo(3);
             assertThat(requests(pair, "backup", "write")).isEqualTo(2);

@@ -30,8 +30,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** Real processes that are killed, hung and stopped. {@code -Dcrash.rounds=50} is the long version. */
 class CrashTest {
     private static final int PAGE = 4096;
-    private static final int PAGES = 64;
+    private static final int PAGES = 256;
     private static final int WRITES_IN_FLIGHT = 12;
+
+    /** Every other daemon has this, unless it is of another build, which may not know it. */
+    private static final String QUEUED =
+            System.getProperty("duedisk.launcher") == null ? " --queue-depth 32 --buffer-size 48" : "";
 
     @TempDir
     Path data;
@@ -56,7 +60,7 @@ class CrashTest {
         Random random = new Random(1);
         int roundsWithRecovery = 0;
         startEmulator("2ms");
-        startDaemon("");
+        startDaemon(QUEUED);
         for (int round = 0; round < Integer.getInteger("crash.rounds", 4); round++) {
             try (DiskClient client = connect()) {
                 AtomicInteger acknowledged = new AtomicInteger();
@@ -67,7 +71,7 @@ class CrashTest {
                         .until(() -> acknowledged.get() > target);
                 if (round % 2 == 0) {
                     daemon.close();
-                    startDaemon("");
+                    startDaemon(round % 4 == 0 ? "" : QUEUED);
                     roundsWithRecovery +=
                             daemon.awaitOutput("recovered|connected to").equals("recovered") ? 1 : 0;
                 } else {
@@ -143,7 +147,7 @@ class CrashTest {
     }
 
     private void startEmulator(String access) throws IOException {
-        emulator = Child.duedisk("emulator --tracks 16 --track-size 16k --seek-factor 0 --disk-constant " + access
+        emulator = Child.duedisk("emulator --tracks 64 --track-size 16k --seek-factor 0 --disk-constant " + access
                 + " --port " + emulatorPort + " --data " + data);
     }
 

@@ -39,18 +39,25 @@ class LoudFailureTest {
 
     /** The emulator's heap of 128 MiB stands in for a full folder. */
     @Test
-    void aFullDiskIsUnhealthyUntilATrimMakesRoom() throws IOException {
+    void aFullDiskStillTakesWritesWhereItIsProvisionedAndATrimMakesItHealthy() throws IOException {
         try (Child up = Child.duedisk(UP + "--disk-constant 0 --nbd-port 0");
                 Peer nbd = NbdPeer.connect(up.nbd())) {
+            long provisioned = 200L * MIB;
+            assertThat(NbdPeer.call(nbd, NbdPeer.command(NbdPeer.NO_HOLE, NbdPeer.WRITE_ZEROES, provisioned, 4 * MIB)))
+                    .isZero();
             byte[] ones = "1".repeat(4 * MIB).getBytes(UTF_8);
             int error = 0;
+            // By the first failure, the buffer is full of writes that cannot reach the disk.
             for (long offset = 0; error == 0; offset += ones.length) {
-                error = NbdPeer.call(nbd, NbdPeer.command(NbdPeer.FUA, NbdPeer.WRITE, offset, ones.length, ones));
+                error = NbdPeer.call(nbd, NbdPeer.command(0, NbdPeer.WRITE, offset, ones.length, ones));
             }
             assertThat(error).isEqualTo(ENOSPC);
             assertFailing(up, "no space");
+            assertThat(Web.metric(up.http(), "duedisk_buffer_used_frames")).isEqualTo(10);
 
-            assertThat(NbdPeer.call(nbd, NbdPeer.command(0, NbdPeer.TRIM, 0, 32 * MIB)))
+            assertThat(NbdPeer.call(nbd, NbdPeer.command(0, NbdPeer.WRITE, provisioned, ones.length, ones)))
+                    .isZero();
+            assertThat(NbdPeer.call(nbd, NbdPeer.command(0, NbdPeer.TRIM, 0, 250 * MIB)))
                     .isZero();
             Web.awaitStatus(up.http(), "/health", 200);
         }

@@ -4,12 +4,14 @@ import io.duedisk.platform.net.Endpoint;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** The bytes of an NBD client that skips the haggling. */
+/** The bytes of an NBD client that skips the negotiation. */
 public final class NbdPeer {
     public static final int WRITE = 1;
     public static final int DISC = 2;
     public static final int TRIM = 4;
+    public static final int WRITE_ZEROES = 6;
     public static final int FUA = 1;
+    public static final int NO_HOLE = 2;
 
     private NbdPeer() {}
 

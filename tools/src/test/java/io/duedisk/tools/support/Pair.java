@@ -14,6 +14,7 @@ import io.duedisk.daemon.service.DaemonConfig;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
 import io.duedisk.emulator.Emulator;
 import io.duedisk.platform.net.Endpoint;
@@ -47,6 +48,12 @@ public final class Pair implements AutoCloseable {
     public Pair(DiskModel disk) throws IOException {
         this(Limits.DEFAULT, Child.PATIENCE);
         startEmulator(disk, null);
+    }
+
+    public Pair(Mechanics drive) throws IOException {
+        this(Limits.DEFAULT, Child.PATIENCE);
+        emulator = Emulator.start(drive, null, emulatorEndpoint, Secret.NONE);
+        awaitLink(LinkStatus.Phase.UP);
     }
 
     /** A daemon that has no emulator yet. */
