@@ -99,8 +99,8 @@ public final class SimulatedEmulator {
         memory.write(offset, data);
     }
 
-    public void failNextWrite() {
-        failNextWrite = true;
+    public void failNextWrite(boolean fail) {
+        failNextWrite = fail;
     }
 
     public long epoch() {

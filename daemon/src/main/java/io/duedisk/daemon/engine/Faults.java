@@ -19,10 +19,8 @@ final class Faults {
         INTERNAL,
         /** The emulator's check of its storage; cleared when one passes. */
         CHECK,
-        /** Cleared when every failed write has reached the disk. */
+        /** Cleared when a write or a zeroing succeeds, and no failed write is left in the buffer. */
         WRITE,
-        /** Cleared when any write or zeroing succeeds. */
-        ZEROING,
         /** Cleared when any read or map succeeds. */
         READ
     }
@@ -85,8 +83,7 @@ final class Faults {
         raise(
                 switch (access) {
                     case SYNC -> Kind.DURABILITY;
-                    case WRITE -> Kind.WRITE;
-                    case PUNCH, ZERO -> Kind.ZEROING;
+                    case WRITE, PUNCH, ZERO -> Kind.WRITE;
                     case READ, MAP -> Kind.READ;
                 },
                 reason);
@@ -96,8 +93,9 @@ final class Faults {
         if (standing.isEmpty() || access == Access.Kind.SYNC) {
             return;
         }
-        clear(access == Access.Kind.READ || access == Access.Kind.MAP ? Kind.READ : Kind.ZEROING);
-        if (framesFailing.getAsInt() == 0) {
+        if (access == Access.Kind.READ || access == Access.Kind.MAP) {
+            clear(Kind.READ);
+        } else if (framesFailing.getAsInt() == 0) {
             clear(Kind.WRITE);
         }
     }

@@ -132,7 +132,7 @@ final class Site implements Closeable {
         SimulatedDaemon daemon = daemons[place];
         switch (event) {
             case WAIT -> pass(random.nextInt(20) == 0 ? random.nextInt(3000) : random.nextInt(16));
-            case FULL_DISK -> emulator.failNextWrite();
+            case FULL_DISK -> emulator.failNextWrite(true);
             case EMULATOR_RESTART -> restartEmulator();
             case MISHAP -> {
                 if (random.nextInt(3) == 0) {
@@ -363,13 +363,17 @@ final class Site implements Closeable {
         SimulatedDaemon daemon = daemons[place];
         daemon.frozen = false;
         passUntil(
-                () -> daemon.engine.snapshot().isHealthy()
+                () -> daemon.engine.snapshot().link().isUp()
                         && daemon.engine.snapshot().levels().framesUsed() == 0
                         && daemon.clients.stream().noneMatch(Client::isWaiting),
                 daemon);
         AtomicBoolean read = new AtomicBoolean();
         daemon.accept(false, history).read(0, BLOCKS, () -> read.set(true));
         passUntil(read::get, daemon);
+        // A write that failed unbuffered is not tried again, so its fault lasts until another succeeds.
+        emulator.failNextWrite(false);
+        daemon.accept(false, history).write(0, 1, true);
+        passUntil(() -> daemon.engine.snapshot().isHealthy(), daemon);
         history.check(daemon.intake.throttled() == 0, "a connection is throttled at rest");
         history.rethrow();
     }
