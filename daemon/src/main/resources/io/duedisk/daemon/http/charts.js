@@ -90,7 +90,7 @@ function secondsCovered(steps) {
   return steps.length < MOST_MARKS ? Infinity : 2 ** Math.floor(Math.log2(Math.max(0.1, -steps[0].start)));
 }
 
-/** Each access is a move from the track before, and ends in a mark for its request. */
+/** Each access is a move from the track before, and ends in a mark for its request. A cached write has only the mark. */
 export function pathChart() {
   let steps = [];
   const show = chart('path', 270, 'track', [{ ...line('path'), width: 1.5 }], u => {
@@ -100,8 +100,12 @@ export function pathChart() {
   });
   return (latest, tracks) => {
     steps = latest;
-    const points = steps.flatMap((step, i) => [[step.start, (steps[i - 1] ?? step).track], [step.end, step.track]]);
-    if (steps.length > 0) points.push([0, steps.at(-1).track]);
+    const moves = steps.filter(step => !step.cached);
+    const points = moves.flatMap((move, i) => {
+      const before = moves[i - 1] ?? { ...move, end: move.start };
+      return [[Math.max(move.start, before.end), before.track], [move.end, move.track]];
+    });
+    if (moves.length > 0) points.push([0, moves.at(-1).track]);
     const seconds = Math.min(PATH_SECONDS, document.body.clientWidth / 200, secondsCovered(steps));
     show([points.map(([time]) => time), points.map(([, track]) => track)], seconds, tracks);
   };

@@ -79,7 +79,10 @@ function showCharts({ nowMs, status, history, trail }) {
   byId('path-hint').hidden = !(history.at(-1)?.cacheCapacityMb > 0);
   showDriveQueue(levels('commands', 'queueDepth'), changes);
   showDriveCache(levels('cachedMb', 'cacheCapacityMb'), changes);
-  showPath(trail.map(step => ({ ...step, start: ago(step.startMs), end: ago(step.endMs) })), status.disk?.tracks ?? 1);
+  const cacheWasOn = ms => (history.find(sample => sample.ms >= ms) ?? history.at(-1))?.cacheCapacityMb > 0;
+  const steps = trail.map(step =>
+    ({ ...step, start: ago(step.startMs), end: ago(step.endMs), cached: step.write && cacheWasOn(step.endMs) }));
+  showPath(steps, status.disk?.tracks ?? 1);
   byId('changes').replaceChildren(...changes.slice(-CHANGES_LISTED).map(({ time, labels }) =>
     element('span', `${format(-time, ' s', 0)} ago: ${labels.join(', ')}`)));
 }
@@ -92,7 +95,7 @@ function showComparison({ comparison }) {
     const bar = element('div');
     bar.className = 'bar';
     bar.style.width = `${(100 * missed(each)) / worst}%`;
-    const name = element('span', `${each.policy} `, element('mark', each.availability));
+    const name = element('div', element('span', each.policy), ' ', element('mark', each.availability));
     const tardiness = format(each.lateReads > 0 ? each.tardyMs / each.lateReads : null, ' ms', 0);
     const cells = [name, bar, format(missed(each), '%'), tardiness, each.requests.toLocaleString('en')];
     const row = element('tr', ...cells.map(cell => element('td', cell)));
