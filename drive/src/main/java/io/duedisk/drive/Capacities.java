@@ -32,6 +32,12 @@ public final class Capacities {
                 Printable.quote(text) + " is not a capacity from 1 MB to 1000 TB; write one such as 8 TB or 450 GB");
     }
 
+    /** The number without its unit. */
+    static String amountOf(String text) {
+        Matcher form = FORM.matcher(text);
+        return form.matches() ? form.group(1) : text;
+    }
+
     /** To three figures. */
     public static String format(long bytes) {
         BigDecimal rounded = BigDecimal.valueOf(bytes).round(new MathContext(3));

@@ -2,11 +2,14 @@ package io.duedisk.drive;
 
 import static io.duedisk.platform.text.Numbers.millions;
 
+import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The profile that gives what a data sheet does. Zones and a seek curve are worked out to agree with it. */
 final class DataSheetForm {
@@ -43,6 +46,26 @@ final class DataSheetForm {
     /** An arm that accelerates for half of the way and then brakes takes a time in the square root of the distance. */
     private static final double SEEK_EXPONENT = 0.5;
 
+    // No real drive is outside these two.
+    private static final long FASTEST_BYTES_PER_SECOND = 400_000_000;
+    private static final long LEAST_SECONDS_TO_READ = 180;
+
+    /** Random 4 KiB reads a second, such as {@code 85}, {@code 168 at depth 16} or {@code 168 IOPS (QD16)}. */
+    private record Reads(double perSecond, int depth) {
+        private static final Pattern WITH_DEPTH =
+                Pattern.compile("(.*?),? ?\\(?(?:at |@ ?)?(?:qd|(?:queue )?depth|iodepth)(?: of)? ?=? ?(\\d+)\\)?");
+
+        static Reads parse(String text, int mostDepth) {
+            Matcher form = WITH_DEPTH.matcher(text);
+            return form.matches()
+                    ? new Reads(
+                            Quantities.perSecond(form.group(1)),
+                            BadInputException.naming(
+                                    "the depth", form.group(2), depth -> Quantities.count(depth, 1, mostDepth)))
+                    : new Reads(Quantities.perSecond(text), 1);
+        }
+    }
+
     private final String name;
     private final ProfileFields fields;
     private final long trackSeekNanos;
@@ -58,7 +81,7 @@ final class DataSheetForm {
                 fields.optional("overhead-ms", Quantities::nanos).orElse(OVERHEAD_NANOS),
                 fields.optional("hit-overhead-ms", Quantities::nanos).orElse(HIT_OVERHEAD_NANOS),
                 fields.optional("min-position-ms", Quantities::nanos).orElse(trackSeekNanos),
-                fields.optional("bus-mb-per-s", Quantities::bytesPerSecond).orElse(BUS_BYTES_PER_SECOND),
+                fields.optional("bus-mb-per-s", Quantities::busBytesPerSecond).orElse(BUS_BYTES_PER_SECOND),
                 fields.optional("read-ahead-sectors", MeasuredForm::readAheadSectors)
                         .orElse(READ_AHEAD_SECTORS));
         geometry = geometry(fields, controller.busBytesPerSecond());
@@ -82,6 +105,19 @@ final class DataSheetForm {
         }
         if (outerRate > busBytesPerSecond) {
             throw fields.error("outer-mb-per-s", "it cannot be above bus-mb-per-s, " + millions(busBytesPerSecond));
+        }
+        if (outerRate > FASTEST_BYTES_PER_SECOND) {
+            fields.doubt(
+                    "outer-mb-per-s",
+                    "no single arm reads this fast. It may be the interface's rate, or in"
+                            + " megabits; give the sustained rate in MB/s");
+        }
+        if (capacity / outerRate < LEAST_SECONDS_TO_READ) {
+            // 4.000 GB is 4 TB in much of the world. An old drive's 4.294 GB does not come here.
+            fields.required("capacity", text -> Quantities.unambiguous(Capacities.amountOf(text)));
+            fields.doubt(
+                    "capacity",
+                    Capacities.format(capacity) + " is far too small for a drive of this speed; check the unit");
         }
         double outer = sectorsPerTrack(fields, "outer-mb-per-s", outerRate, rpm);
         double inner = sectorsPerTrack(fields, "inner-mb-per-s", innerRate, rpm);
@@ -118,18 +154,64 @@ final class DataSheetForm {
         if (fields.has("average-seek-ms") && fields.has("random-reads-per-s")) {
             throw fields.error("random-reads-per-s", "give this or average-seek-ms, not both; each decides the other");
         }
-        if (fields.has("random-reads-per-s")) {
-            double nanos = 1e9 / fields.required("random-reads-per-s", Quantities::perSecond);
-            return fit("random-reads-per-s", nanos, RotatingMechanics::averageNanos, mean -> figure(1e9 / mean));
+        return fields.has("random-reads-per-s") ? fitReads() : fitAverageSeek();
+    }
+
+    private RotatingMechanics fitReads() {
+        String key = "random-reads-per-s";
+        Reads reads = fields.required(key, text -> Reads.parse(text, firmware.queueDepth()));
+        String advice = reads.depth > 1
+                ? "Check its depth, and that it is not the figure for writes"
+                : "A data sheet's figure is usually for queue depth 16; if so, write '"
+                        + Numbers.format(reads.perSecond) + " at depth 16'";
+        RotatingMechanics drive = fit(
+                key,
+                1e9 / reads.perSecond,
+                tried -> RandomReads.meanNanos(tried, reads.depth),
+                mean -> figure(1e9 / mean),
+                advice);
+        if (seeksTooFast(drive)) {
+            fields.doubt(
+                    key,
+                    "at queue depth " + reads.depth + " this needs an average seek of "
+                            + figure((double) drive.averageSeekNanos() / 1e6)
+                            + " ms, which is too short for a drive of "
+                            + geometry.rpm() + " rpm, so results will be too good. " + advice);
         }
-        long nanos = fields.optional("average-seek-ms", Quantities::nanos)
+        return drive;
+    }
+
+    private RotatingMechanics fitAverageSeek() {
+        String key = "average-seek-ms";
+        long nanos = fields.optional(key, Quantities::nanos)
                 .orElseThrow(() -> fields.error("average-seek-ms or random-reads-per-s is missing"));
-        return fit("average-seek-ms", (double) nanos, RotatingMechanics::averageSeekNanos, mean -> figure(mean / 1e6));
+        String advice = "A data sheet's 'average latency' is half a revolution, here "
+                + figure(geometry.revolutionNanos() / 2e6) + " ms, and not the seek. If it gives no average seek, give"
+                + " its IOPS instead, as in 'random-reads-per-s = 168 at depth 16'";
+        RotatingMechanics drive =
+                fit(key, (double) nanos, RotatingMechanics::averageSeekNanos, mean -> figure(mean / 1e6), advice);
+        if (seeksTooFast(drive)) {
+            fields.doubt(
+                    key,
+                    "this is too short for a drive of " + geometry.rpm() + " rpm, so results will be too good. "
+                            + advice);
+        }
+        return drive;
+    }
+
+    /** Average seeks are over 7 ms at 7,200 rpm, and over 3 ms even on the small platters of faster drives. */
+    private boolean seeksTooFast(RotatingMechanics drive) {
+        double halfRevolutions = (double) drive.averageSeekNanos() / (geometry.revolutionNanos() / 2);
+        return halfRevolutions < (geometry.rpm() < 10_000 ? 1.35 : 1.05);
     }
 
     /** Finds, by bisection, the drive of the family whose mean time is the wanted one. */
     private RotatingMechanics fit(
-            String key, double wantedNanos, ToLongFunction<RotatingMechanics> mean, DoubleFunction<String> asWritten) {
+            String key,
+            double wantedNanos,
+            ToLongFunction<RotatingMechanics> mean,
+            DoubleFunction<String> asWritten,
+            String adviceIfTooFast) {
         DoubleFunction<RotatingMechanics> family = family();
         double least = (double) mean.applyAsLong(family.apply(0));
         double most = (double) mean.applyAsLong(family.apply(1));
@@ -137,7 +219,9 @@ final class DataSheetForm {
             throw fields.error(
                     key,
                     "this drive cannot do that; with its other figures, the limit is "
-                            + asWritten.apply(wantedNanos < least ? least : most));
+                            + (wantedNanos < least
+                                    ? asWritten.apply(least) + ". " + adviceIfTooFast
+                                    : asWritten.apply(most)));
         }
         double low = 0;
         double high = 1;

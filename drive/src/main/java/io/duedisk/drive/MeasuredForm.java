@@ -54,7 +54,7 @@ final class MeasuredForm {
                         fields.required("overhead-ms", Quantities::nanos),
                         fields.required("hit-overhead-ms", Quantities::nanos),
                         fields.required("min-position-ms", Quantities::nanos),
-                        fields.required("bus-mb-per-s", Quantities::bytesPerSecond),
+                        fields.required("bus-mb-per-s", Quantities::busBytesPerSecond),
                         fields.required("read-ahead-sectors", MeasuredForm::readAheadSectors)),
                 FirmwareForm.read(fields, geometry.rpm()));
     }
@@ -64,7 +64,7 @@ final class MeasuredForm {
                 .map(zone -> zone.cylinders() + "x" + zone.sectorsPerTrack())
                 .collect(joining(" "));
         String seeks = seekCurve.points().stream().map(MeasuredForm::print).collect(joining(" "));
-        return "name = " + name
+        return "name = " + DriveNames.escaped(name)
                 + "\nrpm = " + geometry.rpm()
                 + "\nheads = " + geometry.heads()
                 + "\nzones = " + zones

@@ -2,15 +2,17 @@ package io.duedisk.drive;
 
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** The {@code key = value} lines of a profile, in lower case. Every error names its file and line. */
+/** The {@code key = value} or {@code key: value} lines of a profile, in lower case. Every error names its file and line. */
 final class ProfileFields {
     /** With the byte-order marks of joined files, and the Ctrl-Z with which DOS tools end them. */
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\uFEFF\\u200B\\x1a]+");
@@ -19,6 +21,7 @@ final class ProfileFields {
 
     private final String source;
     private final Map<String, Field> fields = new LinkedHashMap<>();
+    private final List<String> doubts = new ArrayList<>();
 
     ProfileFields(String source, String text) {
         this.source = source;
@@ -36,7 +39,7 @@ final class ProfileFields {
         if (content.isEmpty()) {
             return;
         }
-        String[] parts = content.toLowerCase(Locale.ROOT).split(" ?= ?", 2);
+        String[] parts = content.toLowerCase(Locale.ROOT).split(" ?[=:] ?", 2);
         if (parts.length < 2 || parts[0].isEmpty()) {
             throw error(line, Printable.quote(content) + " is not key = value; a comment starts with #");
         }
@@ -84,6 +87,15 @@ final class ProfileFields {
     BadInputException error(String key, String cause) {
         Field field = fields.get(key);
         return field == null ? error(key + ": " + cause) : error(field.line(), key + ": " + cause);
+    }
+
+    /** Questions the value of a key that the profile gives. */
+    void doubt(String key, String cause) {
+        doubts.add(source + ":" + Objects.requireNonNull(fields.get(key)).line() + ": " + key + ": " + cause);
+    }
+
+    List<String> doubts() {
+        return List.copyOf(doubts);
     }
 
     BadInputException error(String cause) {

@@ -24,7 +24,6 @@ public final class Profiles {
             List.of("paper", "nearline-8tb", "nearline-22tb", "nearline-24tb", "sas-15k");
 
     private static final int LONGEST_FILE_BYTES = 1 << 20;
-    private static final int LONGEST_NAME = 40;
 
     private Profiles() {}
 
@@ -57,7 +56,9 @@ public final class Profiles {
             return text.toString();
         } catch (NoSuchFileException | InvalidPathException e) {
             throw new BadInputException(Printable.quote(presetOrFile)
-                    + " is neither a file nor a preset; the presets are " + String.join(", ", PRESETS));
+                    + " is neither a file nor a preset; the presets are " + String.join(", ", PRESETS)
+                    + ". For another drive, write a profile from its data sheet: run 'duedisk disk nearline-8tb >"
+                    + " mine.disk', edit that, and give --disk mine.disk");
         } catch (IOException e) {
             throw new BadInputException("cannot read " + Printable.quote(presetOrFile) + ": " + Printable.cause(e));
         }
@@ -69,16 +70,22 @@ public final class Profiles {
      * @param source where the text is from: errors start with it, and a drive without a name is called after it
      */
     public static Mechanics parse(String source, String text) {
+        return read(source, text).mechanics();
+    }
+
+    /** As {@link #parse}, with what a user should be told about the profile. */
+    public static Profile read(String source, String text) {
         ProfileFields fields = new ProfileFields(Printable.line(source), text);
         long paper = fields.countOf(PaperForm.KEYS);
         long measured = fields.countOf(MeasuredForm.KEYS);
         long dataSheet = fields.countOf(DataSheetForm.KEYS);
         // Choose the form that has most of the keys, so that an error names the one wrong key.
         if (paper > Math.max(measured, dataSheet)) {
-            return PaperForm.read(fields);
+            return new Profile(PaperForm.read(fields), List.of(), List.of());
         }
-        String name = label(fields.optional("name", given -> given).orElseGet(() -> stemOf(source)));
-        return measured > dataSheet ? MeasuredForm.read(name, fields) : DataSheetForm.read(name, fields);
+        String name = DriveNames.of(fields.optional("name", given -> given), source);
+        Mechanics drive = measured > dataSheet ? MeasuredForm.read(name, fields) : DataSheetForm.read(name, fields);
+        return new Profile(drive, fields.doubts(), FirmwareForm.defaulted(fields, drive.firmware()));
     }
 
     /** What a peer needs besides the layout to know the drive: nothing for the paper's kind of disk, or for none. */
@@ -97,15 +104,5 @@ public final class Profiles {
             throw new BadInputException("the disk's profile is of another size than the disk");
         }
         return drive;
-    }
-
-    private static String stemOf(String path) {
-        return path.substring(path.lastIndexOf('/') + 1).replaceFirst("\\.[^.]*$", "");
-    }
-
-    /** Safe in a log, a metric's label and a profile. */
-    private static String label(String name) {
-        String label = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9._]+", "-");
-        return label.isEmpty() ? "drive" : label.substring(0, Math.min(label.length(), LONGEST_NAME));
     }
 }

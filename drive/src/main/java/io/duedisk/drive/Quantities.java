@@ -3,12 +3,19 @@ package io.duedisk.drive;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The numbers in a profile, in lower case. Each may be followed by the unit that its key names. */
+/** The numbers in a profile, in lower case. Each may be followed by its unit, as a data sheet prints it. */
 final class Quantities {
+    private static final double MB_PER_MIB = 1.048576;
     private static final Pattern DECIMAL = Pattern.compile("\\d{1,19}(?:[.,]\\d{0,19})?|\\.\\d{1,19}");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:[,_' ]\\d{3}){1,5}");
+
+    private static final Pattern GROUPED_BY_POINTS = Pattern.compile("[1-9]\\d{0,2}(?:\\.\\d{3}){1,5}");
+    private static final Pattern ROUGHLY = Pattern.compile("^(?:up to|[<≤~≈]) ?");
+    private static final Pattern RPM = Pattern.compile("(.*?) ?(k?)[ -]?(?:rpm)?(?:[ -]?class)?");
+    private static final Pattern GIGABITS = Pattern.compile("(.*?) ?(?:gb/s|gbit/s|gbps)");
 
     private Quantities() {}
 
@@ -17,16 +24,25 @@ final class Quantities {
         if (!DECIMAL.matcher(text).matches()) {
             return Double.NaN;
         }
-        if (GROUPED.matcher(text).matches()) {
-            throw new BadInputException(Printable.quote(text) + " could mean " + text.replace(',', '.') + " or "
-                    + text.replace(",", "") + "; write one of those");
+        return Double.parseDouble(text.contains(",") ? unambiguous(text).replace(',', '.') : text);
+    }
+
+    /** One point or comma before three digits marks the decimals in some countries, and the thousands in others. */
+    static String unambiguous(String text) {
+        if (text.matches("[1-9]\\d{0,2}[.,]\\d{3}")) {
+            String small = Numbers.format(Double.parseDouble(text.replace(',', '.')));
+            throw new BadInputException(
+                    Printable.quote(text) + " could mean " + (small.equals(text) ? small + "0" : small) + " or "
+                            + text.replaceAll("\\D", "") + "; write one of those");
         }
-        return Double.parseDouble(text.replace(',', '.'));
+        return text;
     }
 
     /** A whole number, with or without thousands separators, or NaN. */
     static double whole(String text) {
-        double value = decimal(GROUPED.matcher(text).matches() ? text.replaceAll("\\D", "") : text);
+        boolean grouped = GROUPED.matcher(text).matches()
+                || (GROUPED_BY_POINTS.matcher(text).matches() && !text.matches("\\d+\\.000"));
+        double value = decimal(grouped ? text.replaceAll("\\D", "") : text);
         return value == Math.rint(value) ? value : Double.NaN;
     }
 
@@ -35,7 +51,12 @@ final class Quantities {
     }
 
     static int rpm(String text) {
-        return count(withoutUnit(text, "rpm"), 60, 100_000);
+        Matcher form = RPM.matcher(text);
+        String number = form.matches() ? form.group(1) : text;
+        boolean inThousands = GROUPED_BY_POINTS.matcher(number).matches()
+                || (form.matches() && !form.group(2).isEmpty());
+        double rpm = inThousands ? Math.rint(1000 * decimal(number)) : whole(number);
+        return (int) within(text, rpm, 60, 100_000, "a whole number");
     }
 
     static int heads(String text) {
@@ -48,12 +69,13 @@ final class Quantities {
     }
 
     static long nanos(String text, int mostMillis) {
-        return Math.round(1e6 * within(text, decimal(withoutUnit(text, "ms")), 0, mostMillis, "a time in ms"));
+        return Math.round(1e6 * within(text, decimal(withoutUnit(text, "ms|msec")), 0, mostMillis, "a time in ms"));
     }
 
     /** From MB. */
     static long cacheBytes(String text) {
-        return Math.round(1e6 * within(text, decimal(withoutUnit(text, "mb")), 0, 4096, "a size in MB"));
+        double megabytes = decimal(withoutUnit(text, "mi?b")) * (text.contains("mib") ? MB_PER_MIB : 1);
+        return Math.round(1e6 * within(text, megabytes, 0, 4096, "a size in MB"));
     }
 
     static boolean isOn(String text) {
@@ -64,19 +86,26 @@ final class Quantities {
         };
     }
 
-    /** From MB/s. */
+    /** From MB/s, or from MiB/s if it says so. */
     static long bytesPerSecond(String text) {
-        return Math.round(1e6 * within(text, decimal(withoutUnit(text, "mb/s")), 0.1, 100_000, "a rate in MB/s"));
+        double megabytes = decimal(withoutUnit(text, "mi?b ?/ ?s(?:ec)?")) * (text.contains("mib") ? MB_PER_MIB : 1);
+        return Math.round(1e6 * within(text, megabytes, 0.1, 100_000, "a rate in MB/s"));
+    }
+
+    /** Also from an interface's Gbit/s. SATA and SAS send ten bits for each byte. */
+    static long busBytesPerSecond(String text) {
+        Matcher gigabits = GIGABITS.matcher(text);
+        return gigabits.matches()
+                ? Math.round(1e8 * within(text, decimal(gigabits.group(1)), 1, 1000, "a rate in Gbit/s"))
+                : bytesPerSecond(text);
     }
 
     static double perSecond(String text) {
         return within(text, decimal(withoutUnit(text, "iops")), 1, 10_000, "a number a second");
     }
 
-    private static String withoutUnit(String text, String unit) {
-        return text.endsWith(unit)
-                ? text.substring(0, text.length() - unit.length()).strip()
-                : text;
+    private static String withoutUnit(String text, String unitPattern) {
+        return ROUGHLY.matcher(text).replaceFirst("").replaceFirst(" ?(?:" + unitPattern + ")$", "");
     }
 
     private static double within(String text, double value, double least, double most, String what) {

@@ -68,6 +68,9 @@ class ProfilesTest {
             100x100 100x50 | 100 × 100, 100x50
             1:2 11:3       | 0:0 1 : 2,0;11:3
             bus-mb-per-s   | bus_mb_per_s
+            rpm = 6000     | RPM: 6K
+            rpm = 6000     | rpm : 6.000 RPM Class
+            seek-ms =      | seek-ms:
             51.2           | 51,2 MB/s
             """)
     void otherSpellingsMeanTheSame(String usual, String other) {
@@ -96,6 +99,12 @@ class ProfilesTest {
             seek-ms = 12    | seek-ms = 0.1            | f:5: average-seek-ms: this drive cannot do that
             average-seek-ms = 12 | random-reads-per-s = 170 | f:5: random-reads-per-s: this drive cannot do that
             average-seek-ms = 12 | ""                  | f: average-seek-ms or random-reads-per-s is missing
+            2 TB            | 2.000 GB                 | f:1: capacity: '2.000' could mean 2 or 2000
+            2 TB            | 2,000 GB                 | f:1: capacity: '2,000' could mean 2 or 2000
+            5400            | 5.4                      | f:2: rpm: '5.4' is not a whole number
+            average-seek-ms = 12 | random-reads-per-s = 99 @ QD64 | f:5: random-reads-per-s: the depth: '64' is not
+            seek-ms = 12    | "seek-ms = 12\nwrite-cache = maybe" | f:6: write-cache: 'maybe' is neither on nor off
+            tracks = 1000   | queue-depth = 4          | f:1: 'queue-depth' is not a key of the paper's kind of disk
             tracks = 1000   | tracks = 0               | f:1: tracks: '0' is not a whole number from 1 to 10000000
             262144          | 1000                     | f:2: track-size: '1000' is not a multiple of 4KiB
             """)

@@ -4,6 +4,7 @@ import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperForm;
 import io.duedisk.drive.PaperMechanics;
+import io.duedisk.drive.Profile;
 import io.duedisk.drive.Profiles;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
@@ -13,10 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that describe a disk. */
 public final class DiskOptions {
+    @Spec
+    private CommandSpec spec;
 
     @Option(
             names = "--disk",
@@ -51,7 +56,7 @@ public final class DiskOptions {
     @Option(names = "--disk-profile", hidden = true)
     private @Nullable String profile;
 
-    /** Kept, because a profile may come from a pipe. */
+    /** Kept, because a profile may come from a pipe, and its warnings are printed once. */
     private @Nullable Mechanics mechanics;
 
     /** Whether any of the options was given. If not, an image's stored profile applies. */
@@ -75,7 +80,10 @@ public final class DiskOptions {
     }
 
     private Mechanics named(String presetOrFile) {
-        Mechanics named = BadInputException.naming("--disk", presetOrFile, Profiles::load);
+        Profile read =
+                BadInputException.naming("--disk", presetOrFile, name -> Profiles.read(name, Profiles.text(name)));
+        read.doubts().forEach(doubt -> spec.commandLine().getErr().println("warning: " + doubt));
+        Mechanics named = read.mechanics();
         if (!named.hasAngle()) {
             return paperKind(named.layout());
         }

@@ -44,7 +44,9 @@ final class LimitDescriptors {
             count++;
             return limit;
         }
-        int dropped = closestToItsPredecessor();
+        // Of the two closest limits, the newcomer or else the longer one goes, so that the seven soon stop changing.
+        int longer = closestToItsPredecessor();
+        int dropped = index == longer - 1 && index > 0 ? index : longer;
         System.arraycopy(limits, dropped + 1, limits, dropped, DESCRIPTORS - dropped);
         return dropped == index ? limits[index - 1] : limit;
     }

@@ -1,12 +1,17 @@
 package io.duedisk.tools.command;
 
 import io.duedisk.disk.DiskModel;
+import io.duedisk.drive.Capacities;
+import io.duedisk.drive.Firmware;
 import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profile;
 import io.duedisk.drive.Profiles;
+import io.duedisk.drive.RandomReads;
 import io.duedisk.drive.RotatingMechanics;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.text.BadInputException;
+import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.platform.text.Sizes;
@@ -22,6 +27,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -77,26 +83,60 @@ public final class DiskCommand extends BaseCommand {
 
     private void print(String presetOrFile) {
         String text = Profiles.text(presetOrFile);
-        Mechanics mechanics = Profiles.parse(presetOrFile, text);
+        Profile profile = read(presetOrFile, text);
         text.lines()
                 .filter(line -> !line.startsWith(DERIVED))
                 .forEach(line -> out().println(Printable.line(line.replaceAll("[\\s\\uFEFF\\u200B\\x1a]", " "))));
+        Mechanics mechanics = profile.mechanics();
         DiskModel layout = mechanics.layout();
-        out().println(DERIVED + mechanics.description());
-        out().println(DERIVED + layout.sizeBytes() + " bytes, scheduled as " + layout.tracks() + " tracks of "
+        derived(mechanics.description());
+        derived(layout.sizeBytes() + " bytes, scheduled as " + layout.tracks() + " tracks of "
                 + Sizes.format(layout.trackBytes()));
-        if (mechanics instanceof RotatingMechanics drive) {
-            out().println(DERIVED + "average seek " + millis(drive.averageSeekNanos()) + ", full seek "
-                    + millis(drive.fullSeekNanos()));
-        }
         if (mechanics.averageNanos() > 0) {
-            out().println(DERIVED + Numbers.format(1e9 / (double) mechanics.averageNanos(), 1)
+            derived(Numbers.format(1e9 / (double) mechanics.averageNanos(), 1)
                     + " random 4KiB reads a second at queue depth 1");
+        }
+        if (mechanics instanceof RotatingMechanics drive) {
+            describe(drive);
+        }
+        if (!profile.firmwareDefaults().isEmpty()) {
+            derived("assumed, because the profile does not say:");
+            profile.firmwareDefaults().forEach(line -> derived("  " + line));
         }
     }
 
+    private void describe(RotatingMechanics drive) {
+        Firmware firmware = drive.firmware();
+        IntStream.of(4, 16, 32)
+                .filter(depth -> depth <= firmware.queueDepth())
+                .forEach(depth ->
+                        derived(Numbers.format(RandomReads.perSecond(drive, depth), 0) + " at queue depth " + depth));
+        derived("average seek " + millis(drive.averageSeekNanos()) + ", full seek " + millis(drive.fullSeekNanos()));
+        derived("a queue of " + firmware.queueDepth() + (firmware.ncqPriority() ? ", with" : ", without")
+                + " NCQ priority, "
+                + (firmware.durationLimits()
+                        ? "with duration limits from " + Durations.format(firmware.leastLimitNanos())
+                        : "without duration limits"));
+        derived(
+                firmware.writeCacheBytes() == 0
+                        ? "no write cache"
+                        : "a write cache of " + Capacities.format(firmware.writeCacheBytes()) + ", "
+                                + (firmware.writeCache() ? "on" : "off") + " as shipped; a flush "
+                                + (firmware.cache().logsFlushes() ? "logs the new writes" : "writes it out"));
+    }
+
+    private void derived(String line) {
+        out().println(DERIVED + line);
+    }
+
+    private Profile read(String presetOrFile, String text) {
+        Profile profile = Profiles.read(presetOrFile, text);
+        profile.doubts().forEach(doubt -> err().println("warning: " + doubt));
+        return profile;
+    }
+
     private void validate(String presetOrFile, Path measured) throws IOException {
-        Mechanics mechanics = Profiles.load(presetOrFile);
+        Mechanics mechanics = read(presetOrFile, Profiles.text(presetOrFile)).mechanics();
         new OutputFiles()
                 .apartFrom(Profiles.inputs(presetOrFile))
                 .apartFrom(Map.of("trace", measured))
@@ -104,8 +144,9 @@ public final class DiskCommand extends BaseCommand {
         InputFile input = new InputFile("--validate", measured);
         ValidationReport report;
         try (InputStream in = input.open()) {
-            report = new ValidationReport(
-                    mechanics.name(), Validation.replay(mechanics, new TraceText(input.name(), in)));
+            TraceText text = new TraceText(input.name(), in);
+            report = new ValidationReport(mechanics.name(), Validation.replay(mechanics, text));
+            text.remarks().lines().forEach(err()::println);
         }
         report.print(out());
         if (plot != null) {

@@ -36,6 +36,23 @@ class DiskCommandTest {
     }
 
     @Test
+    void theFirmwareIsShownWithWhatWasAssumed() {
+        assertThat(Outcome.of("disk nearline-22tb").succeeded().out())
+                .contains("with duration limits from 20ms", "at queue depth 32", "#>   write-cache-mb = 85")
+                .doesNotContain("#>   ageing-ms");
+        assertThat(Outcome.of("disk nearline-8tb").out()).doesNotContain("does not say");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"disk", "simulate --read-rate 9 --requests 9 --disk"})
+    void anImplausibleDriveIsQuestionedOnce(String command) {
+        Outcome outcome = Outcome.of(command + " ../drive/src/test/resources/sheet-iops.disk")
+                .succeeded();
+        assertThat(outcome.err()).containsOnlyOnce("warning: ").contains("168 at depth 16");
+        assertThat(outcome.out()).doesNotContain("warning");
+    }
+
+    @Test
     void theOptionsHandADiskToAChild() {
         assertThat(options().given()).isFalse();
         for (DiskOptions parent :
@@ -63,6 +80,7 @@ class DiskCommandTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             disk nearline                            | neither a file nor a preset; the presets are paper, nearline-8tb
+            simulate --disk wd-red                   | write a profile from its data sheet
             disk pom.xml                             | pom.xml:
             disk src                                 | cannot read 'src'
             disk --validate pom.xml                  | needs the disk's name
