@@ -103,6 +103,10 @@ public final class Pen {
         return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
     }
 
+    Color colour() {
+        return colour;
+    }
+
     void draw(XYSeries series) {
         series.setMarker(marker).setMarkerColor(colour);
         series.setLineColor(colour).setLineStyle(stroke);
