@@ -8,7 +8,7 @@ const SHORTEST_HISTORY_SECONDS = 20;
 const colour = name => () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 const LIMIT = { dash: [6, 4], width: 1.5, paths: uPlot.paths.stepped({ align: 1 }) };
 const line = name => ({ stroke: colour(name), width: 2, points: { show: false }, ...(name === 'faint' && LIMIT) });
-const compact = (_, ticks) => ticks.map(tick => tick.toLocaleString('en', { notation: 'compact', maximumFractionDigits: 3 }));
+export const tickLabel = tick => tick.toLocaleString('en', { notation: 'compact', maximumFractionDigits: 3 });
 
 function chart(id, height, yLabel, series, overlay) {
   const box = document.getElementById(id);
@@ -23,7 +23,7 @@ function chart(id, height, yLabel, series, overlay) {
     scales: { x: { time: false, range: () => view.x }, y: { range: () => view.y } },
     axes: [
       { ...axis, size: 28, space: 70, values: (_, ticks) => ticks.map(s => (s === 0 ? 'now' : `${s} s`)) },
-      { ...axis, size: 52, label: yLabel, labelSize: 16, labelFont: '12px system-ui, sans-serif', values: compact },
+      { ...axis, size: 52, label: yLabel, labelSize: 16, labelFont: '12px system-ui, sans-serif', values: (_, ticks) => ticks.map(tickLabel) },
     ],
     series: [{}, ...series],
     hooks: { draw: [u => { u.ctx.save(); overlay(u); u.ctx.restore(); }] },

@@ -91,6 +91,9 @@ class LivePageTest {
                     .as("the longest name fits on one line")
                     .isEqualTo(browser.findElement(By.id("throughput")).getSize().height);
 
+            assertThat(browser.executeScript("return import('./charts.js').then(charts => charts.tickLabel(1.25e6))"))
+                    .isEqualTo("1.25M");
+
             DiskClient named = pair.connect();
             named.setClass("<i>" + "x".repeat(60));
             named.read(0, 4096, Deadline.NONE).join();
