@@ -34,6 +34,7 @@ class CapturesTest {
             a missed process    | HEAD LAT(ms) / 0.1 a 1 sda R 8 512 5.000 / 0.2 ? 0 sda WS 16 512 5.000                        | 0r512 100w512    | skipped 0
             a SCSI command      | HEAD LAT(ms) / 0.1 a 1 sda R 8 512 5.00 / 0.2 smartd 7 R 18446744073709551615 36 5.00         | 0r512            | other commands: 1
             an unnamed disk     | HEAD LAT(ms) / 0.1 a 1 Unknown R 8 512 5.000                                                  | 0r512            | could not name the disk
+            a loss told early   | Possibly lost 9 samples / HEAD LAT(ms) / 0.1 a 1 sda R 8 512 5.00                             | 0r512            | lost events
             an earlier CPU      | HEAD LAT(ms) / 0.000000 a 1 sda R 8 512 5.000 / 18446744073.707552 a 1 sda W 8 512 5.000      | 0w512 1.999616r512 | back in time order
             midnight            | TIMESTAMP COMM PID DISK T SECTOR BYTES LAT(ms) / 23:59:59.900 a 1 sda R 8 512 5.000 / 00:00:00.100 a 1 sda W 8 512 15.000 | 0r512 190w512 | capture without -t
             a spreadsheet's     | LAT(ms);T;TIME(s);COMM;PID;DISK;SECTOR;BYTES / 100,5;R;0,2;a b;1;sda;8;512 / 0,5;W;0,2;a;1;sda;8;512 | 0r512 100w512 | biosnoop format

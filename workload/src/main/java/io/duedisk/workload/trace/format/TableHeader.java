@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.trace.format.Column.Field;
+import io.duedisk.workload.trace.source.LostEvents;
 import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
 import java.util.Collections;
@@ -47,6 +48,8 @@ final class TableHeader {
 
     private void skipTitle(String line, List<String> cells) {
         if (!line.isEmpty()) {
+            // Standard error is not buffered, so a loss may be reported above the header.
+            LostEvents.warnIfReported(line, text.remarks());
             text.remarks().skip("title lines");
         }
         if (!table.hasHeader() && table.layout().isOrdered() && cells.size() == columns.width()) {
