@@ -171,6 +171,9 @@ class EmulatorTest {
             link.send(new Message.Claim(1, 0, false, false, false, 0, 0));
             link.receive();
             link.receive();
+            // As a daemon does. The claim's time is not ours, so no command has set the link's clock yet.
+            link.send(new Message.Ping(0));
+            link.completion();
             return link;
         }
 

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.duedisk.client.DiskClient;
 import io.duedisk.daemon.policy.PolicyKind;
+import io.duedisk.daemon.settings.Availability;
+import io.duedisk.daemon.settings.Settings;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
@@ -34,6 +36,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,7 +84,7 @@ public final class DemoCommand extends BaseCommand {
             daemon.describe().forEach(err()::println);
             Endpoint endpoint = daemon.endpoint().reachable();
             try (DiskClient client = DiskClient.connect(endpoint.host(), endpoint.port(), secret.reveal())) {
-                compare(client, policiesWith(daemon.snapshot().settings().policy()), stop::isDone);
+                compare(client, daemon.snapshot().settings(), stop::isDone);
             }
         });
         return Cli.OK;
@@ -91,25 +94,35 @@ public final class DemoCommand extends BaseCommand {
         return Stream.concat(COMPARED.stream(), Stream.of(chosen)).distinct().toList();
     }
 
-    private void compare(DiskClient client, List<PolicyKind> policies, BooleanSupplier stopped) throws IOException {
+    private void compare(DiskClient client, Settings given, BooleanSupplier stopped) throws IOException {
+        List<PolicyKind> policies = policiesWith(given.policy());
         Mechanics disk = DaemonAddress.driveOf(client);
         double rate = Math.min(HIGHEST_RATE, Math.rint(UTILISATION * 1e10 / disk.averageNanos()) / 10);
         Workload workload = new PoissonWorkload(
                 disk, Math.max(0.1, rate), 0, Sizes.PAGE_BYTES, new Deadlines(Slack.PAPER.on(disk)), Long.MAX_VALUE);
-        Map<Scores, String> names = new LinkedHashMap<>();
+        Map<Scores, Settings> rows = new LinkedHashMap<>();
         for (PolicyKind policy : policies) {
             if (!stopped.getAsBoolean()) {
                 Workload share = new LimitedWorkload(workload, Long.MAX_VALUE, duration.toNanos() / policies.size());
-                names.put(runUnder(client, policy, share, stopped), policy.label());
+                Settings settings = given.with(Map.of("policy", policy.label(), "buffer-policy", "auto"));
+                rows.put(runUnder(client, policy, share, stopped), settings);
             }
         }
         out().println("The same " + workload.label() + ", live, under each policy:");
         List<Column<Scores>> columns = new ArrayList<>();
-        columns.add(Column.text("policy", scores -> requireNonNull(names.get(scores))));
+        Function<Scores, Availability> runsOn =
+                scores -> requireNonNull(rows.get(scores)).availabilityOn(disk);
+        columns.add(Column.text(
+                "policy", scores -> requireNonNull(rows.get(scores)).policy().label()));
+        columns.add(Column.text("runs on", scores -> runsOn.apply(scores).label()));
         columns.add(ScoreColumns.figure(
                 "reads", 0, scores -> scores.total(run -> run.reads().total())));
         columns.addAll(ScoreColumns.SUMMARY);
-        Table.of(List.copyOf(names.keySet()), columns).print(out());
+        Table.of(List.copyOf(rows.keySet()), columns).print(out());
+        rows.keySet().stream()
+                .map(runsOn)
+                .distinct()
+                .forEach(mark -> out().println(mark.label() + ": " + mark.meaning()));
     }
 
     private Scores runUnder(DiskClient client, PolicyKind policy, Workload workload, BooleanSupplier stopped)

@@ -146,6 +146,7 @@ public final class LoadCommand extends BaseCommand {
             generator.run(options.seed(), writers);
         }
         print(stats, verifier);
+        stats.scores().warnings().forEach(err()::println);
         if (generator.prioritiesIgnored()) {
             err().println("warning: the daemon is of an earlier release, and ignored the workload's priorities");
         }
