@@ -5,6 +5,7 @@ import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.score.ScoreColumns;
+import io.duedisk.tools.simulate.Result;
 import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -43,9 +44,10 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
             }
             addTable(page, ranking, ShellCommands.INSTALLED);
             if (ranking.best().exists()) {
-                page.heading("Each class, at the best capacity");
-                page.table(ScoreColumns.byClass(
-                        List.of(ranking.best().result()), Rivals.of(ranking).briefColumns()));
+                Result best = ranking.best().result();
+                page.heading("Each class under " + Rivals.of(ranking).nameInSentence(best) + " ("
+                        + best.availability().label() + "), at its capacity");
+                page.table(ScoreColumns.byClass(List.of(best), List.of()));
             }
         }
         page.heading("Reproduce it");
@@ -114,7 +116,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
                 .map(result -> Rivals.of(ranking).nameOf(result) + " ("
                         + result.availability().label() + ")")
                 .collect(Collectors.joining(
-                        ", ", "", ": " + (first.exists() ? Numbers.format(first.amount()) : "none")));
+                        ",\n", "", ": " + (first.exists() ? Numbers.format(first.amount()) : "none")));
     }
 
     /** A point above the top has no bar, which would hang into the plot from nothing. */

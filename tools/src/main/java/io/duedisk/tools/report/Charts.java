@@ -19,6 +19,11 @@ public final class Charts {
     private static final int WIDTH = 1200;
     private static final int HEIGHT = 680;
     private static final int LEGEND_ROW_HEIGHT = 36;
+
+    /** A long legend widens the picture, and does not squeeze the plot. */
+    private static final int WIDTH_WITHOUT_NAMES = 840;
+
+    private static final int LETTER_WIDTH = 10;
     private static final Color INK = new Color(0x222222);
 
     private Charts() {}
@@ -34,9 +39,12 @@ public final class Charts {
     }
 
     private static XYChart draw(Plot plot) {
+        List<String> names =
+                plot.lines().stream().flatMap(line -> line.name().lines()).toList();
+        int longestName = names.stream().mapToInt(String::length).max().orElse(0);
         XYChart chart = new XYChartBuilder()
-                .width(WIDTH)
-                .height(Math.max(HEIGHT, LEGEND_ROW_HEIGHT * (plot.lines().size() + 3)))
+                .width(Math.max(WIDTH, WIDTH_WITHOUT_NAMES + LETTER_WIDTH * longestName))
+                .height(Math.max(HEIGHT, LEGEND_ROW_HEIGHT * (names.size() + 3)))
                 .title(plot.title())
                 .xAxisTitle(plot.xAxis())
                 .yAxisTitle(plot.yAxis())

@@ -104,6 +104,7 @@ public final class Conclusion {
     private Optional<String> background() {
         List<String> classes = best.backgroundClasses().stream()
                 .filter(name -> !load.variation().classes().contains(name))
+                .filter(name -> best.result().total(run -> run.of(name).all().total()) > 0)
                 .toList();
         if (classes.isEmpty()) {
             return Optional.empty();

@@ -25,9 +25,15 @@ public record Estimate(double mean, double standardError, long runs) {
                 : OptionalDouble.of(standardError * new TDistribution(runs - 1.0).inverseCumulativeProbability(0.975));
     }
 
+    /** For a figure that cannot be negative: an interval that would reach below zero is given by its ends. */
     public String format(int decimals) {
-        OptionalDouble margin = margin();
-        return Numbers.format(mean, decimals)
-                + (margin.isPresent() ? " +/- " + Numbers.format(margin.getAsDouble(), decimals) : "");
+        String figure = Numbers.format(mean, decimals);
+        if (margin().isEmpty()) {
+            return figure;
+        }
+        double margin = margin().getAsDouble();
+        return margin > mean
+                ? figure + " (0 to " + Numbers.format(mean + margin, decimals) + ")"
+                : figure + " +/- " + Numbers.format(margin, decimals);
     }
 }

@@ -13,20 +13,22 @@ import java.util.stream.Stream;
 
 /** The columns from which {@code simulate}, {@code capacity}, {@code load} and {@code demo} build their tables. */
 public final class ScoreColumns {
-    public static final Column<Scores> MEAN_LATE = ScoreColumns.<Scores>figure(
-                    "mean late ms", 1, scores -> scores.mean(Measure.LATENESS))
-            .onlyIf(ScoreColumns::anyWasLate);
+    public static final Column<Scores> MEAN_LATE =
+            mean("mean late ms", 1, Measure.LATENESS).onlyIf(ScoreColumns::anyWasLate);
     public static final Column<Scores> MAX_LATE =
             figure("max late ms", 0, Scores::maxLateMs).onlyIf(ScoreColumns::anyWasLate);
 
     /** For a table that compares policies under one load. A live run knows no seeks, so it has no such column. */
     public static final List<Column<Scores>> SUMMARY = List.of(
-            missed("missed %", Measure.MISSED).onlyIf(scores -> scores.withDeadline() > 0),
-            missed("reads %", Measure.MISSED_READS).onlyIf(scores -> isSomeOfTheJudged(scores, Op.READ)),
-            missed("writes %", Measure.MISSED_WRITES).onlyIf(scores -> isSomeOfTheJudged(scores, Op.WRITE)),
+            Column.<Scores>figure(
+                            "missed %",
+                            scores -> scores.estimate(Measure.MISSED).format(2))
+                    .onlyIf(scores -> scores.withDeadline() > 0),
+            missed(Op.READ, Measure.MISSED_READS),
+            missed(Op.WRITE, Measure.MISSED_WRITES),
             MEAN_LATE,
             MAX_LATE,
-            ScoreColumns.<Scores>figure("mean seek", 1, scores -> scores.mean(Measure.SEEK))
+            mean("mean seek", 1, Measure.SEEK)
                     .onlyIf(scores -> scores.total(run -> run.seekTracks().getCount()) > 0),
             latency(Op.READ, "p50", Percentiles::p50),
             latency(Op.READ, "p99", Percentiles::p99),
@@ -84,8 +86,16 @@ public final class ScoreColumns {
         return Column.figure(heading, row -> Numbers.format(figure.applyAsDouble(row), decimals));
     }
 
-    private static Column<Scores> missed(String heading, Measure measure) {
-        return Column.figure(heading, scores -> scores.estimate(measure).format(2));
+    /** If these are none or all of the requests with a deadline, a column of their own would say nothing new. */
+    private static Column<Scores> missed(Op op, Measure measure) {
+        return mean(op.label() + "s %", 2, measure).onlyIf(scores -> {
+            long judged = scores.total(run -> run.of(op).withDeadline());
+            return judged > 0 && judged < scores.withDeadline();
+        });
+    }
+
+    private static Column<Scores> mean(String heading, int decimals, Measure measure) {
+        return figure(heading, decimals, scores -> scores.mean(measure));
     }
 
     private static Column<Scores> latency(Op op, String name, ToDoubleFunction<Percentiles> percentile) {
@@ -94,12 +104,6 @@ public final class ScoreColumns {
                 1,
                 scores -> percentile.applyAsDouble(scores.latencies().of(op)));
         return column.onlyIf(scores -> scores.total(run -> run.of(op).served()) > 0);
-    }
-
-    /** If it is none or all of them, a column of its own would say nothing new. */
-    private static boolean isSomeOfTheJudged(Scores scores, Op op) {
-        long judged = scores.total(run -> run.of(op).withDeadline());
-        return judged > 0 && judged < scores.withDeadline();
     }
 
     private static boolean anyWasLate(Scores scores) {

@@ -23,9 +23,9 @@ public final class SettingsLists {
 
     /**
      * Every combination of the listed values, without those that do not go together. A policy's own setting multiplies
-     * that policy alone.
+     * that policy alone, and two that come out alike on this disk are one.
      */
-    public static List<Settings> expand(Map<String, String> lists, Consumer<String> notes) {
+    public static List<Settings> expand(Map<String, String> lists, Mechanics disk, Consumer<String> notes) {
         List<Map<String, String>> combinations = List.of(Map.of());
         for (String key : Settings.DEFAULT.toMap().keySet()) {
             String list = lists.get(key);
@@ -40,7 +40,7 @@ public final class SettingsLists {
         for (Map<String, String> combination : combinations) {
             try {
                 Settings settings = Settings.DEFAULT.with(combination);
-                accepted.putIfAbsent(inEffect(settings), settings);
+                accepted.putIfAbsent(inEffect(settings.on(disk)), settings);
             } catch (Settings.ConflictException e) {
                 refusals.add(Printable.cause(e));
             }
@@ -53,8 +53,7 @@ public final class SettingsLists {
     }
 
     /**
-     * The same for one workload, which may name the policy, and whose classes and disk must fit the settings. Two
-     * combinations that come out alike on its disk are one.
+     * The same for one workload, which may name the policy, and whose classes and disk must fit the settings.
      */
     public static List<Settings> expand(
             Map<String, String> given, String defaultPolicy, Workload workload, Consumer<String> notes) {
@@ -66,9 +65,7 @@ public final class SettingsLists {
             lists.put("policy", named.orElse(defaultPolicy));
         }
         Mechanics disk = workload.mechanics();
-        Map<Settings, Settings> distinct = new LinkedHashMap<>();
-        expand(lists, notes).forEach(settings -> distinct.putIfAbsent(settings.on(disk), settings));
-        List<Settings> all = List.copyOf(distinct.values());
+        List<Settings> all = expand(lists, disk, notes);
         all.get(0)
                 .priorities()
                 .byClass()

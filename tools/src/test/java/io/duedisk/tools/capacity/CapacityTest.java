@@ -85,7 +85,8 @@ class CapacityTest {
     void policiesThatBehaveTheSameShareALineOfThePlot() {
         Workload workload = new PoissonWorkload(DiskModel.PAPER, 30, 0, Slack.ofMillis(50, 50), 1000);
         Comparison.Options options = new Comparison.Options(new Target(1), false, 1, OptionalInt.of(2), true);
-        List<Settings> policies = SettingsLists.expand(Map.of("policy", "fcfs,ed,mq-deadline"), note -> {});
+        List<Settings> policies =
+                SettingsLists.expand(Map.of("policy", "fcfs,ed,mq-deadline"), workload.mechanics(), note -> {});
         Ranking ranking = new Comparison(
                         options,
                         List.of(new ScalableLoad(
@@ -98,7 +99,7 @@ class CapacityTest {
                 .get(0);
         assertThat(CapacityReport.plot(ranking).lines())
                 .map(line -> line.name().split(":")[0])
-                .containsExactlyInAnyOrder("fcfs (daemon), ed (daemon)", "mq-deadline (linux)", "target");
+                .containsExactlyInAnyOrder("fcfs (daemon),\ned (daemon)", "mq-deadline (linux)", "target");
     }
 
     @Test

@@ -106,7 +106,9 @@ class ReportTest {
                 workload, workload.vary(Optional.empty(), Optional.empty()), ScalableLoad.Source.JOB_FILE, false);
         Comparison.Options options = new Comparison.Options(new Target(5), false, 1, OptionalInt.of(1), true);
         Ranking ranking = new Comparison(
-                        options, List.of(load), SettingsLists.expand(Map.of("policy", "ed,fcfs"), note -> {}))
+                        options,
+                        List.of(load),
+                        SettingsLists.expand(Map.of("policy", "ed,fcfs"), workload.mechanics(), note -> {}))
                 .run(1)
                 .get(0);
         assertThat(CapacityReport.plot(ranking).lines())

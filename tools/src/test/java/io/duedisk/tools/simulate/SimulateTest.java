@@ -193,6 +193,7 @@ class SimulateTest {
     void theIntervalIsStudents() {
         assertThat(Estimate.of(DoubleStream.of(1, 2, 3)).margin().orElseThrow())
                 .isCloseTo(4.3027 / Math.sqrt(3), within(0.001));
+        assertThat(Estimate.of(DoubleStream.of(1, 2, 3)).format(1)).isEqualTo("2.0 (0 to 4.5)");
     }
 
     @Test
