@@ -13,7 +13,7 @@ final class InFlight {
     static final int MOST_OVERTAKEN = 1024;
 
     private final List<Access> oldestFirst = new ArrayList<>();
-    private final int[] byPriority = new int[Priority.values().length];
+    private final ByPriority<int[]> counts = ByPriority.each(any -> new int[1]);
     private long sent;
 
     List<Access> copy() {
@@ -26,7 +26,7 @@ final class InFlight {
 
     /** Reads and writes alone. */
     int count(Priority priority) {
-        return byPriority[priority.ordinal()];
+        return counts.of(priority)[0];
     }
 
     /**
@@ -76,7 +76,7 @@ final class InFlight {
 
     private void tally(Access access, int change) {
         if (!access.pieces.isEmpty()) {
-            byPriority[access.pieces.get(0).priority.ordinal()] += change;
+            counts.of(access.pieces.get(0).priority)[0] += change;
         }
     }
 }

@@ -3,6 +3,7 @@ package io.duedisk.daemon.core;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -13,10 +14,16 @@ import org.jspecify.annotations.Nullable;
  * within a track, and then to the earlier arrival. Those that cannot return null need a pool that is not empty.
  */
 public final class Pool {
-    private final PieceIndex[] indexes;
+    /** Those that have ever held a piece. Most loads leave the others unused, so queries need not visit them. */
+    private PieceIndex[] indexes = {};
 
-    Pool(PieceIndex... indexes) {
-        this.indexes = indexes;
+    Pool(PieceIndex... members) {
+        for (PieceIndex index : members) {
+            index.onFirstUse(() -> {
+                indexes = Arrays.copyOf(indexes, indexes.length + 1);
+                indexes[indexes.length - 1] = index;
+            });
+        }
     }
 
     public int size() {
@@ -65,7 +72,7 @@ public final class Pool {
     public @Nullable Piece closestAhead(int track, Direction direction) {
         Piece best = null;
         for (PieceIndex index : indexes) {
-            best = nearer(track, best, index.byTrack.closestAhead(track, direction));
+            best = nearer(track, best, index.byTrack().closestAhead(track, direction));
         }
         return best;
     }
@@ -74,7 +81,7 @@ public final class Pool {
     public @Nullable Piece firstFrom(long address) {
         Piece best = null;
         for (PieceIndex index : indexes) {
-            best = first(Piece.BY_ADDRESS, best, index.byTrack.firstFrom(address));
+            best = first(Piece.BY_ADDRESS, best, index.byTrack().firstFrom(address));
         }
         return best;
     }
@@ -107,7 +114,7 @@ public final class Pool {
     public List<Piece> candidatesNear(int track, int count) {
         List<Piece> pieces = new ArrayList<>(count);
         for (PieceIndex index : indexes) {
-            index.byTrack.collectNearest(track, count, pieces);
+            index.byTrack().collectNearest(track, count, pieces);
         }
         return pieces;
     }
@@ -130,7 +137,7 @@ public final class Pool {
     Piece findAtOrBelow(long address, Predicate<Piece> test) {
         Piece best = null;
         for (PieceIndex index : indexes) {
-            best = first(Piece.BY_ARRIVAL, best, index.byTrack.findAtOrBelow(address, test));
+            best = first(Piece.BY_ARRIVAL, best, index.byTrack().findAtOrBelow(address, test));
         }
         return best;
     }

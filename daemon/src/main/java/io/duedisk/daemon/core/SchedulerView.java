@@ -22,8 +22,8 @@ public final class SchedulerView {
     private final WritePressure pressure;
     private final InFlight inFlight;
     private final Pool readsAndWrites;
-    private final List<Pool> readsByPriority;
-    private final List<Pool> writesByPriority;
+    private final ByPriority<Pool> readsByPriority;
+    private final ByPriority<Pool> writesByPriority;
     private long maxWaitNanos = Request.NEVER;
     private boolean readsAlone;
     private @Nullable AwaitedWrite awaitedWrite;
@@ -90,7 +90,7 @@ public final class SchedulerView {
     }
 
     public Pool reads(Priority priority) {
-        return readsByPriority.get(priority.ordinal());
+        return readsByPriority.of(priority);
     }
 
     /** The writes that overlap no older one; none while writes that a flush is waiting for get every second access. */
@@ -99,7 +99,7 @@ public final class SchedulerView {
     }
 
     public Pool writes(Priority priority) {
-        return readsAlone ? NOTHING : writesByPriority.get(priority.ordinal());
+        return readsAlone ? NOTHING : writesByPriority.of(priority);
     }
 
     public Pool readsAndWrites() {

@@ -2,6 +2,7 @@ package io.duedisk.daemon.policy;
 
 import static java.util.Objects.requireNonNull;
 
+import io.duedisk.daemon.core.ByPriority;
 import io.duedisk.daemon.core.Decision;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
@@ -40,7 +41,7 @@ final class MqDeadline implements Policy {
     private final long prioAgingNanos;
 
     /** The reads and the writes of each priority keep their own position. The batch is shared, as in the kernel. */
-    private final long[][] lastAddress = new long[HIGHEST_FIRST.size()][2];
+    private final ByPriority<long[]> lastAddress = ByPriority.each(any -> new long[2]);
 
     private boolean writing;
     private int servedInBatch;
@@ -100,7 +101,7 @@ final class MqDeadline implements Policy {
         }
         BlockRequest request = new BlockRequest(next, pool(priority, view), view);
         servedInBatch++;
-        lastAddress[priority.ordinal()][writing ? 1 : 0] = request.address();
+        lastAddress.of(priority)[writing ? 1 : 0] = request.address();
         return request;
     }
 
@@ -117,7 +118,7 @@ final class MqDeadline implements Policy {
     }
 
     private @Nullable Piece nextAscending(Priority priority, SchedulerView view) {
-        return pool(priority, view).firstFrom(lastAddress[priority.ordinal()][writing ? 1 : 0]);
+        return pool(priority, view).firstFrom(lastAddress.of(priority)[writing ? 1 : 0]);
     }
 
     private Pool pool(Priority priority, SchedulerView view) {
