@@ -40,8 +40,4 @@ public record Deadlines(Budget unstated, Budget unstatedWrites, Map<String, Budg
         Budget budget = ofWrites(className);
         return budget.minNanos() == budget.maxNanos() ? budget.minNanos() : budget.drawNanos(random);
     }
-
-    public long ofWritesNanos(String className) {
-        return ofWrites(className).minNanos();
-    }
 }

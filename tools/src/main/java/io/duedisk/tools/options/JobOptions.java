@@ -5,6 +5,7 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.workload.Variation;
 import io.duedisk.workload.Variation.By;
 import io.duedisk.workload.Workload;
+import io.duedisk.workload.job.file.JobFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,12 @@ public final class JobOptions {
             paramLabel = "FILE",
             description = "Run a fio job file, or a file that holds a fio command line; - is standard input.")
     private @Nullable Path file;
+
+    @Option(
+            names = "--job-device",
+            paramLabel = "PATH",
+            description = "Of a job file for several devices, the one to run (default: the first).")
+    private @Nullable String device;
 
     @Option(
             names = "--scale",
@@ -51,8 +58,15 @@ public final class JobOptions {
         return Optional.ofNullable(file);
     }
 
+    JobFile read() {
+        return JobFile.read(file().orElseThrow(), Optional.ofNullable(device));
+    }
+
     /** Checks the options, and gives what they do to a job file's workload. */
     Function<Workload, Workload> changes() {
+        if (device != null && file == null) {
+            throw new BadInputException("--job-device needs --job; a trace has --device");
+        }
         Function<Workload, Workload> changes = Function.identity();
         for (Map.Entry<By, List<String>> option :
                 List.of(Map.entry(By.JOBS, jobCounts), Map.entry(By.DEPTH, depths), Map.entry(By.RATE, scales))) {

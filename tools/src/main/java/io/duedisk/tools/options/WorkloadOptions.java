@@ -160,7 +160,7 @@ public final class WorkloadOptions {
                     "--job is the whole workload, so it takes no --trace, --read-rate, --write-rate or --request-size");
         }
         trace.read();
-        JobFile file = JobFile.read(job.file().orElseThrow());
+        JobFile file = job.read();
         return (disk, given) -> {
             Workload workload = changes.apply(JobWorkload.fit(file, disk, deadlines.forJobs(given)));
             if (workload.requests() > most) {

@@ -21,6 +21,7 @@ class SeededFuzzTest {
         "DEVICE_LINK, 3000",
         "BUFFER_FILE, 500",
         "JOB, 1000",
+        "COMMAND_LINE, 1000",
         "PROFILE, 1000",
         "TRACE, 2000"
     })

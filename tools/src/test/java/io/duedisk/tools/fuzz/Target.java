@@ -7,6 +7,7 @@ import io.duedisk.daemon.journal.BufferFile;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
@@ -18,6 +19,7 @@ import io.duedisk.tools.score.Verdict;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Simulator;
 import io.duedisk.tools.support.Peer;
+import io.duedisk.wire.DriveReport;
 import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.MessageDecoder;
@@ -69,6 +71,8 @@ enum Target {
                     new Message.Write(5, 0, -1, true, new byte[3]),
                     new Message.SetClass(9, "video"),
                     new Message.Flush(6),
+                    new Message.SetPriority(10, Priority.IDLE),
+                    new Message.TimedFlush(11, 1000),
                     new Message.Admin(7, "status"),
                     new Message.Ping(8)));
         }
@@ -119,6 +123,9 @@ enum Target {
                     new Message.Grant(3, 1, true),
                     new Message.DiskZero(3, 0, 9, false),
                     new Message.DiskMap(4, 0, 9),
+                    Message.DiskCommand.plain(5, Message.DiskCommand.Kind.WRITE, 0, 3, 9, new byte[3]),
+                    new Message.Completion(
+                            5, Status.OK, 7, "", new DriveReport(1, 9, 2, 3, 4, 1, true, 2, 512, 0, new long[] {1, 2})),
                     new Message.DiskRead(2, 0, 5, 9),
                     new Message.Goodbye(Status.REPLACED, "bye")));
         }
@@ -207,6 +214,8 @@ enum Target {
                     iodepth_low=2 iodepth_batch_complete=3 rate_iops=,9 random_distribution=zoned:60/10:40/90
                     [b] stonewall rw=write:4k bsrange=1k-9k io_size=50% offset=0x100 fsync=2 end_fsync=1 sync=1
                     [c] wait_for=b rw=randread number_ios=9 random_distribution=pareto:0.3:0.5 ramp_time=9ms
+                    [d] exitall exit_what=all nrfiles=3 filesize=9k-(2*8k) file_service_type=random:2 max_latency=9ms
+                    [e] startdelay=1-2 zonesize=8k zoneskip=$pagesize*2 prioclass=3 cmdprio_bssplit=4k/20:4k/9/2/1/3
                     """;
             List<byte[]> files = new ArrayList<>(List.of(rest.replace(' ', '\n').getBytes(StandardCharsets.UTF_8)));
             for (String example : List.of("video", "database", "two-deadlines")) {
@@ -235,6 +244,23 @@ enum Target {
             } catch (BadInputException refusal) {
                 assertThat(refusal).hasMessageStartingWith("input");
             }
+        }
+    },
+
+    /** A pasted fio command, which goes to the reader of job files. */
+    COMMAND_LINE {
+        @Override
+        List<byte[]> seeds() {
+            return Stream.of(
+                            "# a run\n$ sudo fio --name=a --filename='/dev/x:/dev/y' \\\n -rw randrw --bs \"(2*4k)\" --time_b --runtime=9 > out",
+                            "[me@host ~]# fio --size=1m --output x --name a --nrfiles=2 ^\n\u2013name=b${X} --stonewall --iodepth=$ncpus; ls")
+                    .map(command -> command.getBytes(StandardCharsets.UTF_8))
+                    .toList();
+        }
+
+        @Override
+        void run(byte[] input) throws IOException {
+            JOB.run(input);
         }
     },
 

@@ -2,6 +2,7 @@ package io.duedisk.workload.job;
 
 import io.duedisk.platform.text.Durations;
 import io.duedisk.workload.job.file.Lifetime;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class JobCopy {
     final PlacedJob placed;
     final Lifetime lifetime;
-    final Region region;
+    final List<Region> files;
     final int connection;
     final int group;
 
@@ -38,7 +39,7 @@ final class JobCopy {
         this.group = group;
         this.random = random;
         lifetime = placed.job().lifetime();
-        region = placed.regions().get(index);
+        files = placed.regions().get(index);
         stonewall = index == 0 && lifetime.stonewall();
         delayNanos = random.nextLong(lifetime.minDelayNanos(), lifetime.maxDelayNanos() + 1);
     }

@@ -12,7 +12,7 @@ import io.duedisk.workload.job.file.Lifetime;
 import io.duedisk.workload.job.file.Pacing;
 import io.duedisk.workload.job.file.Priorities;
 import java.util.ArrayDeque;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ abstract sealed class JobLoop permits OpenLoop, ClosedLoop {
 
     private final Job job;
     private final RequestClass ownClass;
-    private final Map<Priorities.Share, RequestClass> shareClasses = new IdentityHashMap<>();
+    private final Map<Priorities.Share, RequestClass> shareClasses = new HashMap<>();
     private final OffsetGenerator offsets;
     private final SplittableRandom deadlineDraws;
     private final long rampEndNanos;
@@ -51,7 +51,7 @@ abstract sealed class JobLoop permits OpenLoop, ClosedLoop {
                 .shares()
                 .forEach(share -> shareClasses.put(
                         share, requestClass(copy, share.className(job.className()), share.priority())));
-        offsets = new OffsetGenerator(job, copy.region, random.split());
+        offsets = new OffsetGenerator(job, copy.files, random.split());
         deadlineDraws = random.split();
         owesLastFlush = pacing.flushesAtEnd();
     }
@@ -113,7 +113,7 @@ abstract sealed class JobLoop permits OpenLoop, ClosedLoop {
         if (nanos > Durations.LONGEST_NANOS && endsNanos > Durations.LONGEST_NANOS) {
             throw job.heading().refusal("the job would last over ten years; raise its rate, or give it a runtime");
         }
-        OffsetGenerator.Block block = offsets.next(op, nanos < rampEndNanos);
+        Offsets.Block block = offsets.next(op, nanos < rampEndNanos);
         if (block == null || nanos >= endsNanos) {
             stopped = true;
             ranUntilNanos = block == null ? 0 : endsNanos;

@@ -10,6 +10,7 @@ import io.duedisk.platform.text.Sizes;
 import io.duedisk.workload.Budget;
 import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Op;
+import io.duedisk.workload.job.file.Extent;
 import io.duedisk.workload.job.file.Job;
 import io.duedisk.workload.job.file.Lifetime;
 import io.duedisk.workload.job.file.Pacing;
@@ -28,13 +29,15 @@ final class JobSummary {
     /** A line for the job, and one for each share of it that has another priority. */
     static Stream<String> of(PlacedJob placed, boolean first) {
         Job job = placed.job();
-        Region region = placed.regions().get(0);
+        List<Region> files = placed.regions().get(0);
+        long start = files.get(0).start();
         Priority priority = job.priorities().base();
         String line = job.className() + ": " + start(job.lifetime(), first)
                 + (placed.copies() == 1 ? "" : placed.copies() + " x ")
-                + job.pattern().label() + ", " + pace(placed) + ", in " + Sizes.format(region.bytes())
-                + (region.start() == 0 ? "" : " from " + Sizes.format(region.start()))
-                + ", " + length(job, region) + "; "
+                + job.pattern().label() + ", " + pace(placed) + ", in "
+                + (files.size() == 1 ? "" : files.size() + " files, together ") + Sizes.format(Quota.bytesOf(files))
+                + (start == 0 ? "" : " from " + Sizes.format(start))
+                + job.extent().zones().map(JobSummary::label).orElse("") + ", " + length(job, files) + "; "
                 + deadlines(placed, job.className(), job.pattern().directions().keySet())
                 + (priority == Priority.BE ? "" : "; " + label(priority));
         return Stream.concat(Stream.of(line), job.priorities().shares().stream().map(share -> of(placed, share)));
@@ -46,6 +49,10 @@ final class JobSummary {
                 + share.op().label() + "s"
                 + (share.bytes() == 0 ? "" : " that are of " + Sizes.format(share.bytes()))
                 + "; " + deadlines(placed, className, Set.of(share.op())) + "; " + label(share.priority());
+    }
+
+    private static String label(Extent.Zones zones) {
+        return ", moving " + Sizes.format(zones.bytes()) + " in every " + Sizes.format(zones.range() + zones.skip());
     }
 
     private static String label(Priority priority) {
@@ -76,9 +83,9 @@ final class JobSummary {
                         .collect(joining(" + ")) + "/s open-loop";
     }
 
-    private static String length(Job job, Region region) {
+    private static String length(Job job, List<Region> files) {
         Lifetime lifetime = job.lifetime();
-        Quota quota = Quota.of(job, region);
+        Quota quota = Quota.of(job, files);
         String length = lifetime.timeBased()
                 ? "for " + Durations.format(lifetime.runtimeNanos())
                 : "up to " + Sizes.format(quota.bytes())

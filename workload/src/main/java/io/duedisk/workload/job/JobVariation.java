@@ -4,12 +4,14 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.Variation;
 import io.duedisk.workload.Variation.By;
+import io.duedisk.workload.job.file.Job;
 import io.duedisk.workload.job.file.JobFile;
 import io.duedisk.workload.job.file.Pacing;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Raises some jobs of a file by rate, by number or by depth, and holds the others. */
 final class JobVariation {
@@ -86,9 +88,8 @@ final class JobVariation {
                 .orElseThrow();
         int most = Math.min(Pacing.MOST_DEPTH, JobFile.MOST_IN_FLIGHT / workload.connections());
         List<String> caveats = varied.stream()
-                .filter(job -> job.job().target().synchronous())
-                .map(job -> job.job().className()
-                        + " has a synchronous engine; in fio, a depth above 1 needs ioengine=libaio or io_uring")
+                .map(PlacedJob::job)
+                .flatMap(JobVariation::caveatsOnDepth)
                 .distinct()
                 .toList();
         return variation(
@@ -98,6 +99,19 @@ final class JobVariation {
                 caveats,
                 depth -> job -> job.withDepth(
                         (int) Math.max(1, Math.round(job.job().pacing().depth() * depth / base))));
+    }
+
+    private static Stream<String> caveatsOnDepth(Job job) {
+        Stream.Builder<String> caveats = Stream.builder();
+        if (job.target().synchronous()) {
+            caveats.add(job.className()
+                    + " has a synchronous engine; in fio, a depth above 1 needs ioengine=libaio or io_uring");
+        }
+        if (job.pacing().thinkNanos() > 0) {
+            caveats.add(
+                    job.className() + " has a thinktime, which limits its IOPS at any depth; --by jobs counts clients");
+        }
+        return caveats.build();
     }
 
     private Variation variation(

@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A job file placed on a disk. */
@@ -40,10 +39,9 @@ public final class JobWorkload implements Workload {
     /** Places the jobs on the disk, and gives them their deadlines. */
     public static JobWorkload fit(JobFile file, Mechanics mechanics, JobDeadlines deadlines) {
         Set<String> warnings = new LinkedHashSet<>(file.warnings());
-        List<List<Region>> regions =
-                Region.layOut(file.jobs(), mechanics.layout().sizeBytes(), warnings::add);
-        List<PlacedJob> jobs = IntStream.range(0, regions.size())
-                .mapToObj(i -> new PlacedJob(file.jobs().get(i), regions.get(i), deadlines, 1))
+        DiskLayout layout = new DiskLayout(file.jobs(), mechanics.layout().sizeBytes(), warnings::add);
+        List<PlacedJob> jobs = file.jobs().stream()
+                .map(job -> new PlacedJob(job, layout.regionsOf(job), deadlines, 1))
                 .toList();
         if (deadlines.general().isPresent() && file.jobs().stream().allMatch(deadlines::hasOwn)) {
             warnings.add("every job has a deadline of its own; to change one, give --deadline CLASS=TIME");

@@ -1,57 +1,69 @@
 package io.duedisk.workload.job;
 
-import static java.util.Objects.requireNonNull;
-
 import io.duedisk.workload.Op;
 import io.duedisk.workload.job.file.AccessPattern;
-import io.duedisk.workload.job.file.BlockSizes;
+import io.duedisk.workload.job.file.FileService;
 import io.duedisk.workload.job.file.Job;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the offset and size of each request of one copy of a job, until it has done its amount. */
+/** Chooses the file, offset and size of each request of one copy of a job, until it has done its amount. */
 final class OffsetGenerator {
-    record Block(long offset, int length) {}
-
-    /** Reads and writes each keep their own position, counted from the region's start. */
-    private static final class Position {
-        final AccessPattern.Direction direction;
-        final RandomBlocks blocks;
-        long lastStart;
-        long lastEnd;
-
-        Position(AccessPattern.Direction direction, RandomBlocks blocks) {
-            this.direction = direction;
-            this.blocks = blocks;
-        }
-    }
-
     private final AccessPattern pattern;
-    private final Region region;
     private final SplittableRandom random;
-    private final Map<Op, Position> positions = new EnumMap<>(Op.class);
+    private final List<Offsets> files;
     private final Quota quota;
+    private final long mostBytes;
+
+    /** In a job that runs for a time, fio starts a file's random map again as soon as it is full. */
+    private final boolean filesNeverFinish;
+
+    /** The files that this pass has not finished, and the index of the one in use. */
+    private final List<Offsets> unfinished;
+
+    /** Those that this pass has not yet used, and so are still at the end of the last one. */
+    private final Set<Offsets> restarted = new HashSet<>();
+
+    private int current = -1;
+    private long leftInFile;
     private long bytes;
     private long requests;
     private long rampRequests;
     private long passes;
 
-    OffsetGenerator(Job job, Region region, SplittableRandom random) {
-        this.region = region;
+    OffsetGenerator(Job job, List<Region> regions, SplittableRandom random) {
         this.random = random;
         pattern = job.pattern();
-        quota = Quota.of(job, region);
-        // Directions with the same blocks share their map and their hot blocks.
-        Map<Long, RandomBlocks> byCount = new HashMap<>();
-        pattern.directions().forEach((op, direction) -> {
-            long count = (region.bytes() - direction.sizes().min()) / direction.alignment() + 1;
-            RandomBlocks blocks =
-                    byCount.computeIfAbsent(count, any -> RandomBlocks.of(pattern.distribution(), count, random));
-            positions.put(op, new Position(direction, blocks));
-        });
+        quota = Quota.of(job, regions);
+        filesNeverFinish = job.lifetime().timeBased() && (pattern.random() || regions.size() == 1);
+        files = regions.stream()
+                .map(region -> job.extent()
+                        .zones()
+                        .<Offsets>map(zones -> new StridedOffsets(pattern, zones, region, random))
+                        .orElseGet(() -> new FileOffsets(pattern, region, random)))
+                .toList();
+        unfinished = new ArrayList<>(files);
+        boolean endsEarly = pattern.mixesSizesInOneMap() && quota.passes() != Long.MAX_VALUE;
+        mostBytes = endsEarly
+                ? Math.max(1, (long) (quota.bytes() * shareBeforeOverflow(random.nextDouble())))
+                : quota.bytes();
+    }
+
+    /**
+     * fio moves a draw that hits a used block on to the next free one, and ends the job if a large block is thereby moved
+     * off the end. Whatever the size, the chance that this has not happened by a share s of it is (1 - s) e^s, as in
+     * hashing with linear probing. This solves that for s.
+     */
+    private static double shareBeforeOverflow(double chance) {
+        double share = 0;
+        for (double step = 0.5; step > 1e-9; step /= 2) {
+            share += (1 - share - step) * Math.exp(share + step) > chance ? step : 0;
+        }
+        return share;
     }
 
     Op drawDirection() {
@@ -59,46 +71,40 @@ final class OffsetGenerator {
     }
 
     /** Null if the job has done its amount. */
-    @Nullable
-    Block next(Op op, boolean inRamp) {
-        Position position = requireNonNull(positions.get(op));
+    Offsets.@Nullable Block next(Op op, boolean inRamp) {
         boolean inRun = requests % pattern.runLength() != 0;
-        long start = position.lastEnd == 0 ? 0 : position.lastEnd + pattern.holeBytes();
-        boolean jumps = pattern.random()
-                && (!fits(position, start) || (!inRun && random.nextInt(100) < position.direction.randomPercent()));
-        if (inRun && pattern.repeatsInRun()) {
-            start = position.lastStart;
-            jumps = false;
-        } else if (jumps) {
-            passes += position.blocks.isExhausted() ? 1 : 0;
-            start = position.blocks.next() * position.direction.alignment();
-        } else if (!fits(position, start)) {
-            passes++;
-            start = 0;
-        }
+        Offsets file = nextFile(op, inRun);
         // fio counts number_ios afresh when the ramp ends, but not bytes.
         long counted = inRamp ? requests : requests - rampRequests;
-        if (bytes >= quota.bytes() || counted >= quota.requests() || passes >= quota.passes()) {
+        if (bytes >= mostBytes || counted >= quota.requests() || passes >= quota.passes()) {
             return null;
         }
-        BlockSizes sizes = position.direction.sizes();
-        int length = sizes.draw(random, region.bytes() - start);
-        if (jumps) {
-            int wanted = (length + sizes.min() - 1) / sizes.min();
-            length = Math.min(
-                    length, position.blocks.claim(start / position.direction.alignment(), wanted) * sizes.min());
-        }
-        position.lastStart = start;
-        position.lastEnd = start + length;
-        bytes += length;
+        Offsets.Block block = file.next(op, inRun);
+        bytes += block.length();
         requests++;
         rampRequests += inRamp ? 1 : 0;
-        return new Block(region.start() + start, length);
+        return block;
     }
 
-    private boolean fits(Position position, long start) {
-        BlockSizes sizes = position.direction.sizes();
-        long room = sizes.min() == sizes.max() ? region.limit() - region.start() : region.bytes();
-        return start < region.bytes() && start + sizes.min() <= room;
+    private Offsets nextFile(Op op, boolean inRun) {
+        FileService service = pattern.fileService();
+        while (true) {
+            if (leftInFile-- == 0) {
+                int open = Math.min(unfinished.size(), service.openFiles());
+                current = service.random() && open > 1 ? random.nextInt(open) : (current + 1) % open;
+                leftInFile = service.runLength() - 1;
+            }
+            Offsets file = unfinished.get(current);
+            if (filesNeverFinish || restarted.remove(file) || !file.isFinished(op, inRun)) {
+                return file;
+            }
+            unfinished.remove(current--);
+            leftInFile = 0;
+            if (unfinished.isEmpty()) {
+                passes++;
+                unfinished.addAll(files);
+                restarted.addAll(files);
+            }
+        }
     }
 }

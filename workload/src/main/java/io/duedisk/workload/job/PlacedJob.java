@@ -9,10 +9,10 @@ import java.util.List;
 /**
  * A job, placed on the disk and given its deadlines.
  *
- * @param regions one for each copy
+ * @param regions for each copy, one for each of its files
  * @param speedUp multiplies the rates of an open loop
  */
-record PlacedJob(Job job, List<Region> regions, JobDeadlines deadlines, double speedUp) {
+record PlacedJob(Job job, List<List<Region>> regions, JobDeadlines deadlines, double speedUp) {
     int copies() {
         return regions.size();
     }
@@ -52,7 +52,11 @@ record PlacedJob(Job job, List<Region> regions, JobDeadlines deadlines, double s
     }
 
     PlacedJob withCopies(int copies) {
-        return new PlacedJob(job, Region.respread(regions, copies, job.pattern()), deadlines, speedUp);
+        return new PlacedJob(
+                job,
+                copies == copies() ? regions : Region.forCopies(regions, copies, job.pattern()),
+                deadlines,
+                speedUp);
     }
 
     PlacedJob withDepth(int depth) {

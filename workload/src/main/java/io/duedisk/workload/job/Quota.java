@@ -2,18 +2,21 @@ package io.duedisk.workload.job;
 
 import io.duedisk.workload.job.file.Extent;
 import io.duedisk.workload.job.file.Job;
+import java.util.List;
 
 /** How much one copy of a job does, if its time allows. It stops at the first of these; {@link Long#MAX_VALUE} is none. */
 record Quota(long bytes, long requests, long passes) {
     private static final long NONE = Long.MAX_VALUE;
 
-    static Quota of(Job job, Region region) {
+    static Quota of(Job job, List<Region> files) {
         if (job.lifetime().timeBased()) {
             return new Quota(NONE, NONE, NONE);
         }
         Extent extent = job.extent();
         boolean byAmount = extent.ioSize().isGiven();
-        long perLoop = byAmount ? Math.max(1, extent.ioSize().of(region.bytes())) : region.bytes();
+        long size = Math.min(
+                bytesOf(files), extent.size().isInBytes() ? extent.size().value() : NONE);
+        long perLoop = byAmount ? Math.max(1, extent.ioSize().of(size)) : size;
         // A last block that runs over the region counts whole, and must not be taken from the next loop.
         int block = job.pattern().smallestBytes();
         perLoop = (perLoop + block - 1) / block * block;
@@ -21,5 +24,9 @@ record Quota(long bytes, long requests, long passes) {
                 perLoop > NONE / extent.loops() ? NONE : perLoop * extent.loops(),
                 extent.requests() == 0 ? NONE : extent.requests() * extent.loops(),
                 byAmount ? NONE : extent.loops());
+    }
+
+    static long bytesOf(List<Region> files) {
+        return files.stream().mapToLong(Region::bytes).sum();
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -26,12 +27,13 @@ public record AccessPattern(
         RandomDistribution distribution,
         long runLength,
         boolean repeatsInRun,
-        long holeBytes) {
+        long holeBytes,
+        FileService fileService) {
 
     /** Reads or writes. Those beyond {@code randomPercent} go on from the last request. */
     public record Direction(BlockSizes sizes, int alignment, int randomPercent) {}
 
-    static AccessPattern of(Section job) {
+    static AccessPattern of(Section job, Consumer<String> warnings) {
         FioUnits units = job.units();
         Setting rw = job.lineOf("rw");
         String[] mode =
@@ -55,7 +57,7 @@ public record AccessPattern(
         }
         if (readPercent < 100) {
             directions.put(Op.WRITE, direction(job, Op.WRITE, random));
-            checkNoVerifying(job);
+            checkNoVerifying(job, warnings);
         }
         boolean aligned = directions.values().stream().allMatch(each -> each.alignment == each.sizes.min());
         return new AccessPattern(
@@ -65,7 +67,8 @@ public record AccessPattern(
                 RandomDistribution.of(job, aligned),
                 random ? Math.max(1, suffix) : 1,
                 job.choice("rw_sequencer", "sequential", "identical").equals("identical"),
-                random ? 0 : suffix);
+                random ? 0 : suffix,
+                FileService.of(job));
     }
 
     private static int mix(Section job) {
@@ -86,13 +89,29 @@ public record AccessPattern(
         return random ? new Direction(sizes, alignment, randomPercent) : new Direction(sizes, sizes.min(), 0);
     }
 
-    private static void checkNoVerifying(Section job) {
+    private static void checkNoVerifying(Section job, Consumer<String> warnings) {
+
         Optional<Setting> verify =
                 job.find("verify").filter(setting -> !setting.text().equals("0"));
-        if (verify.isPresent() && job.find("do_verify").map(Setting::isOn).orElse(true)) {
+        if (job.find("verify").isEmpty()) {
+            job.find("verify_pattern")
+                    .ifPresent(pattern ->
+                            warnings.accept(pattern.remark("fio would read the writes back, which is left out here")));
+        }
+        if (verify.isEmpty() || !job.find("do_verify").map(Setting::isOn).orElse(true)) {
+            return;
+        } else if (!job.isOn("time_based")
+                || job.find("runtime").isEmpty()
+                || job.count("verify_backlog", 0, Long.MAX_VALUE, 0) > 0) {
             throw verify.get()
                     .refusal("reading the writes back is not modelled; add do_verify=0, or use load --verify");
         }
+        warnings.accept(verify.get().remark("as in fio, a time_based job never comes to read its writes back"));
+    }
+
+    /** Whether its reads and writes differ in size and share fio's random map, which then ends the job early. */
+    public boolean mixesSizesInOneMap() {
+        return random && smallestBytes() != neededBytes() && distribution.equals(new RandomDistribution.Uniform(false));
     }
 
     public Direction of(Op op) {

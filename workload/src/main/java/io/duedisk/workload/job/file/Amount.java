@@ -12,6 +12,10 @@ public record Amount(long value, boolean percent) {
         return isGiven() && !percent;
     }
 
+    Amount sharedAmong(int devices) {
+        return percent ? this : new Amount((value + devices - 1) / devices, false);
+    }
+
     public long of(long whole) {
         return percent ? whole * value / 100 : value;
     }

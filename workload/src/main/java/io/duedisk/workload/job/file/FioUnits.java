@@ -55,6 +55,10 @@ record FioUnits(boolean standard) {
     }
 
     private BigInteger integer(String text) {
+        if (text.startsWith("(")) {
+            // Within arithmetic, kb_base has no effect.
+            return Arithmetic.evaluate(text, unit -> new FioUnits(false).integer("1" + unit));
+        }
         Matcher hexadecimal = HEXADECIMAL.matcher(text);
         if (hexadecimal.matches()) {
             return new BigInteger(hexadecimal.group(1), 16);
@@ -62,8 +66,8 @@ record FioUnits(boolean standard) {
         Matcher integer = INTEGER.matcher(text);
         if (!integer.matches()) {
             throw new BadInputException(
-                    text.startsWith("(") || text.contains("$")
-                            ? "arithmetic and fio's $keywords are not worked out; write the number"
+                    text.matches(".*\\w\\s*[-+*/^].*")
+                            ? "fio works out arithmetic only in parentheses, as in (3*4k)"
                             : "write a whole number of 0 or more, perhaps with k, m, g or t, such as 4k");
         }
         int power = integer.group(2) == null ? 0 : "kmgtp".indexOf(integer.group(2)) + 1;
@@ -74,14 +78,15 @@ record FioUnits(boolean standard) {
 
     /** A time, which is in {@code bare} units if it names none. */
     static long nanos(String text, TimeUnit bare) {
-        Matcher time = TIME.matcher(text.strip().toLowerCase(Locale.ROOT));
+        String plain = text.strip().toLowerCase(Locale.ROOT);
+        Matcher time = TIME.matcher(plain.startsWith("(") ? evaluateTime(plain, bare) : plain);
         if (!time.matches()) {
             throw new BadInputException("write a whole number, perhaps with us, ms, s, m, h or d, such as 30s");
         }
         TimeUnit unit = switch (requireNonNullElse(time.group(2), "")) {
-            case "us", "usec" -> TimeUnit.MICROSECONDS;
+            case "us", "usec", "sec" -> TimeUnit.MICROSECONDS;
             case "ms", "msec" -> TimeUnit.MILLISECONDS;
-            case "s", "sec" -> TimeUnit.SECONDS;
+            case "s" -> TimeUnit.SECONDS;
             case "m" -> TimeUnit.MINUTES;
             case "h" -> TimeUnit.HOURS;
             case "d" -> TimeUnit.DAYS;
@@ -92,6 +97,17 @@ record FioUnits(boolean standard) {
             throw new BadInputException("a year is the most");
         }
         return nanos.longValue();
+    }
+
+    /** With any unit in it, an expression's bare numbers are microseconds. */
+    private static String evaluateTime(String expression, TimeUnit bare) {
+        BigInteger value = Arithmetic.evaluate(expression, unit -> BigInteger.valueOf(nanos("1" + unit, bare) / 1000));
+        if (!expression.matches(".*[\\d)]\\s*[umshd].*")) {
+            return value.toString();
+        } else if (value.mod(BigInteger.valueOf(bare.toMicros(1))).signum() != 0) {
+            throw new BadInputException("fio would cut this to whole seconds; write the time without arithmetic");
+        }
+        return value + "us";
     }
 
     /** The two ends of {@code low-high} or {@code low:high}, or one value twice. */

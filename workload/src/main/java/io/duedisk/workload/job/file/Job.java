@@ -25,14 +25,14 @@ public record Job(
         Priorities priorities,
         LatencyGoal goal) {
 
-    static Job of(Section section, Consumer<String> warnings) {
-        // An engine that is not modelled explains the options that follow it, so it is the one to be named.
-        Target.engineOf(section);
-        KnownOptions.check(section);
-        section.find("exec_prerun", "exec_postrun")
-                .ifPresent(command -> warnings.accept(command.remark("duedisk runs nothing that a job file names")));
-        AccessPattern pattern = AccessPattern.of(section);
-        Target target = Target.of(section, warnings);
+    static Job of(Section section, Target target, Consumer<String> warnings) {
+        KnownOptions.check(section, warnings);
+        AccessPattern pattern = AccessPattern.of(section, warnings);
+        if (target.sharedAmong() > 1) {
+            warnings.accept(target.source()
+                    .remark("the job is spread over " + target.sharedAmong()
+                            + " devices, so this one gets that share of its depth, rate and size"));
+        }
         Setting name = section.lineOf("name");
         Job job = new Job(
                 section.heading(),
@@ -41,7 +41,7 @@ public record Job(
                 (int) section.count("numjobs", 1, JobFile.MOST_JOBS, 1),
                 target,
                 pattern,
-                Extent.of(section, pattern),
+                Extent.of(section, pattern, target),
                 Pacing.of(section, pattern, target, warnings),
                 Lifetime.of(section, warnings),
                 Priorities.of(section, pattern.directions().keySet(), warnings),

@@ -1,13 +1,16 @@
 package io.duedisk.workload.job.file;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.file.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,46 +30,97 @@ public record JobFile(String name, List<Job> jobs, Optional<String> ioScheduler,
 
     public static final int MOST_IN_FLIGHT = 4 * Pacing.MOST_DEPTH;
 
-    /** A file named {@code -} is standard input. */
-    public static JobFile read(Path file) {
+    /** A file named {@code -} is standard input. Of a file for several devices, the jobs of {@code device} are read. */
+    public static JobFile read(Path file, Optional<String> device) {
         InputFile input = new InputFile("--job", file);
+        Optional<Path> folder = Files.isRegularFile(file)
+                ? Optional.of(requireNonNullElse(file.getParent(), Path.of("")))
+                : Optional.empty();
         try (InputStream in = input.open()) {
-            return read(input.name(), in, System::getenv);
+            return read(JobText.read(input.name(), in), folder, device, System::getenv);
         } catch (IOException e) {
             throw new BadInputException("--job: cannot read " + input.name() + ": " + Printable.cause(e));
         }
     }
 
+    public static JobFile read(Path file) {
+        return read(file, Optional.empty());
+    }
+
+    /** From a stream, which can include no other file. */
     public static JobFile read(String name, InputStream source, UnaryOperator<@Nullable String> environment)
             throws IOException {
+        return read(JobText.read(name, source), Optional.empty(), Optional.empty(), environment);
+    }
+
+    private static JobFile read(
+            JobText text, Optional<Path> folder, Optional<String> device, UnaryOperator<@Nullable String> environment) {
         Set<String> warnings = new LinkedHashSet<>();
-        List<Job> jobs = new ArrayList<>();
-        Set<String> classes = new LinkedHashSet<>();
+        SectionsBuilder builder = new SectionsBuilder(environment, warnings::add);
+        CommandSyntax.find(text)
+                .ifPresentOrElse(
+                        line -> CommandSyntax.read(text, line, builder, warnings::add),
+                        () -> IniSyntax.read(text, folder, builder));
+        List<Section> sections = builder.jobs();
+        if (sections.isEmpty()) {
+            throw new BadInputException(
+                    text.name() + ": there is no job in it; start one with a line such as [reader]");
+        }
+        checkLimits(sections);
+        List<Job> jobs = List.copyOf(DeviceChoice.jobsOn(device, sections, warnings::add));
+        checkClasses(jobs);
+        warnOfEarlyStarts(jobs, warnings::add);
+        Optional<String> scheduler = ioScheduler(sections, warnings::add);
+        return new JobFile(text.name(), jobs, scheduler, List.copyOf(warnings));
+    }
+
+    private static void checkLimits(List<Section> sections) {
+        Set<String> names = new HashSet<>();
         long copies = 0;
         long inFlight = 0;
-        List<Section> sections = IniReader.read(name, source, environment);
-        for (Section section : sections) {
-            Job job = Job.of(section, warnings::add);
-            copies += job.copies();
-            inFlight += (long) job.copies() * job.pacing().depth();
-            classes.addAll(job.classes());
+        long files = 0;
+        for (Section job : sections) {
+            long count = job.count("numjobs", 1, MOST_JOBS, 1);
+            copies += count;
+            inFlight += count * job.count("iodepth", 1, Pacing.MOST_DEPTH, 1);
+            files += count * job.count("nrfiles", 1, FileNames.MOST_FILES, 1);
+            Setting waitFor = job.find("wait_for").orElse(null);
             if (copies > MOST_JOBS) {
-                throw section.lineOf("numjobs").refusal("a file has at most " + MOST_JOBS + " jobs, copies included");
+                throw job.lineOf("numjobs").refusal("a file has at most " + MOST_JOBS + " jobs, copies included");
             } else if (inFlight > MOST_IN_FLIGHT) {
-                throw section.lineOf("iodepth").refusal("the jobs' depths add up to over " + MOST_IN_FLIGHT);
-            } else if (classes.size() > ClassNames.MOST_CLASSES) {
-                throw job.heading()
-                        .refusal("a file has at most " + ClassNames.MOST_CLASSES + " classes; jobs with one"
-                                + " name=, or one class in their uri, share one");
-            }
-            Setting waitFor = job.lifetime().waitFor().orElse(null);
-            if (waitFor != null && jobs.stream().map(Job::name).noneMatch(waitFor.text()::equals)) {
+                throw job.lineOf("iodepth").refusal("the jobs' depths add up to over " + MOST_IN_FLIGHT);
+            } else if (files > FileNames.MOST_FILES) {
+                throw job.lineOf("nrfiles").refusal("the jobs have over " + FileNames.MOST_FILES + " files");
+            } else if (waitFor != null && !names.contains(waitFor.text())) {
                 throw waitFor.refusal("no job above has that name");
             }
-            jobs.add(job);
+            names.add(job.lineOf("name").text());
         }
-        Optional<String> scheduler = ioScheduler(sections, warnings::add);
-        return new JobFile(name, List.copyOf(jobs), scheduler, List.copyOf(warnings));
+    }
+
+    private static void checkClasses(List<Job> jobs) {
+        Set<String> classes = new HashSet<>();
+        for (Job job : jobs) {
+            classes.addAll(job.classes());
+            if (classes.size() > ClassNames.MOST_CLASSES) {
+                throw job.heading()
+                        .refusal("a file has at most " + ClassNames.MOST_CLASSES
+                                + " classes; jobs with one name=, or one class in their uri, share one");
+            }
+        }
+    }
+
+    private static void warnOfEarlyStarts(List<Job> jobs, Consumer<String> warnings) {
+        long longestDelayNanos = 0;
+        for (Job job : jobs) {
+            if (job.lifetime().stonewall() && job.lifetime().minDelayNanos() < longestDelayNanos) {
+                warnings.accept(
+                        job.heading()
+                                .remark(
+                                        "as in fio, its stonewall does not wait for a job above that is still in its startdelay; wait_for would"));
+            }
+            longestDelayNanos = Math.max(longestDelayNanos, job.lifetime().maxDelayNanos());
+        }
     }
 
     /** The first that a job names. */
@@ -74,14 +128,10 @@ public record JobFile(String name, List<Job> jobs, Optional<String> ioScheduler,
         List<Setting> named = sections.stream()
                 .flatMap(section -> section.find("ioscheduler").stream())
                 .toList();
-        for (Setting line : named) {
-            String scheduler = presentName(line);
-            String advice = switch (scheduler) {
-                case "none", "mq-deadline" -> "--policy " + scheduler + " models it";
-                default -> "this one is not modelled, and the nearest is --policy mq-deadline";
-            };
-            warnings.accept(line.remark("all jobs run under the policy that the results name; " + advice));
-        }
+        named.forEach(
+                line -> warnings.accept(
+                        line.remark(
+                                "this is the default for --policy in a simulation, for all the jobs; a live daemon keeps its own policy")));
         return named.stream().findFirst().map(JobFile::presentName);
     }
 

@@ -3,7 +3,9 @@ package io.duedisk.workload.job.file;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What becomes of each of fio's options. One is either modelled, or cannot change which requests are sent and when, or
@@ -19,7 +21,8 @@ final class KnownOptions {
             ss_interval=steadystate_check_interval data_placement=dataplacement""");
 
     private static final Set<String> MODELLED = words("""
-            name ioengine uri filename directory direct buffered sync kb_base
+            name ioengine uri filename directory filename_format nrfiles filesize file_service_type openfiles
+            zonemode zonesize zonerange zoneskip file_append verify_backlog direct buffered sync kb_base
             rw rw_sequencer rwmixread rwmixwrite percentage_random bs bsrange bssplit ba
             size io_size number_ios loops offset offset_increment offset_align
             random_distribution norandommap random_generator verify do_verify
@@ -45,37 +48,52 @@ final class KnownOptions {
             verify_async_cpus verify_state_save verify_write_sequence verify_header_seed verify_backlog_batch
 
             thread comm nice uid gid cpumask cpus_allowed cpus_allowed_policy numa_cpu_nodes numa_mem_policy
-            mem iomem_align hugepage-size lockmem exec_prerun exec_postrun
+            mem iomem_align hugepage-size lockmem
             invalidate fadvise_hint fallocate overwrite unlink create_serialize create_fsync create_on_open
-            allow_file_create allow_mounted_write unique_filename openfiles file_service_type filetype
+            allow_file_create allow_mounted_write unique_filename filetype unlink_each_loop
 
             randrepeat randseed softrandommap thinktime_spin rate_ignore_thinktime
             iodepth_batch iodepth_batch_complete_max userspace_reap hipri hipri_percentage fixedbufs registerfiles
             sqthread_poll sqthread_poll_cpu nonvectored force_async libaio_vectored cmd_type
 
-            continue_on_error ignore_error error_dump exitall_on_error""");
+            continue_on_error ignore_error error_dump exitall_on_error
+            steadystate_duration steadystate_ramp_time steadystate_check_interval""");
 
     /** Each with the value that turns it off, if it has one. */
     private static final Map<String, String> NOT_MODELLED = pairs("""
-            nrfiles=1 filesize= filename_format= opendir= file_append=0 fill_device=0 lockfile=none create_only=0
-            pre_read=0 unlink_each_loop=0 end_syncfs=0 sync_file_range= write_barrier=0 atomic=0 serialize_overlap=0
+            opendir= fill_device=0 lockfile=none create_only=0
+            pre_read=0 end_syncfs=0 sync_file_range= write_barrier=0 atomic=0 serialize_overlap=0
             bs_unaligned=0 bs_is_seq_rand=0 num_range=1 sprandom=0 random_sequence_stride=0 ramp_size=0
-            verify_only=0 verify_backlog=0 verify_state_load=0 experimental_verify=0 trim_percentage=0 trim_backlog=0
-            read_iolog= merge_blktrace_file= zonemode=none zonesize=0 zonerange=0 zoneskip=0 zonecapacity=0
+            verify_only=0 verify_state_load=0 experimental_verify=0 trim_percentage=0 trim_backlog=0
+            read_iolog= merge_blktrace_file= zonecapacity=0
             max_open_zones=0 job_max_open_zones=0 fdp=0 dataplacement=none
-            cgroup= cgroup_weight= thinkcycles=0 thinktime_iotime=0 rate_min=0 rate_iops_min=0
+            cgroup= cgroup_weight= thinkcycles=0 thinktime_iotime=0
             flow=0 flow_id=0 flow_sleep=0
-            steadystate= steadystate_duration=0 steadystate_ramp_time=0 steadystate_check_interval=
             profile= nowait=0 uncached=0 readfua=0 writefua=0""");
 
+    /** These can only end a run early, or do something outside it. */
+    private static final Map<String, String> WARNED = Map.of(
+            "exec_prerun", "duedisk runs nothing that a job file names",
+            "exec_postrun", "duedisk runs nothing that a job file names",
+            "steadystate", "fio would stop once the job is steady, while here it runs to its end",
+            "rate_min", "fio would fail below this rate, while here the job goes on; capacity has --floor",
+            "rate_iops_min", "fio would fail below this rate, while here the job goes on; capacity has --floor");
+
+    private static final Set<String> TIMES = words("runtime ramp_time startdelay thinktime max_latency latency_target");
+
     private KnownOptions() {}
+
+    static Stream<String> names() {
+        return Stream.of(ALIASES.keySet(), MODELLED, HARMLESS, WARNED.keySet(), NOT_MODELLED.keySet())
+                .flatMap(Set::stream);
+    }
 
     static String resolveAlias(String name) {
         return ALIASES.getOrDefault(name, name);
     }
 
     /** Refuses the first of a job's settings that would make its requests differ from ours. */
-    static void check(Section job) {
+    static void check(Section job, Consumer<String> warnings) {
         Map<String, Setting> inEffect = new LinkedHashMap<>();
         job.settings().forEach(setting -> inEffect.put(setting.key(), setting));
         inEffect.forEach((key, setting) -> {
@@ -84,13 +102,18 @@ final class KnownOptions {
                 throw setting.refusal(key + " changes the I/O in a way that duedisk does not model"
                         + (key.equals("read_iolog") ? "; replay the log with --trace" : ""));
             }
-            if (off == null && !MODELLED.contains(key) && !HARMLESS.contains(key)) {
+            if (TIMES.contains(key) && setting.keyword().matches(".*\\dsec.*")) {
+                warnings.accept(setting.remark("as in fio, sec means microseconds; for seconds, write s"));
+            }
+            if (WARNED.containsKey(key)) {
+                warnings.accept(setting.remark(WARNED.get(key)));
+            } else if (off == null && !MODELLED.contains(key) && !HARMLESS.contains(key)) {
                 throw setting.refusal("duedisk does not know this option, so it cannot tell what it would change");
             }
         });
     }
 
-    private static Set<String> words(String text) {
+    static Set<String> words(String text) {
         return Set.of(text.split("\\s+"));
     }
 

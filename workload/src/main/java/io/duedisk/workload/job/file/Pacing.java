@@ -54,7 +54,9 @@ public record Pacing(
     static Pacing of(Section job, AccessPattern pattern, Target target, Consumer<String> warnings) {
         Map<Op, Rate> rates = new EnumMap<>(Op.class);
         pattern.directions()
-                .forEach((op, direction) -> rate(job, op, direction.sizes()).ifPresent(rate -> rates.put(op, rate)));
+                .forEach((op, direction) -> rate(job, op, direction.sizes())
+                        .ifPresent(rate -> rates.put(
+                                op, new Rate(rate.amount / target.sharedAmong(), rate.ofBytes, rate.poisson))));
         long thinkNanos = job.get("thinktime", text -> FioUnits.nanos(text, TimeUnit.MICROSECONDS), 0L);
         if (thinkNanos > 0 && !rates.isEmpty()) {
             throw job.lineOf("thinktime").refusal("a job with a rate keeps its own times, so it cannot also think");
@@ -70,7 +72,7 @@ public record Pacing(
                     .remark("as in fio, a synchronous engine keeps the depth at 1; set ioengine=libaio or nbd"));
             depth = 1;
         }
-        return new Pacing(
+        Pacing whole = new Pacing(
                 rates,
                 rates.size() == pattern.directions().size(),
                 depth,
@@ -83,6 +85,7 @@ public record Pacing(
                         .filter(interval -> interval > 0)
                         .toList(),
                 pattern.readPercent() < 100 && (job.isOn("end_fsync") || job.isOn("fsync_on_close")));
+        return whole.withDepth((depth + target.sharedAmong() - 1) / target.sharedAmong());
     }
 
     /** fio reaps a batch at a time, until it is at or under the low mark. */

@@ -16,33 +16,46 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What a job runs against: its engine, and its export, device or file.
+ * What a job runs against: its engine, and its export, devices or files.
  *
  * @param synchronous whether the engine has one request in flight, whatever the {@code iodepth}
- * @param place the server, device or file; empty if the job names none, and so runs on the whole disk
  * @param source the line that names it
  * @param durable whether each write waits for stable storage
+ * @param sharedAmong the number of devices over which the job was written to spread its requests
  */
 public record Target(
-        Kind kind, boolean synchronous, String place, Setting source, Optional<ExportName> export, boolean durable) {
-    public enum Kind {
-        /** An NBD export or a block device. */
-        DISK,
-        FILE,
-        /** Each copy of the job has a file of its own. */
-        FILE_EACH
-    }
-
-    private static final List<String> SYNCHRONOUS_ENGINES = List.of("psync", "sync", "pvsync", "pvsync2");
+        boolean synchronous,
+        FileNames files,
+        Setting source,
+        Optional<ExportName> export,
+        boolean durable,
+        int sharedAmong) {
+    private static final List<String> SYNCHRONOUS_ENGINES =
+            List.of("psync", "sync", "vsync", "pvsync", "pvsync2", "splice", "sg", "mmap");
     private static final List<String> QUEUEING_ENGINES =
-            List.of("nbd", "libaio", "io_uring", "io_uring_cmd", "posixaio", "windowsaio", "solarisaio", "null");
+            List.of("nbd", "libaio", "aio", "io_uring", "io_uring_cmd", "posixaio", "windowsaio", "solarisaio", "null");
 
     /** The scheme and the server may be missing, as when they are in a variable that only fio needs. */
     private static final Pattern URI = Pattern.compile("((?:nbds?(?:\\+\\w+)?://[^/?]*)?)(?:/([^?]*))?(\\?.*)?");
 
     /** Whether the job itself says where it runs. */
     public boolean isNamed() {
-        return export.isPresent() || !source.key().equals("name") || (kind == Kind.DISK && !place.isEmpty());
+        return !source.key().equals("name")
+                || export.isPresent()
+                || !files.devices().equals(List.of(FileNames.NO_DEVICE));
+    }
+
+    /** The part of it that is on one device, if any is. */
+    Optional<Target> on(String device) {
+        return files.devices().contains(device)
+                ? Optional.of(new Target(
+                        synchronous,
+                        files.on(device),
+                        source,
+                        export,
+                        durable,
+                        files.devices().size()))
+                : Optional.empty();
     }
 
     /** A job with a {@code uri} is for the NBD engine, even if that is left to fio's command line. */
@@ -72,22 +85,13 @@ public record Target(
                             setting.remark("fio's nbd engine fails on this; fsync does the same in both")));
             return export(job);
         }
-        checkDirect(job, warnings);
+        warnOfPageCache(job, engine, warnings);
         boolean synchronous = SYNCHRONOUS_ENGINES.contains(engine)
                 && job.choice("io_submit_mode", "inline", "offload").equals("inline");
-        Setting source = job.find("filename").or(() -> job.find("directory")).orElse(job.heading());
-        String folder = job.get("directory", Target::onePath, "");
-        String name = job.heading().text();
-        String file = job.get("filename", Target::onePath, name.startsWith("/dev/") ? name : "");
-        // A job with no file gets its own from fio, unless it is plainly meant for a --filename on the command line.
-        boolean makesFile = job.get("size", job.units()::amount, Amount.NONE).isInBytes()
-                && job.find("offset", "offset_increment").isEmpty();
-        if (file.isEmpty() && (makesFile || !folder.isEmpty())) {
-            return new Target(Kind.FILE_EACH, synchronous, folder + "/" + name, source, Optional.empty(), durable);
-        }
-        String path = folder.isEmpty() ? file : folder + "/" + file;
-        boolean device = path.isEmpty() || path.startsWith("/dev/") || path.startsWith("\\\\.\\");
-        return new Target(device ? Kind.DISK : Kind.FILE, synchronous, path, source, Optional.empty(), durable);
+        Setting source = job.find("filename")
+                .or(() -> job.find("directory", "filename_format"))
+                .orElse(job.heading());
+        return new Target(synchronous, FileNames.of(job, warnings), source, Optional.empty(), durable, 1);
     }
 
     private static Target export(Section job) {
@@ -107,25 +111,16 @@ public record Target(
             throw source.refusal("a % in a URI needs two hexadecimal digits after it");
         }
         String server = uri.group(1) + requireNonNullElse(uri.group(3), "");
-        return new Target(Kind.DISK, false, server, source, Optional.of(export), false);
+        return new Target(false, FileNames.ofServer(server), source, Optional.of(export), false, 1);
     }
 
-    private static void checkDirect(Section job, Consumer<String> warnings) {
-        Optional<Setting> said = job.find("direct", "buffered");
-        if (said.isEmpty()) {
-            warnings.accept(job.heading().file() + ": without direct=1 fio would go through the page cache; here every"
-                    + " request goes to the scheduler");
-        } else if (said.get().isOn() != said.get().key().equals("direct")) {
-            throw said.get()
-                    .refusal("the page cache changes the I/O in a way that duedisk does not model; use direct=1");
+    private static void warnOfPageCache(Section job, String engine, Consumer<String> warnings) {
+        boolean direct = job.find("direct", "buffered")
+                .filter(said -> said.isOn() == said.key().equals("direct"))
+                .isPresent();
+        if (!direct || engine.equals("mmap")) {
+            warnings.accept(job.heading().file() + (direct ? ": under ioengine=mmap" : ": without direct=1")
+                    + " fio would go through the page cache; here every request goes to the scheduler");
         }
-    }
-
-    /** In fio a colon separates paths, unless a backslash is before it. */
-    private static String onePath(String text) {
-        if (text.replace("\\:", "").contains(":")) {
-            throw new BadInputException("a job on several files or devices is not modelled; name one");
-        }
-        return text;
     }
 }

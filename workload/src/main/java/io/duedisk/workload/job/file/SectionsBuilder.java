@@ -1,0 +1,111 @@
+package io.duedisk.workload.job.file;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.sun.management.OperatingSystemMXBean;
+import io.duedisk.platform.text.Sizes;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Collects options into jobs, from either syntax. It replaces variables, and gives each job the global options above it. */
+final class SectionsBuilder {
+    private static final int MOST_OPTIONS = 100_000;
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*+)}");
+    private static final Pattern KEYWORD = Pattern.compile("\\$(pagesize|mb_memory|ncpus)");
+    private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w-]*");
+
+    private final UnaryOperator<@Nullable String> environment;
+    private final Consumer<String> warnings;
+    private final List<Setting> globals = new ArrayList<>();
+    private final List<Section> jobs = new ArrayList<>();
+    private List<Setting> current = globals;
+    private boolean inGlobal = true;
+    private int options;
+
+    SectionsBuilder(UnaryOperator<@Nullable String> environment, Consumer<String> warnings) {
+        this.environment = environment;
+        this.warnings = warnings;
+    }
+
+    List<Section> jobs() {
+        return jobs;
+    }
+
+    void open(Setting heading) {
+        // As in fio, any name that starts so is global, and changes only the jobs after it.
+        inGlobal = heading.text().startsWith("global");
+        if (inGlobal) {
+            current = globals;
+            return;
+        } else if (heading.keyword().equals("global")) {
+            throw heading.refusal("fio would run this as a job; write [global], or another name");
+        } else if (jobs.size() == JobFile.MOST_JOBS || globals.size() > JobFile.MOST_JOBS) {
+            throw heading.refusal("a file has at most " + JobFile.MOST_JOBS + " jobs, and as many global options");
+        }
+        current = new ArrayList<>(globals);
+        jobs.add(new Section(heading, current));
+    }
+
+    void add(Setting setting) {
+        if (++options > MOST_OPTIONS) {
+            throw setting.refusal("a file has at most " + MOST_OPTIONS + " options");
+        } else if (inGlobal && setting.key().equals("name")) {
+            warnings.accept(setting.remark("as in fio, a global name has no effect; each job has its section's"));
+        } else {
+            current.add(setting);
+        }
+    }
+
+    /** Reads {@code option}, which is {@code name=value} or a bare name; messages quote {@code written}. */
+    Setting parse(JobText text, int line, String written, String option) {
+        List<String> unset = new ArrayList<>();
+        String[] parts = VARIABLE.matcher(option)
+                .replaceAll(variable -> {
+                    String value = environment.apply(variable.group(1));
+                    if (value == null) {
+                        unset.add(variable.group(1));
+                    }
+                    return Matcher.quoteReplacement(requireNonNullElse(value, ""));
+                })
+                .split("=", 2);
+        String name = parts[0].strip().toLowerCase(Locale.ROOT);
+        String value = parts.length == 1 ? null : replaceKeywords(text, parts[1].strip());
+        Setting setting = new Setting(
+                text.name(),
+                line,
+                written,
+                KnownOptions.resolveAlias(name),
+                value,
+                unset.isEmpty() ? "" : unset.get(0));
+        if (!NAME.matcher(name).matches()) {
+            throw setting.refusal("this is not an option; write name=value, one to a line");
+        }
+        return setting;
+    }
+
+    /** With a keyword in it, fio works out a value even if it is not in parentheses. */
+    private String replaceKeywords(JobText text, String value) {
+        String replaced = KEYWORD.matcher(value).replaceAll(keyword -> {
+            long number = switch (keyword.group(1)) {
+                case "pagesize" -> Sizes.PAGE_BYTES;
+                case "ncpus" -> Runtime.getRuntime().availableProcessors();
+                default ->
+                    ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                                    .getTotalMemorySize()
+                            >> 20;
+            };
+            warnings.accept(text.name() + ": " + keyword.group() + " depends on the machine, and here it is " + number);
+            return Long.toString(number);
+        });
+        return !replaced.equals(value) && replaced.matches("[\\d\\s()]+[-+*/][-+*/\\d\\s()]+")
+                ? "(" + replaced + ")"
+                : replaced;
+    }
+}
