@@ -3,6 +3,8 @@ package io.duedisk.daemon.engine;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.duedisk.daemon.core.Flush;
+import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.link.LinkStatus;
 import io.duedisk.daemon.metrics.Snapshot;
 import io.duedisk.disk.Status;
@@ -38,7 +40,7 @@ public final class Drain {
     public List<String> run(Duration timeout) {
         long start = System.nanoTime();
         List<String> left = new ArrayList<>();
-        CompletableFuture<Boolean> flushed = engine.ask(Engine::beginStopping);
+        CompletableFuture<Boolean> flushed = engine.ask(Drain::beginStopping);
         await(() -> flushed.isDone() && engine.ask(Engine::unansweredRequests) == 0, start + timeout.toNanos() / 2);
         int unanswered =
                 engine.ask(it -> it.abortAll(Status.STOPPING, "the daemon stopped before it could serve this"));
@@ -67,7 +69,7 @@ public final class Drain {
 
     /** One failed write ends a flush, but the other buffered writes may still reach the disk. */
     private void awaitLanding(long startNanos, long timeoutNanos) {
-        CompletableFuture<Boolean> flushed = engine.ask(Engine::flush);
+        CompletableFuture<Boolean> flushed = engine.ask(Drain::flush);
         Snapshot first = engine.ask(Engine::snapshot);
         int frames = first.levels().framesUsed();
         // With no disk in reach, the time so far has passed without progress.
@@ -81,10 +83,26 @@ public final class Drain {
             if (now.levels().framesUsed() < frames) {
                 progressNanos = System.nanoTime();
                 frames = now.levels().framesUsed();
-                flushed = flushed.isDone() || frames == 0 ? engine.ask(Engine::flush) : flushed;
+                flushed = flushed.isDone() || frames == 0 ? engine.ask(Drain::flush) : flushed;
             }
             LockSupport.parkNanos(POLL_NANOS);
         }
+    }
+
+    /** Flushes at once, so that acknowledged writes go ahead of unanswered requests. */
+    private static CompletableFuture<Boolean> beginStopping(Engine engine) {
+        engine.refuseNewRequests();
+        return flush(engine);
+    }
+
+    /** The future completes when the flush has ended, one way or the other, or is not needed. */
+    private static CompletableFuture<Boolean> flush(Engine engine) {
+        if (!engine.snapshot().needsFlush()) {
+            return CompletableFuture.completedFuture(true);
+        }
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        engine.submitOwn(new Flush(Request.NEVER, flush -> ended.complete(true)));
+        return ended;
     }
 
     private static void await(BooleanSupplier condition, long deadlineNanos) {

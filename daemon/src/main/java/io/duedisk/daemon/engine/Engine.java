@@ -60,7 +60,6 @@ public final class Engine implements DeviceLink.Owner {
     private final LiveSettings settings;
     private final Syncs syncs;
     private final Faults faults;
-
     private final Set<Request> unanswered = new LinkedHashSet<>();
     private final Consumer<Request> recordAnswer = this::recordAnswer;
     private final CompletableFuture<Disk> attached = new CompletableFuture<>();
@@ -84,17 +83,14 @@ public final class Engine implements DeviceLink.Owner {
             Logger log) {
         this.loop = loop;
         this.clock = clock;
-
         this.ownership = ownership;
         this.metrics = metrics;
-
         originNanos = clock.now();
         store = ownership.store();
         faults = new Faults(store, metrics, log);
         this.settings = new LiveSettings(settings, store, log);
         syncs = new Syncs(store, faults, loop);
         wakeUp = new Alarm(loop, () -> advance(now()));
-
         link = new DeviceLink(emulator, busyPoll, this::now, this, log);
     }
 
@@ -128,7 +124,7 @@ public final class Engine implements DeviceLink.Owner {
 
     @Override
     public void granted(AttachedDisk found, Message.Grant grant) throws IOException {
-        // On another machine the emulator cannot play an access from before its call arrives.
+        // On another machine the emulator cannot start an access before its call arrives.
         turnaroundNanos = grant.sharedClock() ? LONGEST_TURNAROUND_NANOS : 0;
         if (scheduler == null) {
             store.reserve(found.disk(), settings.get().bufferSize());
@@ -241,8 +237,7 @@ public final class Engine implements DeviceLink.Owner {
         faults.succeeded(done.kind(), () -> levels().framesFailing());
         advance(now, now - turnaroundNanos);
         if (done.kind().movesArm()) {
-            metrics.completed(
-                    result, settings.get().policy(), requireNonNull(disk).layout(), now);
+            metrics.completed(result, settings.policy(), requireNonNull(disk).layout(), now);
         }
     }
 
@@ -269,8 +264,7 @@ public final class Engine implements DeviceLink.Owner {
             wakeUp.set(scheduler.wakeNanos(), now);
             scheduler.deliverReplies(recordAnswer);
             if (sent) {
-                onEachAccess.accept(
-                        scheduler.expectedEndNanos() - now, settings.get().policy());
+                onEachAccess.accept(scheduler.expectedEndNanos() - now, settings.policy());
             }
         } catch (RuntimeException e) {
             faults.internalError(e);
@@ -286,22 +280,19 @@ public final class Engine implements DeviceLink.Owner {
             long decisionNanos = now() - decisionStart;
             link.send(next);
             syncs.dispatched(next);
-            metrics.dispatched(next, settings.get().policy(), decisionNanos);
+            metrics.dispatched(next, settings.policy(), decisionNanos);
         }
         return next != null;
     }
 
     private void recordAnswer(Request request) {
         if (unanswered.remove(request)) {
-            metrics.answered(
-                    request, settings.get().policy(), requireNonNull(disk).layout());
+            metrics.answered(request, settings.policy(), requireNonNull(disk).layout());
         }
     }
 
-    /** Refuses every new request, and flushes: acknowledged writes go ahead of unanswered requests. */
-    CompletableFuture<Boolean> beginStopping() {
+    void refuseNewRequests() {
         stopping = true;
-        return flush();
     }
 
     int unansweredRequests() {
@@ -317,16 +308,10 @@ public final class Engine implements DeviceLink.Owner {
         return count;
     }
 
-    /** A flush of the daemon's own. The future completes when that has ended, one way or the other, or is not needed. */
-    CompletableFuture<Boolean> flush() {
-        CompletableFuture<Boolean> ended = new CompletableFuture<>();
-        if (snapshot().needsFlush()) {
-            core().submit(new Flush(Request.NEVER, flush -> ended.complete(true)), now());
-            advance(now());
-        } else {
-            ended.complete(true);
-        }
-        return ended;
+    /** A flush of the daemon's own, which no metric counts. */
+    void submitOwn(Flush flush) {
+        core().submit(flush, now());
+        advance(now());
     }
 
     /** To be called once no frame is left. The future completes when another daemon may have the disk, or cannot. */

@@ -2,6 +2,7 @@ package io.duedisk.daemon.engine;
 
 import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.link.AttachedDisk;
+import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
@@ -25,6 +26,10 @@ final class LiveSettings {
 
     Settings get() {
         return settings;
+    }
+
+    PolicyKind policy() {
+        return settings.policy();
     }
 
     long lastSwapMillis() {
