@@ -18,7 +18,6 @@ import java.util.TreeMap;
  * Each step follows from the results so far, so the threads change nothing but the time.
  */
 final class Search {
-
     /** A rate is the answer if it misses from this share of the target up to the target... */
     private static final double NEAR = 0.88;
 

@@ -1,7 +1,5 @@
 package io.duedisk.tools.command;
 
-import static java.util.Objects.requireNonNull;
-
 import io.duedisk.daemon.settings.SchedulerOptions;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.drive.cli.DiskOptions;
@@ -22,7 +20,6 @@ import io.duedisk.tools.report.CapacityReport;
 import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.Conclusion;
 import io.duedisk.tools.report.ShellCommands;
-import io.duedisk.tools.report.ShellCommands.Typed;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.workload.Workload;
 import java.io.IOException;
@@ -34,7 +31,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** {@code duedisk capacity}. Its resource bundle rewords the shared options whose meaning differs here. */
@@ -75,7 +71,6 @@ public final class CapacityCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-
         int threads = sweep.threads();
         OutputFiles outputs = new OutputFiles().apartFrom(workload.inputs()).apartFrom(disk.inputs());
         sweep.check(outputs);
@@ -101,7 +96,7 @@ public final class CapacityCommand extends BaseCommand {
     }
 
     private void publish(List<Ranking> rankings, List<String> workloadNotes) throws IOException {
-        CapacityReport report = new CapacityReport(rankings, commands());
+        CapacityReport report = new CapacityReport(rankings, ShellCommands.of(spec));
         if (sweep.wantsData()) {
             sweep.printData(CapacityJson.of(rankings), out());
             rankings.forEach(ranking -> new Conclusion(ranking).sentences().forEach(err()::println));
@@ -115,24 +110,6 @@ public final class CapacityCommand extends BaseCommand {
         if (plot != null) {
             Files.write(plot, Charts.png(CapacityReport.plot(rankings.get(0))));
             err().println("wrote " + plot);
-        }
-    }
-
-    private ShellCommands commands() {
-        List<Typed> typed = new ArrayList<>();
-        for (String group : List.of("Disk", "Workload", "Policy", "Search")) {
-            requireNonNull(spec.mixins().get(group)).options().forEach(option -> addIfGiven(group, option, typed));
-        }
-        addIfGiven("Output", spec.findOption("--seeds"), typed);
-        return new ShellCommands(spec.version()[0], typed);
-    }
-
-    private void addIfGiven(String group, OptionSpec option, List<Typed> typed) {
-        String name = option.longestName();
-        if (given(name) && option.typeInfo().isBoolean()) {
-            typed.add(new Typed(group, List.of(option.<Boolean>getValue() ? name : name.replace("--", "--no-"))));
-        } else if (given(name)) {
-            option.originalStringValues().forEach(value -> typed.add(new Typed(group, List.of(name, value))));
         }
     }
 }

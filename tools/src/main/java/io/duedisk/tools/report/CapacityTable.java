@@ -10,8 +10,6 @@ import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
 import io.duedisk.tools.score.ScoreColumns;
-import io.duedisk.tools.simulate.Result;
-import io.duedisk.workload.Op;
 import io.duedisk.workload.Workload;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -20,7 +18,6 @@ import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Each policy's capacity, and what it costs at that load. */
 record CapacityTable(Ranking ranking) {
@@ -57,7 +54,8 @@ record CapacityTable(Ranking ranking) {
                     "vs mq-deadline", 2, capacity -> ranking.ratio(capacity).orElseThrow()));
         }
         columns.add(missed);
-        columns.add(ScoreColumns.figure("p99 ms", 0, capacity -> p99(capacity.result())));
+        columns.add(
+                ScoreColumns.figure("p99 ms", 0, capacity -> capacity.result().worstP99()));
         columns.add(ScoreColumns.MEAN_LATE.of(Capacity::result));
         columns.add(ScoreColumns.MAX_LATE.of(Capacity::result));
         columns.add(background());
@@ -95,16 +93,6 @@ record CapacityTable(Ranking ranking) {
 
     private int decimals(Capacity capacity) {
         return ranking.load().isCounted() ? 0 : Math.max(0, 2 - (int) Math.floor(Math.log10(capacity.amount())));
-    }
-
-    /** The worst among the requests with deadlines: a backup's latency is nobody's concern. */
-    private static double p99(Result result) {
-        return result.classNames().stream()
-                .flatMapToDouble(name -> Stream.of(Op.values())
-                        .filter(op -> result.total(run -> run.of(name).of(op).withDeadline()) > 0)
-                        .mapToDouble(op -> result.latencies().of(name, op).p99()))
-                .max()
-                .orElse(0);
     }
 
     /** Why some rows have no capacity where others do. The conclusion explains the best row. */

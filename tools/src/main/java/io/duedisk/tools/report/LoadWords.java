@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** Says an amount of load in the user's own unit: requests a second, jobs, or IOPS at a depth. */
-record LoadWords(ScalableLoad load) {
-    static String threeDigits(double figure) {
+public record LoadWords(ScalableLoad load) {
+    public static String threeDigits(double figure) {
         return Numbers.format(Numbers.round(figure, 3));
     }
 
     /** The heading of a column of amounts. */
-    String heading() {
+    public String heading() {
         return load.isCounted() ? by().label() : load.unit() + "/s";
     }
 
@@ -30,7 +30,7 @@ record LoadWords(ScalableLoad load) {
         };
     }
 
-    String amount(double amount) {
+    public String amount(double amount) {
         String figure = Numbers.format(amount);
         return switch (by()) {
             case RATE -> figure + " " + load.unit() + " a second" + ofRaised();
@@ -40,7 +40,7 @@ record LoadWords(ScalableLoad load) {
         };
     }
 
-    String carried(Capacity capacity) {
+    public String carried(Capacity capacity) {
         String least = capacity.limit() == Limit.NONE ? "at least " : "";
         return least
                 + (by() == By.DEPTH ? threeDigits(capacity.rate()) + " IOPS" + ofRaised() + " at " : "")

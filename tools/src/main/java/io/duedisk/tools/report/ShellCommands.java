@@ -16,14 +16,17 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * The command lines that repeat a search and check its answer, for a POSIX shell.
  *
  * @param version of the program
+ * @param command the name of the one that was run
  * @param options those that the user gave and that bear on the answer, by the group that the help lists them in
  */
-public record ShellCommands(String version, List<Typed> options) {
+public record ShellCommands(String version, String command, List<Typed> options) {
     /** An option with its value, if it takes one. */
     public record Typed(String group, List<String> words) {}
 
@@ -40,79 +43,87 @@ public record ShellCommands(String version, List<Typed> options) {
 
     private static final int MOST_LIVE_MINUTES = 30;
 
+    /** From the command that is running. */
+    public static ShellCommands of(CommandSpec spec) {
+        List<Typed> typed = new ArrayList<>();
+        for (String group : List.of("Disk", "Workload", "Policy", "Search")) {
+            Stream.ofNullable(spec.mixins().get(group))
+                    .flatMap(mixin -> mixin.options().stream())
+                    .forEach(option -> addIfGiven(spec, group, option, typed));
+        }
+        Stream.ofNullable(spec.findOption("--seeds")).forEach(option -> addIfGiven(spec, "Output", option, typed));
+        return new ShellCommands(spec.version()[0], spec.name(), typed);
+    }
+
+    private static void addIfGiven(CommandSpec spec, String group, OptionSpec option, List<Typed> typed) {
+        String name = option.longestName();
+        boolean given = spec.commandLine().getParseResult().hasMatchedOption(name);
+        if (given && option.typeInfo().isBoolean()) {
+            typed.add(new Typed(group, List.of(option.<Boolean>getValue() ? name : name.replace("--", "--no-"))));
+        } else if (given) {
+            option.originalStringValues().forEach(value -> typed.add(new Typed(group, List.of(name, value))));
+        }
+    }
+
     public String reproduction() {
-        return line(INSTALLED, "capacity", words(any -> true));
+        return line(INSTALLED, command, words(any -> true));
     }
 
     /** Starts a daemon with the best policy, sends it the load that was found, and stops it. */
     public List<String> liveCheck(String program, Ranking ranking) {
-        Stream<String> daemon = Stream.concat(
-                words(option -> option.group.equals("Disk")),
-                SettingsLists.asOptions(
-                        ranking.best().settings(), ranking.load().workload().mechanics())
-                        .stream());
-        Stream<String> kept = words(option -> option.group.equals("Workload") && !PACE.contains(option.words.get(0)));
-        return List.of(
-                line(program, "up", daemon) + " &",
-                line(
-                        program,
-                        "load",
-                        Stream.concat(Stream.concat(Stream.of("--wait", "1m"), kept), pace(ranking).stream())),
-                "kill $!");
-    }
-
-    private List<String> pace(Ranking ranking) {
         Capacity best = ranking.best();
-        ScalableLoad load = ranking.load();
-        List<String> words = new ArrayList<>(
-                switch (load.source()) {
-                    case GENERATED -> rates(best.result().workload());
-                    case TRACE -> List.of("--rate", Numbers.format(best.amount()));
-                    case JOB_FILE ->
-                        List.of(
-                                JobOptions.nameOf(load.variation().by()),
-                                valueOf("--vary").map(name -> name + "=").orElse("")
-                                        + figure(best.amount()
-                                                / (load.isCounted()
-                                                        ? 1
-                                                        : load.variation().base())));
-                });
-
-        boolean ends = load.source() != Source.GENERATED && !load.isCutShortAt(best.amount());
+        List<String> daemon = words(option -> option.group.equals("Disk"));
+        daemon.addAll(SettingsLists.asOptions(
+                best.settings(), best.result().workload().mechanics()));
+        List<String> load = new ArrayList<>(List.of("--wait", "1m"));
+        load.addAll(words(option -> option.group.equals("Workload") && !PACE.contains(option.words.get(0))));
+        load.addAll(pace(ranking.load(), best));
+        boolean ends =
+                ranking.load().source() != Source.GENERATED && !ranking.load().isCutShortAt(best.amount());
         if (!ends && valueOf("--requests").isEmpty() && valueOf("--duration").isEmpty()) {
             double minutes = LIVE_MISSES * 100 / ranking.target().percent() / best.rate() / 60;
-            words.addAll(List.of("--duration", (int) Math.min(MOST_LIVE_MINUTES, Math.ceil(minutes)) + "m"));
+            load.addAll(List.of("--duration", (int) Math.min(MOST_LIVE_MINUTES, Math.ceil(minutes)) + "m"));
         }
-        return words;
+        return List.of(line(program, "up", daemon) + " &", line(program, "load", load), "kill $!");
     }
 
-    private static List<String> rates(Workload workload) {
-        List<String> reads = List.of("--read-rate", figure(workload.readRate()));
-        List<String> writes = List.of("--write-rate", figure(workload.writeRate()));
+    private List<String> pace(ScalableLoad load, Capacity found) {
+        if (load.source() == Source.TRACE) {
+            return List.of("--rate", figure(found.amount()));
+        } else if (load.source() == Source.JOB_FILE) {
+            double amount =
+                    found.amount() / (load.isCounted() ? 1 : load.variation().base());
+            String className = valueOf("--vary").map(name -> name + "=").orElse("");
+            return List.of(JobOptions.nameOf(load.variation().by()), className + figure(amount));
+        }
+        Workload workload = found.result().workload();
         return workload.hasWrites()
-                ? Stream.concat(reads.stream(), writes.stream()).toList()
-                : reads;
+                ? List.of("--read-rate", figure(workload.readRate()), "--write-rate", figure(workload.writeRate()))
+                : List.of("--read-rate", figure(workload.readRate()));
     }
 
     private static String figure(double value) {
         return Numbers.format(Numbers.round(value, 4));
     }
 
-    private Stream<String> words(Predicate<Typed> wanted) {
-        return options.stream().filter(wanted).flatMap(option -> option.words.stream());
+    private List<String> words(Predicate<Typed> wanted) {
+        return options.stream()
+                .filter(wanted)
+                .flatMap(option -> option.words.stream())
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private Optional<String> valueOf(String option) {
-        return words(each -> each.words.get(0).equals(option)).skip(1).findFirst();
+        return words(each -> each.words.get(0).equals(option)).stream().skip(1).findFirst();
     }
 
-    private static String line(String program, String command, Stream<String> arguments) {
-        return Stream.concat(Stream.of(program, command), arguments)
+    private static String line(String program, String command, List<String> arguments) {
+        return Stream.concat(Stream.of(program, command), arguments.stream())
                 .map(ShellCommands::quote)
                 .collect(Collectors.joining(" "));
     }
 
-    private static String quote(String word) {
+    public static String quote(String word) {
         return word.matches("[A-Za-z0-9_./:%@+,-][A-Za-z0-9_./:%@+,=-]*")
                 ? word
                 : "'" + Printable.line(word).replace("'", "'\\''") + "'";

@@ -13,7 +13,7 @@ import io.duedisk.workload.Variation.By;
 import io.duedisk.workload.Workload;
 
 /** Why a policy has no capacity. */
-record Shortfall(Ranking ranking, Capacity capacity) {
+public record Shortfall(Ranking ranking, Capacity capacity) {
     /** What happened, in a sentence. */
     String describe() {
         LoadWords words = new LoadWords(ranking.load());
@@ -41,7 +41,7 @@ record Shortfall(Ranking ranking, Capacity capacity) {
     }
 
     /** That, and the likely cause of any misses. */
-    String explain() {
+    public String explain() {
         boolean misses = capacity.limit() == Limit.NO_RATE && !capacity.point().isUnder(ranking.target());
         return misses ? describe() + " " + cause() : describe();
     }

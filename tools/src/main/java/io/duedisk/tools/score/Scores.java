@@ -1,10 +1,12 @@
 package io.duedisk.tools.score;
 
+import io.duedisk.workload.Op;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * The results of one or more runs. A count is the total of the runs, a percentile is over all of their requests, and any
@@ -78,6 +80,15 @@ public class Scores {
                 .distinct()
                 .map(note -> "warning: " + note)
                 .toList();
+    }
+
+    /** In ms, of the requests with deadlines, in the class that has it highest: a backup's latency is nobody's concern. */
+    public double worstP99() {
+        return classNames().stream()
+                .flatMapToDouble(name -> Stream.of(Op.values())
+                        .filter(op -> total(run -> run.of(name).of(op).withDeadline()) > 0)
+                        .mapToDouble(op -> latencies.of(name, op).p99()))
+                .reduce(0, Math::max);
     }
 
     public double maxLateMs() {
