@@ -44,7 +44,7 @@ final class ProfileFields {
             throw error(line, Printable.quote(content) + " is not key = value; a comment starts with #");
         }
         String key = parts[0].replace('_', '-').replace(' ', '-');
-        Field earlier = fields.putIfAbsent(key, new Field(line, parts[1]));
+        Field earlier = fields.putIfAbsent(key, new Field(line, parts[1].replaceFirst("^([\"'])(.*)\\1$", "$2")));
         if (earlier != null) {
             throw error(line, Printable.quote(key) + " was given already, on line " + earlier.line());
         }

@@ -18,6 +18,7 @@ class DataSheetTest {
             5400 | 5.4K                   | 5400
             5400 | 5,400-RPM class        | 5400
             5400 | 5.400 rpm              | 5400
+            4 TB | "4 TB"                 | 4 TB
             4 TB | 4.000 TB               | 4 TB
             4 TB | 4.000.000.000.000 bytes | 4 TB
             180  | up to 180MB/sec        | 180
