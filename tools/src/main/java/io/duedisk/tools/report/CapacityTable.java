@@ -37,6 +37,7 @@ record CapacityTable(Ranking ranking) {
                             "at " + heading,
                             capacity -> Numbers.format(capacity.point().amount()))
                     .onlyIf(judged));
+            columns.add(Column.figure(heading, this::amount).onlyIf(judged.negate()));
             columns.add(missed.onlyIf(judged));
             columns.add(background().onlyIf(judged));
         }
