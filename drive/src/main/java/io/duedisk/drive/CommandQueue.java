@@ -62,10 +62,6 @@ public final class CommandQueue<T> {
         return waiting.size();
     }
 
-    private boolean hasWaitedSince(long nanos) {
-        return !waiting.isEmpty() && waiting.get(0).arrivalNanos <= nanos;
-    }
-
     /** Whether any command has NCQ priority, or a duration limit that ends by this time. */
     public boolean hasUrgent(long byNanos) {
         for (Entry<T> entry : waiting) {
@@ -89,16 +85,13 @@ public final class CommandQueue<T> {
     }
 
     private int choose(DriveState state, long nowNanos) {
-        if (!hasWaitedSince(overdueUpToNanos)) {
-            overdueUpToNanos = nowNanos - firmware.ageLimitNanos();
-        }
-        long latestArrival = hasWaitedSince(overdueUpToNanos) ? overdueUpToNanos : Long.MAX_VALUE;
+        int candidates = countCandidates(nowNanos);
         Head head = rotating == null ? null : rotating.headAt(state, nowNanos);
         double ageing = (double) firmware.ageingNanos();
         double ageingPerNano = ageing == 0 ? 0 : ageing / (double) ageScaleNanos(nowNanos);
         int best = 0;
         double bestCost = Double.MAX_VALUE;
-        for (int i = 0; i < waiting.size() && waiting.get(i).arrivalNanos <= latestArrival; i++) {
+        for (int i = 0; i < candidates; i++) {
             Entry<T> entry = waiting.get(i);
             double reachNanos = head == null
                     ? (double) mechanics
@@ -109,10 +102,10 @@ public final class CommandQueue<T> {
             if (entry.highPriority
                     || (entry.dueNanos != Durations.NEVER && entry.dueNanos <= nowNanos + (long) reachNanos)) {
                 cost -= URGENT_NANOS;
-            } else if (entry.dueNanos == Durations.NEVER) {
-                cost -= ageingPerNano * (double) (nowNanos - entry.arrivalNanos);
-            } else {
-                cost -= AGEING_AT_LIMIT * ageing - ageingPerNano * (double) (entry.dueNanos - nowNanos);
+            } else if (ageing > 0) {
+                cost -= entry.dueNanos == Durations.NEVER
+                        ? ageingPerNano * (double) (nowNanos - entry.arrivalNanos)
+                        : AGEING_AT_LIMIT * ageing - ageingPerNano * (double) (entry.dueNanos - nowNanos);
             }
             if (cost < bestCost) {
                 best = i;
@@ -120,6 +113,18 @@ public final class CommandQueue<T> {
             }
         }
         return best;
+    }
+
+    /** How many of the oldest commands may be chosen: those past the age limit, or else all. */
+    private int countCandidates(long nowNanos) {
+        if (waiting.get(0).arrivalNanos > overdueUpToNanos) {
+            overdueUpToNanos = nowNanos - firmware.ageLimitNanos();
+        }
+        int overdue = 0;
+        while (overdue < waiting.size() && waiting.get(overdue).arrivalNanos <= overdueUpToNanos) {
+            overdue++;
+        }
+        return overdue > 0 ? overdue : waiting.size();
     }
 
     /** The age of the oldest command without a limit, or else of the oldest, and a little so that it is never 0. */

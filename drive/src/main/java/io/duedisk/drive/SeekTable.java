@@ -7,17 +7,15 @@ import java.util.function.IntToLongFunction;
  * planned access does not miss its sector.
  */
 final class SeekTable {
-    /** Of a float's 23 bits of mantissa, six remain. */
-    private static final int DROPPED_BITS = 17;
+    private static final int STEP_BITS = 6;
 
-    private static final int FIRST_STEP = Float.floatToRawIntBits(1) >> DROPPED_BITS;
-
-    private final float[] nanos = new float[stepOf(Integer.MAX_VALUE - 1) + 1];
+    private final double[] nanos = new double[stepOf(Integer.MAX_VALUE) + 1];
 
     SeekTable(IntToLongFunction positioningNanos) {
         for (int step = 0; step < nanos.length; step++) {
-            int longest = (int) Math.ceil(Float.intBitsToFloat((FIRST_STEP + step + 1) << DROPPED_BITS)) - 2;
-            nanos[step] = (float) positioningNanos.applyAsLong(longest);
+            int shift = Math.max(0, (step >> STEP_BITS) - 1);
+            long longest = ((step - (shift << STEP_BITS) + 1L) << shift) - 1;
+            nanos[step] = (double) positioningNanos.applyAsLong((int) longest);
         }
     }
 
@@ -25,7 +23,9 @@ final class SeekTable {
         return nanos[stepOf(cylinders)];
     }
 
+    /** The distance's seven leading bits, and the number of bits that follow them. */
     private static int stepOf(int cylinders) {
-        return (Float.floatToRawIntBits((float) (cylinders + 1)) >> DROPPED_BITS) - FIRST_STEP;
+        int shift = Integer.SIZE - 1 - STEP_BITS - Integer.numberOfLeadingZeros(cylinders | 1 << STEP_BITS);
+        return (shift << STEP_BITS) + (cylinders >> shift);
     }
 }

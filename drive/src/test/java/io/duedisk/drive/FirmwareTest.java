@@ -58,6 +58,14 @@ class FirmwareTest {
     }
 
     @Test
+    void theSeekTableRoundsADistanceUpByAtMostOneStep() {
+        SeekTable table = new SeekTable(cylinders -> cylinders);
+        for (long cylinders = 0; cylinders < Integer.MAX_VALUE; cylinders += 1 + cylinders / 100) {
+            assertThat((long) table.nanos((int) cylinders)).isBetween(cylinders, cylinders + cylinders / 64);
+        }
+    }
+
+    @Test
     void aBlindEstimateIgnoresTheTimeAndIsRightOnAverage() {
         Mechanics blind = DRIVE.blind();
         SplittableRandom random = new SplittableRandom(1);
