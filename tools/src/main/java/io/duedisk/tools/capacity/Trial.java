@@ -132,7 +132,7 @@ final class Trial {
         Point point = point();
         return !wasCutShort()
                 && !isPrecise()
-                && (point.fallsBehind() || !point.keepsFloors() ? runs() < FEWEST_RUNS : !point.isWithin(target))
+                && ((point.fallsBehind() || !point.keepsFloors()) ? runs() < FEWEST_RUNS : !point.isWithin(target))
                 && point.floorShare() >= NEAR_FLOOR
                 && point.least() <= target.percent();
     }

@@ -2,6 +2,7 @@ package io.duedisk.tools.score;
 
 import io.duedisk.disk.Status;
 import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Deadlines;
 
 /**
  * How one request ended.
@@ -16,8 +17,8 @@ public record Verdict(Arrival request, Status status, long latencyNanos, long se
      * request that was dropped or failed has missed whatever deadline it had.
      */
     public static Verdict of(Arrival request, Status status, long latencyNanos, long serviceNanos, boolean saidMissed) {
-        boolean late =
-                request.write() && request.budgetNanos() == 0 ? saidMissed : latencyNanos > request.budgetNanos();
+        boolean papersRule = request.write() && request.budgetNanos() == Deadlines.WRITE_BUDGET_NANOS;
+        boolean late = papersRule ? saidMissed : latencyNanos > request.budgetNanos();
         return new Verdict(
                 request, status, latencyNanos, serviceNanos, request.hasDeadline() && (late || status != Status.OK));
     }
