@@ -38,6 +38,16 @@ public record LimitedWorkload(Workload whole, long mostRequests, long durationNa
         return withSameLimits(whole.shortened(requests));
     }
 
+    @Override
+    public Workload capped(String className, double bytesPerSecond) {
+        return withSameLimits(whole.capped(className, bytesPerSecond));
+    }
+
+    @Override
+    public List<FioJob> fioJobs() {
+        return whole.fioJobs();
+    }
+
     private Workload withSameLimits(Workload other) {
         return new LimitedWorkload(other, mostRequests, durationNanos);
     }

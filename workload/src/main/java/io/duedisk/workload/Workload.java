@@ -90,6 +90,16 @@ public interface Workload {
         return new LimitedWorkload(this, requests, Long.MAX_VALUE);
     }
 
+    /** With the bandwidth of a job file's class limited, as a cgroup's {@code io.max} limits it. */
+    default Workload capped(String className, double bytesPerSecond) {
+        return this;
+    }
+
+    /** The jobs of a job file, as varied and as placed on the disk. */
+    default List<FioJob> fioJobs() {
+        return List.of();
+    }
+
     /** Whether it is known, without a run, that no request of this class has a deadline. */
     default boolean isBackground(String className) {
         return false;

@@ -45,6 +45,12 @@ public final class JobOptions {
     @Option(names = "--iodepth", paramLabel = "[CLASS=]N", description = "Run those jobs at this depth.")
     private List<String> depths = new ArrayList<>();
 
+    @Option(
+            names = "--cap",
+            paramLabel = "CLASS=20MB/s",
+            description = "Limit the bandwidth of a class, as a cgroup's io.max does; repeat it for each.")
+    private List<String> caps = new ArrayList<>();
+
     /** The option that sets an amount of a {@link Variation}: for a rate, as a factor. */
     public static String nameOf(By by) {
         return switch (by) {
@@ -74,7 +80,22 @@ public final class JobOptions {
                 changes = changes.andThen(change(option.getKey(), value));
             }
         }
-        return changes;
+        return caps.stream().map(this::cap).reduce(changes, Function::andThen);
+    }
+
+    private Function<Workload, Workload> cap(String value) {
+        int equals = value.lastIndexOf('=');
+        String amount = value.substring(equals + 1).strip();
+        if (file == null || equals < 1 || !amount.endsWith("MB/s")) {
+            throw new BadInputException("--cap needs --job, and a class with its MB/s, as in --cap scrub=20MB/s");
+        }
+        double bytes = 1e6
+                * BadInputException.naming("--cap", amount.replace("MB/s", "").strip(), Numbers::parseRate);
+        if (bytes == 0) {
+            throw new BadInputException("--cap must be above zero");
+        }
+        return workload -> BadInputException.naming(
+                "--cap", value.substring(0, equals).strip(), name -> workload.capped(name, bytes));
     }
 
     private UnaryOperator<Workload> change(By by, String value) {

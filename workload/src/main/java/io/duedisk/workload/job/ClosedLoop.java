@@ -26,6 +26,8 @@ final class ClosedLoop extends JobLoop {
     /** Finished, but still holding their places in the queue. */
     private final ArrayDeque<Op> uncollected = new ArrayDeque<>();
 
+    private final double capNanosPerByte;
+    private long cappedUntilNanos;
     private Step step = Step.SEND;
     private long now;
     private int queued;
@@ -46,6 +48,7 @@ final class ClosedLoop extends JobLoop {
     ClosedLoop(JobCopy copy, long startNanos, SplittableRandom random) {
         super(copy, startNanos, random);
         schedule = new RateSchedule(pacing, startNanos, 1, random);
+        capNanosPerByte = 1e9 * copy.placed.copies() / copy.placed.capBytesPerSecond();
         now = startNanos;
         run();
     }
@@ -72,11 +75,13 @@ final class ClosedLoop extends JobLoop {
     }
 
     private void send() {
+        now = Math.max(now, cappedUntilNanos);
         Arrival request = owesFlush ? makeFlush(now) : make(direction(), now);
         if (request == null) {
             return;
         }
         ready.add(request);
+        cappedUntilNanos = now + (long) Math.min((double) Durations.LONGEST_NANOS, request.length() * capNanosPerByte);
         schedule.sent(request);
         owesFlush = request.write() && pacing.flushesAfter(++writesSent);
         awaitedDepth = ++queued == pacing.depth() ? pacing.refillDepth() : queued;

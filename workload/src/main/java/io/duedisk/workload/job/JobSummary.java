@@ -34,7 +34,11 @@ final class JobSummary {
         Priority priority = job.priorities().base();
         String line = job.className() + ": " + start(job.lifetime(), first)
                 + (placed.copies() == 1 ? "" : placed.copies() + " x ")
-                + job.pattern().label() + ", " + pace(placed) + ", in "
+                + job.pattern().label() + ", " + pace(placed)
+                + (Double.isInfinite(placed.capBytesPerSecond())
+                        ? ""
+                        : ", capped at " + Numbers.format(placed.capBytesPerSecond() / 1e6, 2) + " MB/s")
+                + ", in "
                 + (files.size() == 1 ? "" : files.size() + " files, together ") + Sizes.format(Quota.bytesOf(files))
                 + (start == 0 ? "" : " from " + Sizes.format(start))
                 + job.extent().zones().map(JobSummary::label).orElse("") + ", " + length(job, files) + "; "

@@ -1,6 +1,7 @@
 package io.duedisk.workload.job;
 
 import io.duedisk.drive.Mechanics;
+import io.duedisk.workload.FioJob;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Sender;
 import io.duedisk.workload.Traffic;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -41,7 +43,7 @@ public final class JobWorkload implements Workload {
         Set<String> warnings = new LinkedHashSet<>(file.warnings());
         DiskLayout layout = new DiskLayout(file.jobs(), mechanics.layout().sizeBytes(), warnings::add);
         List<PlacedJob> jobs = file.jobs().stream()
-                .map(job -> new PlacedJob(job, layout.regionsOf(job), deadlines, 1))
+                .map(job -> new PlacedJob(job, layout.regionsOf(job), deadlines, 1, Double.POSITIVE_INFINITY))
                 .toList();
         if (deadlines.general().isPresent() && file.jobs().stream().allMatch(deadlines::hasOwn)) {
             warnings.add("every job has a deadline of its own; to change one, give --deadline CLASS=TIME");
@@ -79,6 +81,19 @@ public final class JobWorkload implements Workload {
     @Override
     public JobWorkload shortened(long requests) {
         return with(stages().flatMap(stage -> stage.shortened(requests)));
+    }
+
+    @Override
+    public JobWorkload capped(String className, double bytesPerSecond) {
+        checkClass(className);
+        Predicate<PlacedJob> inClass = job -> job.job().classes().contains(className);
+        double eachCopy = bytesPerSecond / mostAtOnce(job -> inClass.test(job) ? 1 : 0);
+        return with(jobs.stream().map(job -> inClass.test(job) ? job.capped(eachCopy * job.copies()) : job));
+    }
+
+    @Override
+    public List<FioJob> fioJobs() {
+        return jobs.stream().map(PlacedJob::asFioJob).toList();
     }
 
     @Override

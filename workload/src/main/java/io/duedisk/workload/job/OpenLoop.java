@@ -19,7 +19,7 @@ final class OpenLoop extends JobLoop {
 
     OpenLoop(JobCopy copy, long startNanos, SplittableRandom random) {
         super(copy, startNanos, random);
-        schedule = new RateSchedule(pacing, startNanos, copy.placed.speedUp(), random);
+        schedule = new RateSchedule(pacing, startNanos, copy.placed.cappedSpeedUp(), random);
         upcoming = makeNext();
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.duedisk.workload.Arrival;
+import io.duedisk.workload.FioJob;
 import io.duedisk.workload.Variation;
 import io.duedisk.workload.Variation.By;
 import io.duedisk.workload.Workload;
@@ -63,6 +64,29 @@ class JobVariationTest {
                 .hasMessageContaining("has a rate to multiply");
         assertThatThrownBy(() -> FILMS.vary(Optional.of("video"), Optional.of(By.DEPTH)))
                 .hasMessageContaining("its depth has no effect");
+    }
+
+    @Test
+    void aCapHoldsAClassToItsBandwidthHoweverItIsVaried() {
+        Workload capped = FILMS.capped("db", 10 * 4096).capped("video", 4 * 4096);
+        List<Arrival> sent =
+                Jobs.sent(capped.vary(Optional.of("db"), Optional.of(By.JOBS)).at(2));
+        assertThat(sent).filteredOn(request -> request.className().equals("db")).hasSize(10);
+        assertThat(capped.scaled(3).readRate()).isEqualTo(4);
+    }
+
+    @Test
+    void aVariedJobWrittenOutSendsTheSameRequests() {
+        Workload varied =
+                FILMS.scaled(2).vary(Optional.of("video"), Optional.of(By.JOBS)).at(6);
+        StringBuilder lines = new StringBuilder("time_based runtime=1");
+        for (FioJob job : varied.fioJobs()) {
+            lines.append(" [" + job.className() + "]");
+            job.options().forEach((key, value) -> lines.append(" " + key + "=" + value));
+        }
+        assertThat(Jobs.sent(lines.toString()))
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("budgetNanos")
+                .isEqualTo(Jobs.sent(varied));
     }
 
     @Test

@@ -38,7 +38,8 @@ final class IniSyntax {
             Matcher include = INCLUDE.matcher(line);
             if (line.isEmpty()) {
                 continue;
-            } else if (line.startsWith("[")) {
+            }
+            if (line.startsWith("[")) {
                 if (included != null) {
                     throw text.error(number, "as in fio, an included file holds only options, and no section");
                 }

@@ -62,9 +62,9 @@ public record Priorities(Priority base, List<Share> shares) {
 
     private static List<Share> split(FioUnits units, String text, Share defaults) {
         List<Share> shares = new ArrayList<>();
-        for (String entry : text.split(":")) {
-            String[] parts = entry.split("/");
-            if (parts.length == 0 || parts.length == 3 || parts.length > 5) {
+        for (String entry : text.split(":", -1)) {
+            String[] parts = entry.split("/", -1);
+            if (parts.length == 3 || parts.length > 5) {
                 throw new BadInputException(
                         "write size/percentage, perhaps followed by /class/level or /class/level/hint");
             }
