@@ -5,6 +5,7 @@ import io.duedisk.emulator.EmulatorCommand;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.tools.command.AdminCommand;
+import io.duedisk.tools.command.AdviseCommand;
 import io.duedisk.tools.command.CapacityCommand;
 import io.duedisk.tools.command.CompletionCommand;
 import io.duedisk.tools.command.DemoCommand;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND")
 public final class Duedisk extends BaseCommand {
     private static final List<Class<?>> COMMANDS = List.of(
+            AdviseCommand.class,
             CapacityCommand.class,
             DemoCommand.class,
             UpCommand.class,

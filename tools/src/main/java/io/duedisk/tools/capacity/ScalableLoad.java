@@ -12,6 +12,7 @@ import io.duedisk.workload.Variation;
 import io.duedisk.workload.Variation.By;
 import io.duedisk.workload.Workload;
 import java.util.LongSummaryStatistics;
+import java.util.function.UnaryOperator;
 
 /**
  * A workload whose capacity is to be found, and the range in which to look. An amount of it is a rate in requests a second,
@@ -66,6 +67,25 @@ public final class ScalableLoad {
         }
         long longestBudgetNanos = checkDeadlines();
         runRequests = hasOwnLength ? Long.MAX_VALUE : runRequests(longestBudgetNanos);
+    }
+
+    private ScalableLoad(ScalableLoad other, UnaryOperator<Workload> change) {
+        workload = other.workload;
+        Variation plain = other.variation;
+        variation = new Variation(
+                plain.by(),
+                plain.classes(),
+                plain.base(),
+                plain.most(),
+                plain.caveats(),
+                amount -> change.apply(plain.at(amount)));
+        source = other.source;
+        runRequests = other.runRequests;
+    }
+
+    /** With a change to the workload at every amount. */
+    ScalableLoad changed(UnaryOperator<Workload> change) {
+        return new ScalableLoad(this, change);
     }
 
     private long runRequests(long longestBudgetNanos) {

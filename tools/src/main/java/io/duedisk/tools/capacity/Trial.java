@@ -213,10 +213,15 @@ final class Trial {
 
     /** A class that is being raised gains bandwidth with the load, so its floor does not bound the search from above. */
     double floorShare(boolean ofRaisedClasses) {
+        return Math.min(1, floorMultiple(ofRaisedClasses));
+    }
+
+    /** The same, but above 1 where every floor is more than kept. */
+    double floorMultiple(boolean ofRaisedClasses) {
         return target.floors().entrySet().stream()
                 .filter(floor -> variation.classes().contains(floor.getKey()) == ofRaisedClasses)
                 .mapToDouble(floor -> megabytesPerSecond(floor.getKey()) / floor.getValue())
-                .reduce(1, Math::min);
+                .reduce(Double.POSITIVE_INFINITY, Math::min);
     }
 
     private double megabytesPerSecond(String className) {
@@ -224,6 +229,11 @@ final class Trial {
                         .map(run -> run.of(className))
                         .mapToDouble(score -> score.megabytesPerSecond(score.transfers())))
                 .mean();
+    }
+
+    /** Its figures, as if this amount were the capacity. */
+    Capacity outcome() {
+        return toCapacity(Limit.MISSES, new MissCurve.Interval(amount, amount), List.of());
     }
 
     Capacity toCapacity(Limit limit, MissCurve.Interval interval, List<Point> curve) {

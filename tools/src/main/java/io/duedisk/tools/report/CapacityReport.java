@@ -50,17 +50,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
                 page.table(ScoreColumns.byClass(List.of(best), List.of()));
             }
         }
-        page.heading("Reproduce it");
-        page.code(
-                "With " + commands.version() + ", this gives the same figures on any machine:",
-                List.of(commands.reproduction()));
-        if (!workloadNotes.isEmpty()) {
-            page.code("The workload, as it was understood before it was raised:", workloadNotes);
-        }
-        String profile = rankings.get(0).load().workload().mechanics().profile();
-        page.code(
-                "The disk's profile, which --disk takes as a file:",
-                profile.lines().toList());
+        commands.addReproduction(page, rankings.get(0).load().workload().mechanics(), workloadNotes);
         page.write(file);
     }
 

@@ -9,6 +9,7 @@ import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
+import io.duedisk.tools.score.Percentiles;
 import io.duedisk.tools.score.ScoreColumns;
 import io.duedisk.workload.Workload;
 import java.math.BigDecimal;
@@ -56,7 +57,7 @@ record CapacityTable(Ranking ranking) {
         }
         columns.add(missed);
         columns.add(
-                ScoreColumns.figure("p99 ms", 0, capacity -> capacity.result().worstP99()));
+                ScoreColumns.figure("p99 ms", 0, capacity -> capacity.result().worst(Percentiles::p99)));
         columns.add(ScoreColumns.MEAN_LATE.of(Capacity::result));
         columns.add(ScoreColumns.MAX_LATE.of(Capacity::result));
         columns.add(background());

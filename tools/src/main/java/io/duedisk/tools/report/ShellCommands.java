@@ -1,5 +1,6 @@
 package io.duedisk.tools.report;
 
+import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.capacity.Capacity;
@@ -65,16 +66,32 @@ public record ShellCommands(String version, String command, List<Typed> options)
         }
     }
 
-    public String reproduction() {
-        return line(INSTALLED, command, words(any -> true));
+    /** The last part of a page: all that a reader needs to get its figures again. */
+    public void addReproduction(Page page, Mechanics disk, List<String> workloadNotes) {
+        page.heading("Reproduce it");
+        page.code(
+                "With " + version + ", this gives the same figures on any machine:",
+                List.of(line(INSTALLED, command, words(any -> true))));
+        if (!workloadNotes.isEmpty()) {
+            page.code("The workload, as it was understood before it was raised:", workloadNotes);
+        }
+        page.code(
+                "The disk's profile, which --disk takes as a file:",
+                disk.profile().lines().toList());
+    }
+
+    /** Starts a daemon with these options, on the disk that was given. */
+    public String up(String program, List<String> settings) {
+        List<String> daemon = words(option -> option.group.equals("Disk"));
+        daemon.addAll(settings);
+        return line(program, "up", daemon);
     }
 
     /** Starts a daemon with the best policy, sends it the load that was found, and stops it. */
     public List<String> liveCheck(String program, Ranking ranking) {
         Capacity best = ranking.best();
-        List<String> daemon = words(option -> option.group.equals("Disk"));
-        daemon.addAll(SettingsLists.asOptions(
-                best.settings(), best.result().workload().mechanics()));
+        List<String> settings = SettingsLists.asOptions(
+                best.settings(), best.result().workload().mechanics());
         List<String> load = new ArrayList<>(List.of("--wait", "1m"));
         load.addAll(words(option -> option.group.equals("Workload") && !PACE.contains(option.words.get(0))));
         load.addAll(pace(ranking.load(), best));
@@ -84,7 +101,7 @@ public record ShellCommands(String version, String command, List<Typed> options)
             double minutes = LIVE_MISSES * 100 / ranking.target().percent() / best.rate() / 60;
             load.addAll(List.of("--duration", (int) Math.min(MOST_LIVE_MINUTES, Math.ceil(minutes)) + "m"));
         }
-        return List.of(line(program, "up", daemon) + " &", line(program, "load", load), "kill $!");
+        return List.of(up(program, settings) + " &", line(program, "load", load), "kill $!");
     }
 
     private List<String> pace(ScalableLoad load, Capacity found) {

@@ -83,11 +83,11 @@ public class Scores {
     }
 
     /** In ms, of the requests with deadlines, in the class that has it highest: a backup's latency is nobody's concern. */
-    public double worstP99() {
+    public double worst(ToDoubleFunction<Percentiles> percentile) {
         return classNames().stream()
                 .flatMapToDouble(name -> Stream.of(Op.values())
                         .filter(op -> total(run -> run.of(name).of(op).withDeadline()) > 0)
-                        .mapToDouble(op -> latencies.of(name, op).p99()))
+                        .mapToDouble(op -> percentile.applyAsDouble(latencies.of(name, op))))
                 .reduce(0, Math::max);
     }
 

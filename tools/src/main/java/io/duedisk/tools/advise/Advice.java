@@ -1,0 +1,49 @@
+package io.duedisk.tools.advise;
+
+import static java.util.Objects.requireNonNull;
+
+import io.duedisk.drive.Mechanics;
+import io.duedisk.tools.capacity.Capacity;
+import io.duedisk.tools.capacity.Ranking;
+import java.util.Map;
+import java.util.Optional;
+
+/** What the search found. */
+public final class Advice {
+    /**
+     * A way to meet the target without priorities.
+     *
+     * @param megabytesPerSecond the cap on each background class
+     * @param outcome the load that it was found for, and how that fared
+     */
+    record Cap(Map<String, Double> megabytesPerSecond, Capacity outcome) {}
+
+    final Ranking ranking;
+    final LinuxChoices choices;
+
+    /** Those that apply, in their order. */
+    final Map<Tier, Capacity> tiers;
+
+    final Optional<Cap> cap;
+    final int settingsTried;
+
+    Advice(Ranking ranking, LinuxChoices choices, Map<Tier, Capacity> tiers, Optional<Cap> cap, int settingsTried) {
+        this.ranking = ranking;
+        this.choices = choices;
+        this.tiers = tiers;
+        this.cap = cap;
+        this.settingsTried = settingsTried;
+    }
+
+    Capacity shipped() {
+        return requireNonNull(tiers.get(Tier.LINUX_DEFAULT));
+    }
+
+    Capacity tuned() {
+        return requireNonNull(tiers.get(Tier.LINUX_TUNED));
+    }
+
+    Mechanics disk() {
+        return ranking.load().workload().mechanics();
+    }
+}

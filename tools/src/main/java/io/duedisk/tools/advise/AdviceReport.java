@@ -1,0 +1,267 @@
+package io.duedisk.tools.advise;
+
+import static io.duedisk.tools.report.LoadWords.threeDigits;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.duedisk.daemon.core.Hints;
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.platform.text.Numbers;
+import io.duedisk.platform.text.Printable;
+import io.duedisk.tools.advise.Advice.Cap;
+import io.duedisk.tools.capacity.Capacity;
+import io.duedisk.tools.capacity.Capacity.Limit;
+import io.duedisk.tools.console.Table;
+import io.duedisk.tools.console.Table.Column;
+import io.duedisk.tools.report.CapacityJson;
+import io.duedisk.tools.report.HtmlPage;
+import io.duedisk.tools.report.LoadWords;
+import io.duedisk.tools.report.Page;
+import io.duedisk.tools.report.ShellCommands;
+import io.duedisk.tools.report.Shortfall;
+import io.duedisk.tools.report.TextPage;
+import io.duedisk.tools.score.Percentiles;
+import io.duedisk.tools.score.ScoreColumns;
+import io.duedisk.tools.score.ScoreJson;
+import io.duedisk.tools.simulate.SettingsLists;
+import io.duedisk.workload.Variation.By;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The output of {@code advise}: one screen, a page or JSON.
+ *
+ * @param drive its name in the kernel, such as {@code sdb}
+ */
+public record AdviceReport(Advice advice, String drive, ShellCommands commands) {
+    public void print(PrintWriter out) {
+        Page page = new TextPage(out);
+        page.paragraph(conclusion());
+        page.table(table());
+        addAdvice(page);
+        page.paragraph(limits());
+    }
+
+    public void write(Path file, List<String> workloadNotes, List<String> checkJob) throws IOException {
+        HtmlPage page = new HtmlPage("duedisk advise");
+        page.paragraph(conclusion());
+        page.table(table());
+        page.paragraph(limits());
+        page.heading("What to set");
+        addAdvice(page);
+        if (advice.tuned().exists()) {
+            page.heading("Each class under tuned Linux, at its capacity");
+            page.table(ScoreColumns.byClass(List.of(advice.tuned().result()), List.of()));
+        }
+        if (!checkJob.isEmpty()) {
+            page.heading("Check it on the real drive");
+            page.code("Save this as a fio job file:", checkJob);
+        }
+        commands.addReproduction(page, advice.disk(), workloadNotes);
+        page.write(file);
+    }
+
+    /** {@code capacity}'s rows, one for each tier. Scripts rely on these names. */
+    public ArrayNode json() {
+        ArrayNode rows = JsonNodeFactory.instance.arrayNode();
+        advice.tiers.forEach((tier, capacity) -> {
+            ObjectNode row = rows.addObject().put("tier", tier.label());
+            row.setAll(CapacityJson.of(advice.ranking, capacity));
+            boolean comparable = advice.shipped().exists() && capacity.limit() != Limit.TOO_FEW;
+            row.put("ratio_to_mq_deadline", comparable ? ScoreJson.round(gain(capacity)) : null);
+            options(capacity.settings()).forEach(row.putArray("options")::add);
+            shell(tier, capacity.settings()).forEach(row.putArray("commands")::add);
+            LinuxCommands linux = linux(capacity.settings());
+            boolean applies =
+                    capacity.settings().policy().isLinux() && !linux.shell().isEmpty();
+            row.put("udev_rule", applies ? linux.udevRule() : null).put("kernel", applies ? linux.kernel() : null);
+            row.set(
+                    "cap",
+                    advice.cap
+                            .filter(any -> tier == Tier.LINUX_TUNED)
+                            .map(this::json)
+                            .orElse(null));
+        });
+        return rows;
+    }
+
+    private ObjectNode json(Cap cap) {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("amount", cap.outcome().amount());
+        cap.megabytesPerSecond().forEach(json.putObject("mb_per_s")::put);
+        ArrayNode options = json.putArray("options");
+        options(cap.outcome().settings()).forEach(options::add);
+        cap.megabytesPerSecond()
+                .forEach((name, most) -> options.add("--cap").add(name + "=" + Numbers.format(most) + "MB/s"));
+        return json;
+    }
+
+    private List<String> options(Settings settings) {
+        return SettingsLists.asOptions(settings, advice.disk());
+    }
+
+    private List<String> shell(Tier tier, Settings settings) {
+        return switch (tier) {
+            case LINUX_DEFAULT, LINUX_TUNED, LINUX_HINTS -> linux(settings).shell();
+            case DAEMON -> List.of(commands.up(ShellCommands.AS_CALLED, options(settings)));
+            case FIRMWARE -> List.of();
+        };
+    }
+
+    private LinuxCommands linux(Settings settings) {
+        return new LinuxCommands(advice.choices, settings, drive);
+    }
+
+    public List<String> conclusion() {
+        LoadWords words = new LoadWords(advice.ranking.load());
+        Capacity tuned = advice.tuned();
+        if (!tuned.exists()) {
+            return List.of(
+                    tuned.limit() == Limit.TOO_FEW
+                            ? "There is too little to advise on."
+                            : "No Linux setting without drive hints was found that meets the target at any load.",
+                    new Shortfall(advice.ranking, tuned).explain());
+        }
+        String target = "That is with at most " + advice.ranking.target().label() + " of deadlines missed"
+                + advice.ranking.target().floors().entrySet().stream()
+                        .map(floor ->
+                                ", and " + floor.getKey() + " at " + threeDigits(floor.getValue()) + " MB/s or more")
+                        .collect(joining())
+                + ".";
+        if (tuned.equals(advice.shipped())) {
+            return List.of(
+                    "Change nothing: Linux as shipped carries " + words.carried(tuned)
+                            + ", and no other setting does clearly better.",
+                    target);
+        }
+        return List.of(
+                "Tuned, Linux carries " + words.carried(tuned) + " on this drive. As shipped, it carries "
+                        + (advice.shipped().exists() ? words.carried(advice.shipped()) : "none") + ".",
+                target);
+    }
+
+    private double gain(Capacity capacity) {
+        return capacity.carried() / advice.shipped().carried();
+    }
+
+    private Table table() {
+        List<Column<Capacity>> figures = new ArrayList<>();
+        if (advice.ranking.load().variation().by() == By.DEPTH) {
+            figures.add(Column.figure("IOPS", each -> threeDigits(each.rate())));
+        }
+        figures.add(ScoreColumns.figure("p99 ms", 0, each -> each.result().worst(Percentiles::p99)));
+        figures.add(ScoreColumns.figure("p99.9 ms", 0, each -> each.result().worst(Percentiles::p999)));
+        figures.add(ScoreColumns.figure("background MB/s", 1, Capacity::backgroundMegabytesPerSecond)
+                .onlyIf(each -> !each.backgroundClasses().isEmpty()));
+
+        List<Column<Map.Entry<Tier, Capacity>>> columns = new ArrayList<>();
+        columns.add(Column.text("", row -> row.getKey().title()));
+        columns.add(Column.text("settings", row -> describe(row.getValue().settings())));
+        columns.add(Column.figure(new LoadWords(advice.ranking.load()).heading(), row -> amount(row.getValue())));
+        figures.forEach(figure -> columns.add(figure.onlyIf(Capacity::exists).of(Map.Entry::getValue)));
+        return Table.of(List.copyOf(advice.tiers.entrySet()), columns);
+    }
+
+    private static String amount(Capacity capacity) {
+        if (!capacity.exists()) {
+            return capacity.limit() == Limit.TOO_FEW ? "unknown" : "none";
+        }
+        return (capacity.limit() == Limit.NONE ? ">" : "") + Numbers.format(capacity.amount());
+    }
+
+    private String describe(Settings settings) {
+        List<String> words = new ArrayList<>(List.of(settings.policy().label()));
+        if (settings.policy().isLinux()) {
+            Map<String, String> changes = advice.choices.changes(settings);
+            changes.remove("policy");
+            changes.forEach((key, value) -> words.add(key.equals("hints") ? value : key + " " + value));
+            settings.priorities()
+                    .byClass()
+                    .forEach((name, priority) -> words.add(Printable.line(name) + " " + LinuxChoices.label(priority)));
+        }
+        return String.join(", ", words);
+    }
+
+    private void addAdvice(Page page) {
+        Settings tuned = advice.tuned().settings();
+        LinuxCommands linux = linux(tuned);
+        if (!linux.shell().isEmpty()) {
+            page.code("To tune Linux (" + linux.kernel() + " or later), as root:", linux.shell());
+            page.code(
+                    "To keep that, put this in /etc/udev/rules.d/99-duedisk.rules, with the ID_SERIAL that udevadm info /dev/"
+                            + drive + " shows:",
+                    List.of(linux.udevRule()));
+        }
+        if (advice.tuned().exists() && advice.choices.usesPriorities(tuned)) {
+            page.paragraph(List.of(
+                    "ionice does not reach ZFS, an md check, or the page cache's writeback.", withoutPriorities()));
+        }
+        addHints(page);
+    }
+
+    private String withoutPriorities() {
+        return advice.cap
+                .map(cap -> "For such work, leave out "
+                        + (advice.choices.changes(advice.tuned().settings()).containsKey("prio-aging-expire")
+                                ? "prio_aging_expire and "
+                                : "")
+                        + "ionice, and cap "
+                        + cap.megabytesPerSecond().entrySet().stream()
+                                .map(each -> Printable.line(each.getKey()) + " at " + Numbers.format(each.getValue())
+                                        + " MB/s")
+                                .collect(joining(" and "))
+                        + ", evenly paced: that carries "
+                        + new LoadWords(advice.ranking.load()).carried(cap.outcome()) + ".")
+                .orElse(
+                        advice.tuned().backgroundClasses().isEmpty()
+                                ? "Every class has deadlines, so there is no background to cap instead."
+                                : "No cap on the background was found that meets the target without priorities.");
+    }
+
+    private void addHints(Page page) {
+        String files = "/sys/block/" + drive + "/device/";
+        Optional<Capacity> hinted = Optional.ofNullable(advice.tiers.get(Tier.LINUX_HINTS));
+        if (hinted.isPresent() && Advisor.gains(hinted.get(), advice.tuned())) {
+            LinuxCommands linux = linux(hinted.get().settings());
+            boolean limits = hinted.get().settings().drive().hints() == Hints.CDL;
+            page.code(
+                    "If " + files + (limits ? "cdl_supported" : "ncq_prio_supported") + " holds 1, the drive has "
+                            + (limits ? "duration limits" : "NCQ priority") + ". To use that instead (Linux "
+                            + linux.kernel() + " or later):",
+                    linux.shell());
+        } else if (hinted.isPresent()) {
+            page.paragraph(List.of("Drive hints gain nothing here. ncq_prio_supported and cdl_supported in " + files
+                    + " show whether a drive has them."));
+        } else if (!advice.disk().firmware().durationLimits()) {
+            page.paragraph(List.of(
+                    advice.disk().firmware().ncqPriority()
+                            ? "NCQ priority has no classes to tell apart here, and this disk's profile has no duration limits."
+                            : "This disk's profile has no drive hints. ncq_prio_supported and cdl_supported in " + files
+                                    + " show whether yours has."));
+        }
+    }
+
+    /** What a reader must know before acting on it. */
+    private List<String> limits() {
+        List<String> lines = new ArrayList<>();
+        lines.add("Simulated on " + advice.disk().name() + ": " + advice.settingsTried
+                + " Linux settings were tried, and each row was then measured on fresh seeds.");
+        lines.add("\"As shipped\" is mq-deadline; some distributions ship BFQ, which is not modelled.");
+        if (advice.tiers.containsKey(Tier.FIRMWARE)) {
+            lines.add("The last row needs the platter's angle, so only a drive's maker could build it.");
+        }
+        if (!advice.tuned().backgroundClasses().isEmpty()
+                && advice.ranking.target().floors().isEmpty()) {
+            lines.add("The background gets only what is left; --floor CLASS=20MB/s keeps it a bandwidth.");
+        }
+        return lines;
+    }
+}

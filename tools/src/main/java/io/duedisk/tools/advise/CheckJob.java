@@ -1,0 +1,206 @@
+package io.duedisk.tools.advise;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.duedisk.daemon.settings.Settings;
+import io.duedisk.platform.text.Numbers;
+import io.duedisk.platform.text.Sizes;
+import io.duedisk.tools.capacity.Capacity;
+import io.duedisk.tools.console.Table;
+import io.duedisk.tools.report.LoadWords;
+import io.duedisk.tools.score.ClassScore;
+import io.duedisk.tools.score.Observer;
+import io.duedisk.tools.score.Percentiles;
+import io.duedisk.tools.simulate.Result;
+import io.duedisk.tools.simulate.RunPool;
+import io.duedisk.tools.simulate.Scenario;
+import io.duedisk.workload.FioJob;
+import io.duedisk.workload.Op;
+import io.duedisk.workload.Workload;
+import io.duedisk.workload.job.JobDeadlines;
+import io.duedisk.workload.job.JobWorkload;
+import io.duedisk.workload.job.file.JobFile;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A fio job that runs the advised load on the real drive. The latencies to expect come from simulating that very job, so
+ * they hold whatever it has to leave out.
+ */
+public final class CheckJob {
+    private static final int RUNTIME_SECONDS = 120;
+    private static final int RUNS = 8;
+
+    /** A load that differs from the advised one by less than this share needs no remark. */
+    private static final double CLOSE = 0.04;
+
+    /** One fio job at a rate sends bursts; this many slow ones are close to a Poisson load. */
+    private static final int MOST_CLIENTS = 64;
+
+    private final Advice advice;
+    private final Capacity advised;
+    private final String target;
+    private final boolean writes;
+
+    /** Without {@code writeTarget}, the job only reads {@code drive}. */
+    public CheckJob(Advice advice, String drive, Optional<String> writeTarget) {
+        this.advice = advice;
+        advised = advice.tuned();
+        target = writeTarget.orElse("/dev/" + drive);
+        writes = writeTarget.isPresent();
+    }
+
+    /** Empty if there is no advised load, or if it has nothing but writes and those are left out. */
+    public List<String> lines(long seed, int threads) throws IOException {
+        List<FioJob> whole = advised.exists() ? jobs() : List.of();
+        List<FioJob> kept = writes ? whole : withoutWrites(whole);
+        if (kept.isEmpty()) {
+            return List.of();
+        }
+        List<String> body = body(kept);
+        List<String> head = new ArrayList<>();
+        head.add(new LoadWords(advice.ranking.load()).carried(advised) + " on "
+                + advice.disk().name() + ". Apply the advice first, and stop other use of the drive.");
+        head.add(writes ? "IT OVERWRITES " + target + "." : "It only reads. Run it with fio --readonly.");
+        if (!kept.equals(whole)) {
+            head.add("The workload's writes are left out, so this load is lighter than the advised one.");
+        }
+        if (advised.result().workload().fioJobs().isEmpty()) {
+            head.add("The requests are at random places and times, at the workload's mean rate and size.");
+        }
+        Result simulated = simulate(body, seed, threads);
+        List<String> raised =
+                advised.variation().classes().stream().map(CheckJob::jobName).toList();
+        if (kept.equals(whole) && simulated.classNames().containsAll(raised)) {
+            double share = simulated.together(raised, ClassScore::iops) / advised.rate();
+            if (Math.abs(share - 1) > CLOSE) {
+                head.add("fio's rates are whole numbers, so this is " + Math.round(100 * share)
+                        + "% of the advised load.");
+            }
+        }
+        head.add("Expect about these figures, from " + RUNS + " simulated runs of this job:");
+        StringWriter table = new StringWriter();
+        expected(simulated).print(new PrintWriter(table, true));
+        table.toString().lines().forEach(row -> head.add("  " + row));
+        List<String> lines =
+                new ArrayList<>(head.stream().map(line -> "# " + line).toList());
+        lines.addAll(body);
+        return lines;
+    }
+
+    private List<FioJob> jobs() {
+        Result result = advised.result();
+        List<FioJob> jobs = new ArrayList<>(result.workload().fioJobs());
+        if (jobs.isEmpty()) {
+            for (ClassProfile each : advice.choices.classes) {
+                for (Op op : List.of(Op.READ, Op.WRITE)) {
+                    double rate = result.mean(each.name(), score -> score.iops(score.of(op)));
+                    if (rate >= 0.5) {
+                        jobs.add(clients(each.name(), op, rate, op == Op.READ ? each.reads() : each.writes()));
+                    }
+                }
+            }
+        }
+        return jobs;
+    }
+
+    /** fio's rates are whole numbers. */
+    private static FioJob clients(String name, Op op, double rate, LongSummaryStatistics sizes) {
+        long each = (long) Math.ceil(rate / MOST_CLIENTS);
+        Map<String, String> options = new LinkedHashMap<>();
+        options.put("rw", "rand" + op.label());
+        options.put(
+                "bs", Long.toString(Sizes.PAGE_BYTES * Math.max(1, Math.round(sizes.getAverage() / Sizes.PAGE_BYTES))));
+        options.put("numjobs", Long.toString(Math.round(rate / (double) each)));
+        options.put("rate_iops", Long.toString(each));
+        options.put("rate_process", "poisson");
+        options.put("startdelay", "0ms-1000ms");
+        return new FioJob(name, options);
+    }
+
+    private static List<FioJob> withoutWrites(List<FioJob> jobs) {
+        List<FioJob> reading = new ArrayList<>();
+        for (FioJob job : jobs) {
+            String[] pattern = job.options().getOrDefault("rw", "read").split("(?=:)", 2);
+            Map<String, String> options = new LinkedHashMap<>(job.options());
+            if (pattern[0].matches("randrw|rw|readwrite") && !"0".equals(options.remove("rwmixread"))) {
+                pattern[0] = pattern[0].equals("randrw") ? "randread" : "read";
+                options.put("rw", String.join("", pattern));
+            }
+            if (pattern[0].matches("(rand)?read")) {
+                reading.add(new FioJob(job.className(), options));
+            }
+        }
+        return reading;
+    }
+
+    private List<String> body(List<FioJob> jobs) {
+        List<String> lines = new ArrayList<>(List.of(
+                "",
+                "[global]",
+                "filename=" + target.replace(":", "\\:"),
+                "allow_file_create=0",
+                "ioengine=libaio",
+                "direct=1",
+                "norandommap",
+                "time_based",
+                "runtime=" + RUNTIME_SECONDS,
+                "group_reporting"));
+        for (FioJob job : jobs) {
+            lines.addAll(List.of("", "[" + jobName(job.className()) + "]", "new_group"));
+            job.options().forEach((key, value) -> lines.add(value.isEmpty() ? key : key + "=" + value));
+            advice.choices.classes.stream()
+                    .filter(each -> each.name().equals(job.className()))
+                    .map(each -> advised.settings().priorities().of(each.name(), each.priority()))
+                    .filter(any -> advice.choices.usesPriorities(advised.settings()))
+                    .forEach(priority -> lines.add("prioclass=" + LinuxCommands.number(priority)));
+        }
+        return lines;
+    }
+
+    private static String jobName(String className) {
+        return className.replaceAll("[^\\w.-]|^(?=global$)", "_");
+    }
+
+    /** The priorities are left to the job's own lines, as they are on the drive. */
+    private Result simulate(List<String> body, long seed, int threads) throws IOException {
+        byte[] text = String.join("\n", body).getBytes(UTF_8);
+        JobFile file = JobFile.read("the check", new ByteArrayInputStream(text), name -> null);
+        Workload workload = JobWorkload.fit(file, advice.disk(), JobDeadlines.AS_IN_FILE);
+        Settings settings = advised.settings().with(Map.of(Settings.PRIORITY, "auto"));
+        try (RunPool pool = new RunPool(seed, threads, requests -> {})) {
+            RunPool.Runs runs = pool.runsOf(new Scenario(settings, workload, false));
+            for (int run = 0; run < RUNS; run++) {
+                runs.startAnother(Observer.NONE);
+            }
+            return runs.result().join();
+        }
+    }
+
+    private static Table expected(Result result) {
+        Table table = new Table(2).row("job", "op", "IOPS", "p50 ms", "p90 ms", "p99 ms");
+        for (String name : result.classNames()) {
+            for (Op op : List.of(Op.READ, Op.WRITE)) {
+                Percentiles latency = result.latencies().of(name, op);
+                if (latency.max() > 0) {
+                    table.row(
+                            name,
+                            op.label(),
+                            Numbers.format(result.mean(name, score -> score.iops(score.of(op))), 1),
+                            Numbers.format(latency.p50(), 1),
+                            Numbers.format(latency.p90(), 1),
+                            Numbers.format(latency.p99(), 1));
+                }
+            }
+        }
+        return table;
+    }
+}

@@ -1,0 +1,86 @@
+package io.duedisk.tools.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.duedisk.tools.bench.AdviceCases.Case;
+import io.duedisk.tools.support.Child;
+import io.duedisk.tools.support.Web;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The job that {@code advise} writes, run by the real fio over NBD, on an emulated drive under the advised settings. */
+final class AdviceLive {
+    private static final String CASES = "mixed,loose-scan,updates";
+
+    private AdviceLive() {}
+
+    /** {@code -Dcases=tight,mixed} runs those instead. */
+    static void run(Report report) throws IOException {
+        Path folder = Files.createTempDirectory(Path.of("target"), "advice");
+        for (Case each : AdviceCases.ALL) {
+            if (List.of(System.getProperty("cases", CASES).split(",")).contains(each.name())) {
+                check(each, folder, report);
+            }
+        }
+    }
+
+    private static void check(Case held, Path folder, Report report) throws IOException {
+        Path file = folder.resolve(held.name() + "-check.fio");
+        JsonNode rows =
+                AdviceQuality.json("advise " + held.arguments(folder) + " --fio-overwrites /nowhere --fio-job " + file);
+        String settings = AdviceQuality.options(AdviceQuality.tier(rows, "linux-tuned"));
+        String job = Files.readString(file);
+        String disk = held.options().split(" ")[1];
+        try (Child up = Child.duedisk(
+                "up --port 0 --http-port 0 --emulator-port 0 --nbd-port 0 --disk " + disk + " " + settings)) {
+            // NBD carries no priority, so the daemon gives each export's class its own.
+            Files.writeString(
+                    file,
+                    job.replaceAll("(?m)^(filename|allow_file_create|direct|prioclass)=.*\n", "")
+                            .replace("ioengine=libaio", "ioengine=nbd")
+                            .replaceAll("\\[(\\w+)]\nnew_group", "$0\nuri=nbd://" + up.nbd() + "/$1@none"));
+            for (JsonNode result : fio(file).path("jobs")) {
+                compare(held, job, result, report);
+            }
+        }
+    }
+
+    private static JsonNode fio(Path file) throws IOException {
+        try (Child fio = new Child(
+                Map.of(), List.of(Child.require("fio"), "--thread", "--output-format=json+", file.toString()))) {
+            String out = fio.finish(Duration.ofMinutes(5)).succeeded().out();
+            return Web.parse(out.substring(out.indexOf('{')));
+        }
+    }
+
+    private static void compare(Case held, String job, JsonNode result, Report report) {
+        String name = result.path("jobname").asText();
+        Matcher expected = Pattern.compile("(?m)^# +" + name + " +(\\w+) +(\\S+) .* (\\S+)$")
+                .matcher(job);
+        while (expected.find()) {
+            JsonNode measured = result.path(expected.group(1));
+            String what = held.name() + ", " + name + ": ";
+            report.figure(
+                    what + "IOPS / expected", measured.path("iops").asDouble() / Double.parseDouble(expected.group(2)));
+            double p99 = measured.at("/clat_ns/percentile/99.000000").asDouble() / 1e6;
+            report.figure(what + "p99 / expected", p99 / Double.parseDouble(expected.group(3)));
+            Matcher deadline =
+                    Pattern.compile("--deadline " + name + "=(\\d+)ms").matcher(held.options());
+            if (deadline.find()) {
+                double missed = measured.at("/clat_ns/bins").properties().stream()
+                        .filter(bin -> Double.parseDouble(bin.getKey()) > 1e6 * Double.parseDouble(deadline.group(1)))
+                        .mapToDouble(bin -> bin.getValue().asDouble())
+                        .sum();
+                report.atMost(
+                        what + "% missed",
+                        100 * missed / measured.path("total_ios").asDouble(),
+                        1.3);
+            }
+        }
+    }
+}
