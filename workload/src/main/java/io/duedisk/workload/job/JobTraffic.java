@@ -29,6 +29,7 @@ final class JobTraffic implements Traffic {
 
     private final Backlog backlog = new Backlog();
     private final BitSet measured = new BitSet();
+    private long lastSentNanos;
 
     JobTraffic(List<PlacedJob> jobs, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -45,7 +46,7 @@ final class JobTraffic implements Traffic {
     }
 
     private void planStarts() {
-        long[] starts = StartOrder.plan(copies);
+        long[] starts = StartOrder.plan(copies, lastSentNanos);
         for (JobCopy copy : copies) {
             copy.startAt(starts[copy.connection]);
             requeue(copy);
@@ -70,6 +71,7 @@ final class JobTraffic implements Traffic {
         }
         JobCopy copy = due.first();
         Arrival request = requireNonNull(copy.loop).take();
+        lastSentNanos = copy.dueNanos;
         copy.hasSent = true;
         requeue(copy);
         if (copy.placed.isOpenLoop()) {

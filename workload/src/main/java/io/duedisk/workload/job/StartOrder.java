@@ -27,12 +27,12 @@ final class StartOrder {
     }
 
     /**
-     * By connection. A job whose end is not yet known is taken to run for ever, so the plan holds until the next job
+     * By connection, for those that have not sent anything by {@code nowNanos}. A job whose end is not yet known is taken to run for ever, so the plan holds until the next job
      * ends.
      */
-    static long[] plan(List<JobCopy> copies) {
+    static long[] plan(List<JobCopy> copies, long nowNanos) {
         StartOrder order = new StartOrder(copies);
-        order.times.forEach(order::startThoseReady);
+        order.times.tailSet(nowNanos).forEach(order::startThoseReady);
         return order.starts;
     }
 

@@ -32,6 +32,7 @@ class CommandSyntaxTest {
                 "# fio --name=a BASE --rw=randread --bs=8k > out.txt 2>&1",
                 "# fio --name=old\nme@host:~$ fio --name=a BASE \\\n> --rw=randread --bs=8k|tee --append log",
                 "fio \u2013name=\u201ca\u201d BASE \u2014rw=randread --bs=8k; rm -rf /",
+                "\u001b[01;32mme@host\u001b[00m:~$ fio --name=a BASE --rw=randread --bs=8k",
                 "fio.exe ^\n --name=a BASE ^\n --rw=randread --bs=8k"
             })
     void everyFormGivesTheSameRequests(String command) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 
 /**
- * The lines of a job file, free of what editors leave in them.
+ * The lines of a job file, free of what editors and terminals leave in them.
  *
  * @param name for messages
  */
@@ -19,8 +19,8 @@ record JobText(String name, List<String> lines) {
 
     private static final int LONGEST_LINE = 8192;
 
-    /** A joined file's byte-order mark, a zero-width space, and DOS's Ctrl-Z. */
-    private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\x1A]");
+    /** A joined file's byte-order mark, a zero-width space, DOS's Ctrl-Z, and a terminal's colour codes. */
+    private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\x1A]|\\x1B\\[[\\d;]*+m");
 
     static JobText read(String name, InputStream source) throws IOException {
         char[] chars = new char[MOST_CHARS + 1];
