@@ -119,10 +119,9 @@ public final class DemoCommand extends BaseCommand {
                 "reads", 0, scores -> scores.total(run -> run.reads().total())));
         columns.addAll(ScoreColumns.SUMMARY);
         Table.of(List.copyOf(rows.keySet()), columns).print(out());
-        rows.keySet().stream()
-                .map(runsOn)
-                .distinct()
-                .forEach(mark -> out().println(mark.label() + ": " + mark.meaning()));
+        if (rows.keySet().stream().map(runsOn).anyMatch(Availability.FIRMWARE::equals)) {
+            out().println(Availability.FIRMWARE.label() + ": " + Availability.FIRMWARE.meaning());
+        }
     }
 
     private Scores runUnder(DiskClient client, PolicyKind policy, Workload workload, BooleanSupplier stopped)
