@@ -39,7 +39,7 @@ final class StorageOperations {
 
     /**
      * Gives {@code done} the outcome, on {@code loop}. Bytes move before this returns, and so in the order of the calls. A
-     * sync runs aside, so that it delays no other call; a ping waits behind it, which is how a daemon notices that it hangs.
+     * sync runs on another thread, so that it delays no other call; a ping waits behind it, which is how a daemon notices that it hangs.
      */
     void perform(Message.Call call, Executor loop, Consumer<Outcome> done) {
         if (call instanceof Message.Ping || isFlush(call)) {

@@ -1,5 +1,7 @@
 package io.duedisk.daemon.link;
 
+import static java.util.Objects.requireNonNull;
+
 import io.duedisk.daemon.core.Access;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
@@ -25,7 +27,7 @@ record QueuedCalls(Mechanics mechanics) implements LinkCalls {
     }
 
     private static Message.Call command(long id, Kind kind, Access access) {
-        Command command = access.command();
+        Command command = requireNonNull(access.command());
         return new Message.DiskCommand(
                 id,
                 kind,

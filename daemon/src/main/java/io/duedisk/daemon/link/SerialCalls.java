@@ -53,7 +53,7 @@ final class SerialCalls implements LinkCalls {
 
     /** In the plain mode, even if the access was dispatched to an earlier link that had a queue. */
     private Timing play(Access access) {
-        Command command = access.command();
+        Command command = requireNonNull(access.command());
         model.submit(
                 access,
                 new Command(command.kind(), command.offset(), command.length(), DriveMode.PLAIN),

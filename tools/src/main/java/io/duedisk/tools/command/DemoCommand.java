@@ -114,10 +114,10 @@ public final class DemoCommand extends BaseCommand {
                 scores -> requireNonNull(rows.get(scores)).availabilityOn(disk);
         columns.add(Column.text(
                 "policy", scores -> requireNonNull(rows.get(scores)).policy().label()));
-        columns.add(Column.text("runs on", scores -> runsOn.apply(scores).label()));
         columns.add(ScoreColumns.figure(
                 "reads", 0, scores -> scores.total(run -> run.reads().total())));
         columns.addAll(ScoreColumns.SUMMARY);
+        columns.add(Column.text("runs on", scores -> runsOn.apply(scores).label()));
         Table.of(List.copyOf(rows.keySet()), columns).print(out());
         if (rows.keySet().stream().map(runsOn).anyMatch(Availability.FIRMWARE::equals)) {
             out().println(Availability.FIRMWARE.label() + ": " + Availability.FIRMWARE.meaning());
