@@ -77,10 +77,10 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
             boolean comparable = advice.shipped().exists() && capacity.limit() != Limit.TOO_FEW;
             row.put("ratio_to_mq_deadline", comparable ? ScoreJson.round(gain(capacity)) : null);
             options(capacity.settings()).forEach(row.putArray("options")::add);
-            shell(tier, capacity.settings()).forEach(row.putArray("commands")::add);
+            shell(tier, capacity).forEach(row.putArray("commands")::add);
             LinuxCommands linux = linux(capacity.settings());
-            boolean applies =
-                    capacity.settings().policy().isLinux() && !linux.shell().isEmpty();
+            boolean applies = capacity.settings().policy().isLinux()
+                    && !shell(tier, capacity).isEmpty();
             row.put("udev_rule", applies ? linux.udevRule() : null).put("kernel", applies ? linux.kernel() : null);
             row.set(
                     "cap",
@@ -108,7 +108,11 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         return SettingsLists.asOptions(settings, advice.disk());
     }
 
-    private List<String> shell(Tier tier, Settings settings) {
+    private List<String> shell(Tier tier, Capacity capacity) {
+        if (!capacity.exists()) {
+            return List.of();
+        }
+        Settings settings = capacity.settings();
         return switch (tier) {
             case LINUX_DEFAULT, LINUX_TUNED, LINUX_HINTS -> linux(settings).shell();
             case DAEMON -> List.of(commands.up(ShellCommands.AS_CALLED, options(settings)));
@@ -193,7 +197,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     private void addAdvice(Page page) {
         Settings tuned = advice.tuned().settings();
         LinuxCommands linux = linux(tuned);
-        if (!linux.shell().isEmpty()) {
+        if (!shell(Tier.LINUX_TUNED, advice.tuned()).isEmpty()) {
             page.code("To tune Linux (" + linux.kernel() + " or later), as root:", linux.shell());
             page.code(
                     "To keep that, put this in /etc/udev/rules.d/99-duedisk.rules, with the ID_SERIAL that udevadm info /dev/"

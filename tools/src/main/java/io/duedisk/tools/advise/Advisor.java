@@ -48,8 +48,9 @@ public final class Advisor {
             Map<Tier, Capacity> tiers = new EnumMap<>(Tier.class);
             chosen.forEach((tier, settings) -> tiers.put(tier, capacityOf(settings, ranking)));
             Capacity shipped = capacityOf(LinuxChoices.SHIPPED, ranking);
-            Capacity tuned = requireNonNull(
-                    tiers.merge(Tier.LINUX_TUNED, shipped, (best, any) -> gains(best, any) ? best : any));
+            Capacity best = requireNonNull(tiers.get(Tier.LINUX_TUNED));
+            Capacity tuned = shipped.exists() && !gains(best, shipped) ? shipped : best;
+            tiers.put(Tier.LINUX_TUNED, tuned);
 
             progress = () -> "finding a cap for the background";
             Optional<Cap> cap = tuned.exists() && choices.usesPriorities(tuned.settings())

@@ -41,9 +41,9 @@ record CapSearch(Screening screening, Target target, Capacity advised, Settings 
                 .filter(amount -> amount >= 1 || amount == advised.amount())
                 .map(amount -> tryCap(amount, 1))
                 .filter(this::meetsDeadlines)
-                .findFirst()
                 .map(this::raise)
-                .filter(cap -> cap.outcome().point().keepsFloors());
+                .filter(cap -> cap.outcome().point().keepsFloors())
+                .findFirst();
     }
 
     private Cap raise(Cap lowest) {

@@ -6,6 +6,7 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.tools.capacity.Capacity;
+import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.report.LoadWords;
 import io.duedisk.tools.score.ClassScore;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A fio job that runs the advised load on the real drive. The latencies to expect come from simulating that very job, so
@@ -39,8 +41,13 @@ public final class CheckJob {
     private static final int RUNTIME_SECONDS = 120;
     private static final int RUNS = 8;
 
-    /** A load that differs from the advised one by less than this share needs no remark. */
-    private static final double CLOSE = 0.04;
+    /** A load that differs from the advised one by no more than this needs no remark. */
+    private static final int CLOSE_PERCENT = 4;
+
+    /** The steps in which a trace's rate is lowered, and where they end. */
+    private static final double LIGHTER = 0.75;
+
+    private static final double LIGHTEST = 0.02;
 
     /** One fio job at a rate sends bursts; this many slow ones are close to a Poisson load. */
     private static final int MOST_CLIENTS = 64;
@@ -60,49 +67,68 @@ public final class CheckJob {
 
     /** Empty if there is no advised load, or if it has nothing but writes and those are left out. */
     public List<String> lines(long seed, int threads) throws IOException {
-        List<FioJob> whole = advised.exists() ? jobs() : List.of();
-        List<FioJob> kept = writes ? whole : withoutWrites(whole);
-        if (kept.isEmpty()) {
-            return List.of();
-        }
-        List<String> body = body(kept);
-        List<String> head = new ArrayList<>();
-        head.add(new LoadWords(advice.ranking.load()).carried(advised) + " on "
-                + advice.disk().name() + ". Apply the advice first, and stop other use of the drive.");
-        head.add(writes ? "IT OVERWRITES " + target + "." : "It only reads. Run it with fio --readonly.");
-        if (!kept.equals(whole)) {
-            head.add("The workload's writes are left out, so this load is lighter than the advised one.");
-        }
-        if (advised.result().workload().fioJobs().isEmpty()) {
-            head.add("The requests are at random places and times, at the workload's mean rate and size.");
-        }
-        Result simulated = simulate(body, seed, threads);
-        List<String> raised =
-                advised.variation().classes().stream().map(CheckJob::jobName).toList();
-        if (kept.equals(whole) && simulated.classNames().containsAll(raised)) {
-            double share = simulated.together(raised, ClassScore::iops) / advised.rate();
-            if (Math.abs(share - 1) > CLOSE) {
-                head.add("fio's rates are whole numbers, so this is " + Math.round(100 * share)
-                        + "% of the advised load.");
+        for (double share = 1; advised.exists(); share *= LIGHTER) {
+            List<FioJob> whole = jobs(share);
+            List<FioJob> kept = writes ? whole : withoutWrites(whole);
+            if (kept.isEmpty()) {
+                break;
+            }
+            List<String> body = body(kept);
+            Result simulated = simulate(body, seed, threads);
+            // A trace's requests may lie close together, so that at random places its rate would swamp the drive.
+            if (!isTraced() || share < LIGHTEST || p99(simulated) <= 1.5 * p99(advised.result())) {
+                return Stream.concat(
+                                heading(simulated, kept.equals(whole)).stream().map(line -> "# " + line), body.stream())
+                        .toList();
             }
         }
-        head.add("Expect about these figures, from " + RUNS + " simulated runs of this job:");
+        return List.of();
+    }
+
+    private boolean isTraced() {
+        return advice.ranking.load().source() == Source.TRACE;
+    }
+
+    private static double p99(Result result) {
+        return Math.max(
+                result.latencies().of(Op.READ).p99(),
+                result.latencies().of(Op.WRITE).p99());
+    }
+
+    private List<String> heading(Result simulated, boolean hasEveryJob) {
+        List<String> lines = new ArrayList<>();
+        lines.add("A check of " + new LoadWords(advice.ranking.load()).carried(advised) + " on "
+                + advice.disk().name() + ". Apply the advice first, and stop other use of the drive.");
+        lines.add(writes ? "IT OVERWRITES " + target + "." : "It only reads. Run it with fio --readonly.");
+        if (!hasEveryJob) {
+            lines.add("The workload's writes are left out, so this load is lighter than the advised one.");
+        }
+        List<String> raised = advised.variation().classes().stream()
+                .map(CheckJob::jobName)
+                .filter(simulated.classNames()::contains)
+                .toList();
+        long percent = Math.round(100 * simulated.together(raised, ClassScore::iops) / advised.rate());
+        if (isTraced()) {
+            lines.add("It is not the trace, but random requests of the trace's mean size, at " + percent
+                    + "% of the advised rate.");
+        } else if (hasEveryJob && Math.abs(percent - 100) > CLOSE_PERCENT) {
+            lines.add("fio's rates are whole numbers, so this is " + percent + "% of the advised load.");
+        }
+        lines.add("Expect about these figures, from " + RUNS + " simulated runs of this job:");
         StringWriter table = new StringWriter();
         expected(simulated).print(new PrintWriter(table, true));
-        table.toString().lines().forEach(row -> head.add("  " + row));
-        List<String> lines =
-                new ArrayList<>(head.stream().map(line -> "# " + line).toList());
-        lines.addAll(body);
+        table.toString().lines().forEach(row -> lines.add("  " + row));
         return lines;
     }
 
-    private List<FioJob> jobs() {
+    /** A job file's own, or else jobs that make this share of each class's requests. */
+    private List<FioJob> jobs(double share) {
         Result result = advised.result();
         List<FioJob> jobs = new ArrayList<>(result.workload().fioJobs());
         if (jobs.isEmpty()) {
             for (ClassProfile each : advice.choices.classes) {
                 for (Op op : List.of(Op.READ, Op.WRITE)) {
-                    double rate = result.mean(each.name(), score -> score.iops(score.of(op)));
+                    double rate = share * result.mean(each.name(), score -> score.iops(score.of(op)));
                     if (rate >= 0.5) {
                         jobs.add(clients(each.name(), op, rate, op == Op.READ ? each.reads() : each.writes()));
                     }
