@@ -48,12 +48,12 @@ final class SettingsComparison {
     }
 
     private List<String> differences(Map<String, String> row) {
-        return row.keySet().stream()
-                .filter(key -> !key.equals("policy"))
-                .filter(key -> tallies.keySet().stream()
-                        .anyMatch(other ->
-                                other.containsKey(key) && !other.get(key).equals(row.get(key))))
-                .map(key -> key + "=" + row.get(key))
+        return row.entrySet().stream()
+                .filter(setting -> !setting.getKey().equals("policy"))
+                .filter(setting -> tallies.keySet().stream()
+                        .anyMatch(other -> other.containsKey(setting.getKey())
+                                && !other.entrySet().contains(setting)))
+                .map(setting -> setting.getKey() + "=" + setting.getValue())
                 .toList();
     }
 
