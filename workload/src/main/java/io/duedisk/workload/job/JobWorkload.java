@@ -93,7 +93,7 @@ public final class JobWorkload implements Workload {
 
     @Override
     public List<FioJob> fioJobs() {
-        return jobs.stream().map(PlacedJob::asFioJob).toList();
+        return jobs.stream().map(job -> job.withWholeRate().asFioJob()).toList();
     }
 
     @Override

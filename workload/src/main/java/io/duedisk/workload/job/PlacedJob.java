@@ -5,6 +5,7 @@ import io.duedisk.workload.FioJob;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.job.file.BlockSizes;
 import io.duedisk.workload.job.file.Job;
+import io.duedisk.workload.job.file.JobFile;
 import io.duedisk.workload.job.file.Pacing;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +68,20 @@ record PlacedJob(
         return new PlacedJob(job, regions, deadlines, speedUp, bytesPerSecond);
     }
 
-    /** fio's rates are whole numbers, so these are rounded. */
+    /**
+     * fio's rates are whole numbers. A random job makes up for the rounding with its number of copies; a sequential one does
+     * not, since more streams are another load.
+     */
+    PlacedJob withWholeRate() {
+        if (!isOpenLoop() || !job.pattern().random()) {
+            return this;
+        }
+        double exact = job.pacing().rates().values().iterator().next().amount() * speedUp;
+        double factor = Math.max(1, Math.round(exact)) / exact;
+        return withCopies((int) Math.max(1, Math.min(JobFile.MOST_JOBS, Math.round(copies() / factor))))
+                .scaled(factor);
+    }
+
     FioJob asFioJob() {
         Map<String, String> options = new LinkedHashMap<>(job.loadOptions());
         Region first = regions.get(0).get(0);

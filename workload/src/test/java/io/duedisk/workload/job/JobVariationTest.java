@@ -90,6 +90,15 @@ class JobVariationTest {
     }
 
     @Test
+    void copiesMakeUpForARateThatFioCannotWrite() {
+        Workload jobs = Jobs.workload("[a] rw=randread numjobs=10 rate_iops=1 rate_process=poisson", Jobs.DISK)
+                .scaled(1.4);
+        assertThat(jobs.fioJobs().get(0).options())
+                .containsEntry("numjobs", "14")
+                .containsEntry("rate_iops", "1,");
+    }
+
+    @Test
     void aShortenedFileStillRunsEveryJobPastItsRamp() {
         Workload jobs = Jobs.workload("io_size=1t rate_iops=10 [a] ramp_time=2 [b] stonewall", Jobs.DISK)
                 .shortened(30);
