@@ -266,6 +266,11 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
                 && advice.ranking.target().floors().isEmpty()) {
             lines.add("The background gets only what is left; --floor CLASS=20MB/s keeps it a bandwidth.");
         }
+        lines.addAll(warnings());
         return lines;
+    }
+
+    public List<String> warnings() {
+        return advice.tuned().exists() ? advice.tuned().warnings() : List.of();
     }
 }

@@ -2,6 +2,7 @@ package io.duedisk.tools.capacity;
 
 import static java.util.Objects.requireNonNull;
 
+import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Numbers;
@@ -167,10 +168,19 @@ public final class ScalableLoad {
     }
 
     Workload at(double amount) {
+        return cut(variation.at(amount), runRequests);
+    }
+
+    /** Longer, if these settings have a write cache to fill. */
+    Workload at(double amount, Settings settings) {
         Workload whole = variation.at(amount);
-        return runRequests == Long.MAX_VALUE
+        return cut(whole, Math.max(runRequests, CacheBurst.of(whole, settings).requestsToOutlast(whole)));
+    }
+
+    private static Workload cut(Workload whole, long requests) {
+        return requests == Long.MAX_VALUE
                 ? whole
-                : new LimitedWorkload(whole.shortened(runRequests), MOST_REQUESTS, Long.MAX_VALUE);
+                : new LimitedWorkload(whole.shortened(requests), MOST_REQUESTS, Long.MAX_VALUE);
     }
 
     /** A rate has three digits, so that the one that is printed is the one that was tried. */

@@ -69,7 +69,7 @@ final class Trial {
         this.progress = progress;
         this.amount = amount;
         variation = load.variation();
-        workload = load.at(amount);
+        workload = load.at(amount, settings);
         target = options.target();
         seeds = options.seeds();
         pooled = pool.runsOf(new Scenario(settings, workload, options.dropLateReads()));

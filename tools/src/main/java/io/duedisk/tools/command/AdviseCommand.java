@@ -133,6 +133,7 @@ public final class AdviseCommand extends BaseCommand {
         if (sweep.wantsData()) {
             sweep.printData(report.json(), out());
             report.conclusion().forEach(err()::println);
+            report.warnings().forEach(err()::println);
         } else {
             report.print(out());
         }

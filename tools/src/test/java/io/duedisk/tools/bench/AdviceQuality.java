@@ -92,8 +92,18 @@ final class AdviceQuality {
                 * advised.path("seeds").asDouble()
                 / advised.path("with_deadline").asDouble());
         report.atMost(
-                "  % missed on fresh seeds", missed(simulate(options(advised) + FRESH + " --seeds " + runs, 1)), 1.3);
+                "  % missed on fresh seeds",
+                missed(simulate(options(advised) + FRESH + " --seeds " + runs + length(), 1)), 1.3);
         return Math.max(carried(advised), carried(best));
+    }
+
+    /** A generated run is as long as the search made it, which a write cache may need. */
+    private String length() {
+        return arguments.contains("--job")
+                ? ""
+                : " --requests "
+                        + advised.path("with_deadline").asLong()
+                                / advised.path("seeds").asLong();
     }
 
     private double compare(JsonNode row, double bestLinux, Report report) {
