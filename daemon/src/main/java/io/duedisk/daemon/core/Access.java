@@ -100,6 +100,11 @@ public final class Access {
         return range;
     }
 
+    /** The first that it reads or writes; there must be one. */
+    public Piece piece() {
+        return pieces.get(0);
+    }
+
     /** The bytes to write; otherwise empty. */
     public byte[] data() {
         return data;

@@ -54,4 +54,8 @@ final class Arbiter {
         policyChoseLast = first.cause == Cause.POLICY;
         obligations.served(first);
     }
+
+    void completed(Access access, Rules rules, long now) {
+        rules.policy().completed(access, view, now);
+    }
 }

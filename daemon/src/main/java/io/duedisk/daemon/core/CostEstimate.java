@@ -4,7 +4,6 @@ import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import io.duedisk.drive.model.Command;
-import io.duedisk.drive.model.DriveMode;
 
 /**
  * What the core expects the next access to cost. It is exact where the policy stands in for the drive's firmware: one
@@ -29,9 +28,9 @@ final class CostEstimate {
         state = reported;
     }
 
-    void configure(DriveMode mode) {
-        if (exact != mode.isPlain()) {
-            exact = mode.isPlain();
+    void configure(DriveRules rules) {
+        if (exact != rules.seesAngle()) {
+            exact = rules.seesAngle();
             state = exact ? reported : blind.restingAt(state.track());
             freeNanos = 0;
         }

@@ -9,10 +9,11 @@ import java.util.List;
  * How the core uses the drive.
  *
  * @param buffersWrites false to acknowledge a write when the drive does, as Linux has no k-buffer
+ * @param seesAngle whether the policy stands in for the firmware, and so gets exact costs; only in a plain mode
  */
-public record DriveRules(DriveMode mode, Hints hints, boolean buffersWrites) {
+public record DriveRules(DriveMode mode, Hints hints, boolean buffersWrites, boolean seesAngle) {
     /** The paper's system. */
-    public static final DriveRules PLAIN = new DriveRules(DriveMode.PLAIN, Hints.NONE, true);
+    public static final DriveRules PLAIN = new DriveRules(DriveMode.PLAIN, Hints.NONE, true, true);
 
     /** For pieces that lie end to end. A merged command has the tightest of their limits. */
     Command commandFor(List<Piece> pieces) {
@@ -20,9 +21,7 @@ public record DriveRules(DriveMode mode, Hints hints, boolean buffersWrites) {
         long limitNanos = Request.NEVER;
         if (hints == Hints.CDL) {
             for (Piece piece : pieces) {
-                if (piece.deadlineNanos != Request.NEVER) {
-                    limitNanos = Math.min(limitNanos, piece.deadlineNanos - piece.arrivalNanos);
-                }
+                limitNanos = Math.min(limitNanos, piece.budgetNanos());
             }
         }
         return new Command(

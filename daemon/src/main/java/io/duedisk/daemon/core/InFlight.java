@@ -2,6 +2,7 @@ package io.duedisk.daemon.core;
 
 import io.duedisk.disk.Priority;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -14,15 +15,8 @@ final class InFlight {
 
     private final List<Access> oldestFirst = new ArrayList<>();
     private final ByPriority<int[]> counts = ByPriority.each(any -> new int[1]);
+    final List<Access> readOnly = Collections.unmodifiableList(oldestFirst);
     private long sent;
-
-    List<Access> copy() {
-        return List.copyOf(oldestFirst);
-    }
-
-    int size() {
-        return oldestFirst.size();
-    }
 
     /** Reads and writes alone. */
     int count(Priority priority) {

@@ -67,6 +67,15 @@ public abstract sealed class Piece implements Decision permits ReadPiece, WriteP
     /** Null for a write recovered from an earlier run. */
     abstract @Nullable Request request();
 
+    /** The time that its request was allowed in all, or {@link Request#NEVER}. */
+    public final long budgetNanos() {
+        return deadlineNanos == Request.NEVER ? Request.NEVER : deadlineNanos - arrivalNanos;
+    }
+
+    public final int length() {
+        return length;
+    }
+
     public final long offset() {
         return offset;
     }

@@ -7,4 +7,7 @@ public interface Policy {
      * manages the writes, and otherwise the reads and the buffered writes together.
      */
     Decision choose(Pool offered, SchedulerView view);
+
+    /** A read or a write has ended. A host learns no more of it than that, and when. */
+    default void completed(Access access, SchedulerView view, long now) {}
 }

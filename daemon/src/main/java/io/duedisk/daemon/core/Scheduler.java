@@ -70,7 +70,7 @@ public final class Scheduler {
     /** Takes effect at the next decision, and moves no request. A queue that is now too deep drains. */
     public void configure(Rules newRules, long now) {
         rules = newRules;
-        estimate.configure(newRules.drive().mode());
+        estimate.configure(newRules.drive());
         writes.configure(newRules, now);
     }
 
@@ -137,7 +137,7 @@ public final class Scheduler {
      */
     public @Nullable Access dispatch(long now, long notBeforeNanos) {
         DriveMode mode = rules.drive().mode();
-        long readyNanos = mode.isPlain() ? Math.max(notBeforeNanos, estimate.freeNanos()) : now;
+        long readyNanos = rules.drive().seesAngle() ? Math.max(notBeforeNanos, estimate.freeNanos()) : now;
         wakeNanos = Request.NEVER;
         if (now >= estimate.freeNanos()) {
             reads.dropLost(readyNanos, now);
@@ -195,13 +195,13 @@ public final class Scheduler {
 
     /** Those that have been dispatched and have not ended, oldest first. No two of them write the same byte. */
     public List<Access> accessesInFlight() {
-        return inFlight.copy();
+        return List.copyOf(inFlight.readOnly);
     }
 
     /** The disk is back after an outage, with its head on this track. The driver sends those in flight again. */
     public void resume(int headTrack, long now) {
         estimate.restAt(headTrack);
-        for (Access access : inFlight.copy()) {
+        for (Access access : inFlight.readOnly) {
             access.restartAt(now);
             if (access.kind().movesArm()) {
                 estimate.sent(requireNonNull(access.command()), now);
@@ -222,6 +222,7 @@ public final class Scheduler {
             return;
         }
         estimate.completed(timing);
+        arbiter.completed(access, rules, now);
         for (Piece piece : access.pieces) {
             if (piece instanceof ReadPiece part) {
                 reads.completed(part, access.partFor(part, data), timing.serviceNanos(), now);

@@ -111,6 +111,11 @@ public final class SchedulerView {
         return awaitedWrite;
     }
 
+    /** What has been sent to the drive and has not ended, oldest first. */
+    public List<Access> inDrive() {
+        return inFlight.readOnly;
+    }
+
     /** How many reads and writes of this priority have been sent to the drive, and have not ended. */
     public int inDrive(Priority priority) {
         return inFlight.count(priority);
@@ -156,6 +161,11 @@ public final class SchedulerView {
         return piece.read.restNanos(mechanics());
     }
 
+    /** Of the reads that are known to be lost, the one whose deadline was the earliest. */
+    public @Nullable Piece mostOverdueRead() {
+        return reads.lost.all.isEmpty() ? null : reads.lost.all.mostUrgent();
+    }
+
     /** How many read pieces are known to be lost. */
     public int lostReads() {
         return reads.lost.all.size();
@@ -188,6 +198,11 @@ public final class SchedulerView {
         return waiting.hasClosedLoop() && !pressure.hasOwnDeadlines();
     }
 
+    /** Whether writes have deadlines that serving them sooner could save. */
+    public boolean writesCanMiss() {
+        return pressure.hasDeadlines() && !hasClosedLoopWriter();
+    }
+
     /** Those that have yet to get all of their frames. */
     public int writesWaiting() {
         return waiting.size();
@@ -202,8 +217,8 @@ public final class SchedulerView {
         return buffer.free();
     }
 
-    /** The paper's D_W. */
-    long writeDeadlineNanos() {
+    /** The paper's D_W: by when a frame should be freed. */
+    public long writeDeadlineNanos() {
         return pressure.deadlineNanos(nowNanos);
     }
 }

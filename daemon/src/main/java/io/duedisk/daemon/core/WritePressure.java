@@ -21,6 +21,10 @@ final class WritePressure {
     private long overflowNanos = Request.NEVER;
     private long tightestBudgetNanos;
     private int writesSinceTightest = REMEMBERED;
+
+    /** Until the first write shows otherwise, writes are expected to have deadlines. */
+    private int deadlinesRemembered = 1;
+
     private int framesAWrite;
 
     WritePressure(long averageNanos, WriteBuffer buffer, WaitingWrites waiting) {
@@ -37,6 +41,7 @@ final class WritePressure {
     void arrived(Write write, int frames, long now) {
         // A write can fill the buffer only once, however long it is.
         arrivals.record(Math.min(frames, buffer.capacity()), now);
+        deadlinesRemembered = write.hasDeadline() ? REMEMBERED : Math.max(0, deadlinesRemembered - 1);
         framesAWrite = frames;
         if (write.hasDeadline() && (write.budgetNanos <= tightestBudgetNanos || ++writesSinceTightest > REMEMBERED)) {
             tightestBudgetNanos = write.budgetNanos;
@@ -62,6 +67,11 @@ final class WritePressure {
     /** D_W, put off by as long as writes with deadlines of their own can wait for a frame. */
     long deadlineNanos(long now) {
         return Request.after(overflowNanos, spareNanos(now));
+    }
+
+    /** Whether any recent write had a deadline, be it only the paper's rule. */
+    boolean hasDeadlines() {
+        return deadlinesRemembered > 0;
     }
 
     /** Whether writes have deadlines of their own. If not, they go by the paper's rule, or by none. */

@@ -51,7 +51,7 @@ final class BacklogPrice {
         this.view = view;
         unitNanos = Math.max(1, view.mechanics().averageNanos());
         // A closed loop sends more when it is served faster, so its writes are no backlog.
-        double writesPerSecond = view.hasClosedLoopWriter() ? 0 : view.writesPerSecond();
+        double writesPerSecond = !view.writesCanMiss() ? 0 : view.writesPerSecond();
         double load = Math.min(MOST_LOAD, (view.readsPerSecond() + writesPerSecond) * unitNanos / 1e9);
         double pressure = age(view.readsAndWrites().oldest())
                 * (PRICE_AT_MAX_WAIT + PRICE_OF_A_CROWD * crowding(feasible, horizon));
@@ -66,7 +66,7 @@ final class BacklogPrice {
 
     /** How much nearer than it is a piece counts. */
     private double lead(Piece piece) {
-        if (piece instanceof ReadPiece || view.hasClosedLoopWriter()) {
+        if (piece instanceof ReadPiece || !view.writesCanMiss()) {
             return 0;
         }
         int free = view.writeHeadroom();

@@ -40,7 +40,11 @@ public enum PolicyKind {
             Satf.TUNABLES,
             "For throughput on a rotating drive, as its own queue (NCQ) gives."),
     SCAN_EDF(Family.REAL_TIME, ScanEdf::new, ScanEdf.TUNABLES, "For periodic streams, whose deadlines fall together."),
-    NONE(Family.LINUX, tuning -> new Fcfs(), "To see Linux with no scheduler, which leaves the order to the drive.");
+    NONE(Family.LINUX, tuning -> new Fcfs(), "To see Linux with no scheduler, which leaves the order to the drive."),
+    PACED_EDF(
+            Family.PACING,
+            tuning -> new PacedEdf(),
+            "For the fewest misses on a real drive: it paces the drive's queue.");
 
     /** How a policy treats the k-buffer. */
     private enum Family {
@@ -50,7 +54,9 @@ public enum PolicyKind {
         REAL_TIME,
         SELF_MANAGING,
         /** Manages writes too. By default it has the drive's queue and write cache, and on a rotating drive no k-buffer. */
-        LINUX
+        LINUX,
+        /** Manages writes too, and by default has the drive's queue and write cache. It is never shown the angle. */
+        PACING
     }
 
     /** Linux's other schedulers, past and present. */
@@ -119,7 +125,12 @@ public enum PolicyKind {
     }
 
     public boolean managesWrites() {
-        return family == Family.SELF_MANAGING || family == Family.LINUX;
+        return family == Family.SELF_MANAGING || usesDriveQueue();
+    }
+
+    /** Whether it is meant to run over the drive's queue and write cache, and so has them by default. */
+    public boolean usesDriveQueue() {
+        return family == Family.LINUX || family == Family.PACING;
     }
 
     public boolean isLinux() {
@@ -140,7 +151,7 @@ public enum PolicyKind {
         return switch (family) {
             case TRADITIONAL -> BufferPolicy.SPACE;
             case REAL_TIME -> BufferPolicy.TIME;
-            case SELF_MANAGING, LINUX -> BufferPolicy.NONE;
+            case SELF_MANAGING, LINUX, PACING -> BufferPolicy.NONE;
         };
     }
 }

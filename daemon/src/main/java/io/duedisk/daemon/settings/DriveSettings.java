@@ -20,11 +20,11 @@ public record DriveSettings(OptionalInt queueDepth, Optional<Boolean> writeCache
     static final int MAX_QUEUE_DEPTH = 256;
     static final DriveSettings AUTO = new DriveSettings(OptionalInt.empty(), Optional.empty(), Hints.NONE);
 
-    /** Linux leaves the drive as it ships. Our other policies take its firmware's place, unless told otherwise. */
+    /** A policy either leaves the drive as it ships, or takes its firmware's place, unless told otherwise. */
     DriveMode mode(PolicyKind policy, Firmware firmware) {
         return new DriveMode(
-                queueDepth.orElse(policy.isLinux() ? firmware.queueDepth() : 1),
-                firmware.writeCacheBytes() > 0 && writeCache.orElse(policy.isLinux() && firmware.writeCache()));
+                queueDepth.orElse(policy.usesDriveQueue() ? firmware.queueDepth() : 1),
+                firmware.writeCacheBytes() > 0 && writeCache.orElse(policy.usesDriveQueue() && firmware.writeCache()));
     }
 
     /** What was asked for that this drive lacks, or that can have no effect. */

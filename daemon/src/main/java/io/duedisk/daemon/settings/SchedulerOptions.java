@@ -70,16 +70,16 @@ public final class SchedulerOptions {
     @Option(
             names = "--queue-depth",
             paramLabel = "N",
-            description = "Commands inside the drive at once, 1 to 256; or auto (default): the drive's own for none"
-                    + " and mq-deadline, and otherwise 1.")
+            description = "Commands inside the drive at once, 1 to 256; or auto (default): the drive's own for none,"
+                    + " mq-deadline and paced-edf, and otherwise 1.")
     @Nullable
     String queueDepth;
 
     @Option(
             names = "--write-cache",
             paramLabel = "on|off",
-            description = "The drive's write cache; or auto (default): as the drive ships for none and mq-deadline,"
-                    + " and otherwise off.")
+            description = "The drive's write cache; or auto (default): as the drive ships for none, mq-deadline and"
+                    + " paced-edf, and otherwise off.")
     @Nullable
     String writeCache;
 

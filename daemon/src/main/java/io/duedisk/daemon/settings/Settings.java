@@ -237,7 +237,11 @@ public record Settings(
                 spaceThreshold,
                 expectedWriteRate,
                 on(disk).maxWaitNanos(),
-                new DriveRules(modeOn(disk), drive.hints(), buffersWritesOn(disk)));
+                new DriveRules(
+                        modeOn(disk),
+                        drive.hints(),
+                        buffersWritesOn(disk),
+                        modeOn(disk).isPlain() && policy != PolicyKind.PACED_EDF));
     }
 
     private BufferPolicy bufferPolicyInEffect() {

@@ -103,10 +103,16 @@ class DriveQueueTest {
         }
     }
 
+    @Test
+    void pacedEdfNeverSeesIt() {
+        String plain = "queue-depth=1 write-cache=off";
+        assertThat(firstChoices("paced-edf", plain, 3)).isEqualTo(firstChoices("paced-edf", plain, 0));
+    }
+
     private static List<String> firstChoices(String policy, String setting, int delayMs) {
         Random random = new Random(1);
         return Stream.generate(() -> {
-                    Rig rig = new Rig(DRIVE, 1_000_000, "policy=" + policy, setting);
+                    Rig rig = new Rig(DRIVE, 1_000_000, ("policy=" + policy + " " + setting).split(" "));
                     rig.pass(delayMs);
                     for (int i = 0; i < 8; i++) {
                         rig.readAt(random.nextLong(DRIVE.layout().sizeBytes() / 2), 1, 5 + random.nextInt(20), false);

@@ -63,6 +63,11 @@ public final class Rig {
         return submit(new Read(DISK.startOf(track) + 4096, 8, nanos(budgetMs), false, any -> {}));
     }
 
+    /** A page on any disk. */
+    public Read readOnTrack(int track, long budgetMs) {
+        return readAt(mechanics.layout().startOf(track), 4096, budgetMs, false);
+    }
+
     public Read read(int track, Priority priority) {
         Read read = new Read(mechanics.layout().startOf(track), 8, Request.NEVER, false, any -> {});
         read.prioritize(priority);

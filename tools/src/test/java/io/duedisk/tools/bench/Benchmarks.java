@@ -29,7 +29,10 @@ public final class Benchmarks {
         all.put("agreement", Agreement::run);
         all.put("drive", RealDrive::run);
         all.put("drive-agreement", Agreement::onARotatingDrive);
+        all.put("queue-agreement", Agreement::overTheDrivesQueue);
         all.put("extremes", Agreement::extremes);
+        all.put("advice", AdviceQuality::run);
+        all.put("advice-live", AdviceLive::run);
         List<String> names = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
         if (!all.keySet().containsAll(names)) {
             System.err.println("usage: bench/run [" + String.join(" | ", all.keySet()) + "]...");

@@ -2,9 +2,12 @@ package io.duedisk.tools.bench;
 
 import static java.util.stream.Collectors.joining;
 
+import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Decision;
 import io.duedisk.daemon.core.Policy;
+import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.Rules;
+import io.duedisk.daemon.core.SchedulerView;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.drive.Profiles;
 import io.duedisk.tools.score.Measure;
@@ -113,13 +116,21 @@ final class VirtualTime {
         Histogram nanos = new Histogram(3);
         for (int seed = 1; seed <= SEEDS; seed++) {
             Rules rules = scenario.settings().newRules(scenario.workload().mechanics());
-            Policy timed = (offered, view) -> {
-                long start = System.nanoTime();
-                Decision decision = rules.policy().choose(offered, view);
-                if (offered.size() >= leastQueued) {
-                    nanos.recordValue(System.nanoTime() - start);
+            Policy timed = new Policy() {
+                @Override
+                public void completed(Access access, SchedulerView view, long now) {
+                    rules.policy().completed(access, view, now);
                 }
-                return decision;
+
+                @Override
+                public Decision choose(Pool offered, SchedulerView view) {
+                    long start = System.nanoTime();
+                    Decision decision = rules.policy().choose(offered, view);
+                    if (offered.size() >= leastQueued) {
+                        nanos.recordValue(System.nanoTime() - start);
+                    }
+                    return decision;
+                }
             };
             new Simulator(scenario, rules.withPolicy(timed), seed, Observer.NONE).run(Long.MAX_VALUE, done -> {});
         }

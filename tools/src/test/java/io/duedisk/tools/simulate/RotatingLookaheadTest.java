@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.duedisk.tools.support.Outcome;
 import java.util.HashMap;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,13 +22,19 @@ class RotatingLookaheadTest {
         assertThat(results.values()).allMatch(rival -> rival.path("missed_pct").asDouble() > 2 * missed);
     }
 
-    @Test
-    void videoMeetsItsDeadlinesAndTheBackupGetsMoreThanUnderFdScan() {
-        Map<String, JsonNode> results = simulate("--job ../examples/video.fio");
-        assertThat(results.get("lookahead").at("/classes/0/missed_pct").asDouble())
-                .isLessThan(0.5);
-        assertThat(results.get("lookahead").at("/classes/1/mb_per_s").asDouble())
-                .isGreaterThan(results.get("fd-scan").at("/classes/1/mb_per_s").asDouble());
+    /** The backup has no deadline, so it must not come between a late read and the disk. */
+    @ParameterizedTest
+    @CsvSource({"lookahead, 5", "paced-edf, 3"})
+    void besideABackupNoReadIsLeftBehind(String policy, int scale) {
+        JsonNode result = Outcome.of(
+                        "simulate --json --disk nearline-8tb --seeds 3 --job ../examples/video.fio --scale " + scale
+                                + " --policy " + policy)
+                .succeeded()
+                .json()
+                .get(0);
+        assertThat(result.at("/classes/0/missed_pct").asDouble()).isLessThan(1);
+        assertThat(result.at("/classes/0/read_latency_ms/p999").asDouble()).isLessThan(4 * 100);
+        assertThat(result.at("/classes/1/mb_per_s").asDouble()).isGreaterThan(20);
     }
 
     private static Map<String, JsonNode> simulate(String options) {

@@ -1,0 +1,95 @@
+package io.duedisk.daemon.policy;
+
+import io.duedisk.daemon.core.Access;
+import io.duedisk.daemon.core.Piece;
+import io.duedisk.daemon.core.Request;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.platform.text.Sizes;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How fast the drive works through its queue, as a host can learn it from the times of completions. The profile gives
+ * only the starting values, and the transfer rates.
+ */
+final class DrivePace {
+    /** A deeper queue is taken to be no faster. */
+    private static final int MOST_CHOICES = 32;
+
+    /**
+     * Positioning shrinks with about the fourth root of the commands to choose from, on the drives that were measured.
+     */
+    private static final double STARTING_EXPONENT = -0.25;
+
+    /** Each mean follows about the last fifty completions. */
+    private static final double LEARNING_RATE = 0.02;
+
+    /** A longer time, in average accesses, is a stall, and says nothing of the pace. */
+    private static final double LONGEST_SAMPLE = 4;
+
+    private final Mechanics disk;
+
+    /** The mean time of a command apart from its transfer, by how many commands the drive chose it from. */
+    private final double[] positioningNanos = new double[MOST_CHOICES + 1];
+
+    private long lastCompletionNanos;
+    private long lastEnd = -1;
+    private int choices = 1;
+
+    DrivePace(Mechanics disk) {
+        this.disk = disk;
+        Arrays.setAll(positioningNanos, n -> disk.averageNanos() * Math.pow(Math.max(1, n), STARTING_EXPONENT));
+    }
+
+    double positioningNanos(int commands) {
+        return positioningNanos[Math.min(commands, MOST_CHOICES)];
+    }
+
+    /** How many times as long as its profile says the drive takes to reach a lone command. */
+    double slowness() {
+        return positioningNanos(1) / Math.max(1, disk.averageNanos());
+    }
+
+    double transferNanos(Piece piece) {
+        return piece.length() <= Sizes.PAGE_BYTES
+                ? 0
+                : (double) piece.timing(disk, disk.restingAt(piece.track()), 0).transferNanos();
+    }
+
+    /** How long the drive would take to finish what it holds, with {@code added} as well. */
+    double drainNanos(List<Access> inDrive, Piece added, long now) {
+        double nanos = 0;
+        int seeks = 0;
+        long end = lastEnd;
+        for (int i = 0; i <= inDrive.size(); i++) {
+            if (i == inDrive.size() || inDrive.get(i).kind().movesArm()) {
+                Piece piece = i == inDrive.size() ? added : inDrive.get(i).piece();
+                nanos += transferNanos(piece) + (piece.offset() == end ? 0 : positioningNanos(++seeks));
+                end = piece.end();
+            }
+        }
+        // The command being served is partly done. How far, a host cannot tell, so it counts as half at most.
+        return inDrive.isEmpty() || seeks == 0
+                ? nanos
+                : nanos - Math.min((double) busyNanos(inDrive.get(0), now), positioningNanos(seeks) / 2);
+    }
+
+    /** How long the drive can have been working on this access. */
+    long busyNanos(Access access, long now) {
+        return now - Math.max(lastCompletionNanos, access.startNanos());
+    }
+
+    /** A write may have gone to the cache, and background reads are mostly streams, so neither teaches anything. */
+    void completed(Access access, int leftInDrive, long now) {
+        Piece piece = access.piece();
+        if (access.kind() == Access.Kind.READ && piece.offset() != lastEnd && piece.deadlineNanos() != Request.NEVER) {
+            double sample = Math.min(
+                    (double) busyNanos(access, now) - transferNanos(piece),
+                    LONGEST_SAMPLE * (double) disk.averageNanos());
+            positioningNanos[choices] += LEARNING_RATE * (Math.max(0, sample) - positioningNanos[choices]);
+        }
+        lastEnd = piece.end();
+        lastCompletionNanos = now;
+        choices = Math.max(1, Math.min(leftInDrive, MOST_CHOICES));
+    }
+}

@@ -1,0 +1,71 @@
+package io.duedisk.daemon.policy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.duedisk.daemon.core.Request;
+import io.duedisk.daemon.core.Rig;
+import io.duedisk.daemon.core.Write;
+import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.Profiles;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PacedEdfTest {
+    private static final Mechanics DRIVE = Profiles.load("nearline-8tb");
+
+    private final Rig rig = new Rig(DRIVE, 0, "policy=paced-edf");
+
+    private void reads(int count, long budgetMs) {
+        IntStream.rangeClosed(1, count).forEach(i -> rig.readOnTrack(i * 100_000, budgetMs));
+    }
+
+    private int sent() {
+        String sent = rig.fill();
+        return sent.isEmpty() ? 0 : sent.split(" ").length;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 1000, 1", "20, 1000, 20", "20, 100, 7"})
+    void fewReadsGoOneAtATimeAndManyAsFarAsTheirDeadlinesAllow(int count, int budgetMs, int sent) {
+        reads(count, budgetMs);
+        assertThat(sent()).isEqualTo(sent);
+    }
+
+    @Test
+    void backgroundWorkGetsOnlyTheRoomThatTheNextReadCanSpare() {
+        reads(20, Rig.NO_DEADLINE);
+        rig.readOnTrack(7, 100);
+        assertThat(rig.fill()).isEqualTo("r7 r100000");
+    }
+
+    @Test
+    void withNoDeadlinesTheDriveGetsItsWholeQueue() {
+        reads(37, Rig.NO_DEADLINE);
+        assertThat(sent()).isEqualTo(32);
+    }
+
+    @Test
+    void aLateReadGivesWayUntilItHasWaitedThreeBudgets() {
+        rig.readOnTrack(3_000_000, 100);
+        rig.pass(200);
+        rig.readOnTrack(3, 20);
+        assertThat(rig.step()).isEqualTo("r3");
+        rig.pass(100);
+        rig.readOnTrack(9, 20);
+        assertThat(rig.step()).isEqualTo("r3000000");
+    }
+
+    @Test
+    void writesThatCanWaitAreSentNoFasterThanTheCacheCanBeWrittenOut() {
+        for (int track : List.of(5, 9)) {
+            rig.submit(new Write(
+                    DRIVE.layout().startOf(track), 1, Write.Source.of(new byte[1]), Request.NEVER, false, any -> {}));
+            assertThat(rig.step()).isEqualTo(track == 5 ? "w5" : "idle");
+        }
+        rig.pass(rig.wakeMs() + 1 - rig.nowMs());
+        assertThat(rig.step()).isEqualTo("w9");
+    }
+}
