@@ -10,6 +10,7 @@ import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.Write;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.model.Completion;
 import io.duedisk.drive.model.DriveModel;
 import io.duedisk.platform.text.BadInputException;
@@ -61,11 +62,16 @@ public final class Simulator {
 
     /** With rules of the caller's own making, such as a policy that is not in the registry. */
     public Simulator(Scenario scenario, Rules rules, long seed, Observer observer) {
+        this(scenario, rules, scenario.workload().mechanics(), seed, observer);
+    }
+
+    /** With a scheduler that takes the drive for {@code believed}, which has the same layout and may be wrong otherwise. */
+    Simulator(Scenario scenario, Rules rules, Mechanics believed, long seed, Observer observer) {
         Workload workload = scenario.workload();
         this.scenario = scenario;
         this.observer = observer;
         trackBytes = workload.disk().trackBytes();
-        core = new Scheduler(workload.mechanics(), rules);
+        core = new Scheduler(believed, rules);
         drive = new DriveModel<>(workload.mechanics(), 0);
         connections = Stream.generate(Origin::new).limit(workload.connections()).toList();
         traffic = workload.open(seed);

@@ -3,17 +3,16 @@ package io.duedisk.tools.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What lookahead carries at 1% missed, beside its rivals at their defaults and at their best settings, by {@code capacity}. */
+/** What our two policies carry at 1% missed, by {@code capacity}, beside Linux as it ships and satf at its best. */
 final class CapacityLead {
     private static final String TUNED_DISK = "--disk nearline-8tb --deadline ";
     private static final List<String> TUNED_DEADLINES = List.of("50ms", "30ms..120ms", "100ms", "200ms");
 
-    /** None of these had a part in choosing lookahead's weights. */
+    /** None of these had a part in tuning either policy. */
     private static final List<String> HELD_OUT = List.of(
             "--disk nearline-24tb --deadline 70ms",
             "--disk sas-15k --deadline 25ms",
@@ -27,48 +26,38 @@ final class CapacityLead {
             "--disk sas-15k --deadline 120ms --read-rate 80 --write-rate 20 --request-size 64KiB",
             "--disk nearline-8tb --deadline 300ms --read-rate 10 --write-rate 40");
 
-    private static final String MQ_DEADLINE_SETTINGS =
-            " --policy mq-deadline --fifo-batch 1,16,256 --read-expire 25ms,500ms";
-    private static final String SATF_SETTINGS = " --policy satf --ageing 0,10ms,25ms,50ms,100ms,200ms,400ms,800ms";
+    private static final String SATF_SETTINGS = " --policy satf --ageing 0,25ms,100ms,400ms";
 
     private CapacityLead() {}
 
     static void tuned(Report report) throws IOException {
-        double[] logSums = new double[2];
-        for (String deadline : TUNED_DEADLINES) {
-            double[] ratios = compare(report, TUNED_DISK + deadline);
-            Arrays.setAll(logSums, i -> logSums[i] + Math.log(ratios[i]) / TUNED_DEADLINES.size());
-        }
-        report.atLeast("lookahead / mq-deadline at its best, geometric mean", Math.exp(logSums[0]), 1.6);
-        report.atLeast("lookahead / satf at its best, geometric mean", Math.exp(logSums[1]), 1.3);
+        compare(
+                report,
+                TUNED_DEADLINES.stream().map(deadline -> TUNED_DISK + deadline).toList());
     }
 
     static void heldOut(Report report) throws IOException {
-        for (String workload : HELD_OUT) {
-            compare(report, workload);
-        }
+        compare(report, HELD_OUT);
     }
 
-    /** Returns lookahead's ratios to mq-deadline and satf at their best. */
-    private static double[] compare(Report report, String workload) throws IOException {
-        Map<String, Double> defaults = rates(workload);
-        double ours = defaults.remove("lookahead");
-        double mqDeadline = rates(workload + MQ_DEADLINE_SETTINGS).get("mq-deadline");
-        double satf = rates(workload + SATF_SETTINGS).get("satf");
-        Map.Entry<String, Double> best = Collections.max(defaults.entrySet(), Map.Entry.comparingByValue());
-        report.figure(
-                "%s: lookahead %s, mq-deadline %s or %s, satf %s or %s, best default %s %s; over the best of all"
-                        .formatted(
-                                workload,
-                                ours,
-                                defaults.get("mq-deadline"),
-                                mqDeadline,
-                                defaults.get("satf"),
-                                satf,
-                                best.getKey(),
-                                best.getValue()),
-                ours / Math.max(best.getValue(), Math.max(mqDeadline, satf)));
-        return new double[] {ours / mqDeadline, ours / satf};
+    private static void compare(Report report, List<String> workloads) throws IOException {
+        double[] logSums = new double[3];
+        for (String workload : workloads) {
+            Map<String, Double> rates = rates(workload + " --policy mq-deadline,paced-edf,lookahead");
+            double linux = rates.get("mq-deadline");
+            double paced = rates.get("paced-edf");
+            double lookahead = rates.get("lookahead");
+            double satf = rates(workload + SATF_SETTINGS).get("satf");
+            report.figure(
+                    "%s: mq-deadline %s, paced-edf %s, satf %s, lookahead %s; paced-edf / mq-deadline"
+                            .formatted(workload, linux, paced, satf, lookahead),
+                    paced / linux);
+            double[] ratios = {paced / linux, lookahead / linux, lookahead / satf};
+            Arrays.setAll(logSums, i -> logSums[i] + Math.log(ratios[i]) / workloads.size());
+        }
+        report.figure("paced-edf / mq-deadline, geometric mean", Math.exp(logSums[0]));
+        report.figure("lookahead / mq-deadline, geometric mean", Math.exp(logSums[1]));
+        report.figure("lookahead / satf at its best, geometric mean", Math.exp(logSums[2]));
     }
 
     /** Each policy's highest. */

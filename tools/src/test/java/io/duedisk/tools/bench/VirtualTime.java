@@ -2,6 +2,7 @@ package io.duedisk.tools.bench;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Decision;
 import io.duedisk.daemon.core.Policy;
@@ -22,6 +23,8 @@ import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.PoissonWorkload;
 import io.duedisk.workload.Workload;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -34,16 +37,35 @@ final class VirtualTime {
     private VirtualTime() {}
 
     static void simulator(Report report) throws IOException {
-        int requests = 20_000_000;
-        long start = System.nanoTime();
-        Packaged.run("simulate --policy fd-scan --read-rate 36 --seeds 1 --threads 1 --requests " + requests);
         report.atLeast(
                 "millions of requests a second on one thread, start-up included",
-                requests * 1e3 / (System.nanoTime() - start),
+                millionsASecond("--policy fd-scan --read-rate 36", 20_000_000),
                 2);
-        start = System.nanoTime();
+        for (String policy : List.of("none", "mq-deadline")) {
+            String drive = "--disk nearline-8tb --policy " + policy + " --job ";
+            report.atLeast(
+                    "  " + policy + " at depth 32", millionsASecond(drive + closedLoop("randread"), 20_000_000), 1);
+            report.atLeast(
+                    "  " + policy + " with a full write cache",
+                    millionsASecond(drive + closedLoop("randwrite"), 3_000_000),
+                    0.2);
+        }
+        long start = System.nanoTime();
         Packaged.run("paper --out target/paper");
         report.atMost("seconds for duedisk paper", (System.nanoTime() - start) / 1e9, 30);
+    }
+
+    private static Path closedLoop(String pattern) throws IOException {
+        String job = "[a]\nioengine=libaio\ndirect=1\nnorandommap\niodepth=32\nrw=" + pattern + "\n";
+        return Files.writeString(Path.of("target", pattern + ".fio"), job);
+    }
+
+    private static double millionsASecond(String options, int requests) throws IOException {
+        long start = System.nanoTime();
+        JsonNode run = Packaged.run("simulate --json --seeds 1 --threads 1 --requests " + requests + " " + options)
+                .json()
+                .get(0);
+        return (run.path("reads").asLong() + run.path("writes").asLong()) * 1e3 / (System.nanoTime() - start);
     }
 
     static void lookahead(Report report) {
@@ -99,16 +121,23 @@ final class VirtualTime {
 
     /** The deep queue comes as one burst of reads that can all be met, which is the most work. */
     static void decisionsOnARotatingDrive(Report report) {
-        rotatingMicros(163, "200ms", 0); // For the JIT.
-        report.atMost("us for a decision at capacity, 100 ms deadlines, p99", rotatingMicros(116, "100ms", 0), 200);
-        report.atMost("  200 ms deadlines", rotatingMicros(163, "200ms", 0), 200);
-        report.atMost("  with 1,000 or more reads queued", rotatingMicros(100_000, "60s", 1000), 200);
+        rotatingMicros("lookahead", 163, "200ms", 0); // For the JIT.
+        report.atMost(
+                "us for a decision at capacity, 100 ms deadlines, p99",
+                rotatingMicros("lookahead", 116, "100ms", 0),
+                200);
+        report.atMost("  200 ms deadlines", rotatingMicros("lookahead", 163, "200ms", 0), 200);
+        report.atMost("  with 1,000 or more reads queued", rotatingMicros("lookahead", 100_000, "60s", 1000), 200);
+        rotatingMicros("paced-edf", 85, "100ms", 0);
+        report.atMost("paced-edf at capacity, 100 ms deadlines", rotatingMicros("paced-edf", 85, "100ms", 0), 50);
+        report.atMost("  200 ms deadlines", rotatingMicros("paced-edf", 120, "200ms", 0), 50);
+        report.atMost("  with 1,000 or more reads queued", rotatingMicros("paced-edf", 100_000, "60s", 1000), 50);
     }
 
-    private static double rotatingMicros(double rate, String deadline, int leastQueued) {
+    private static double rotatingMicros(String policy, double rate, String deadline, int leastQueued) {
         Workload workload = new PoissonWorkload(
                 Profiles.load("nearline-8tb"), rate, 0, 4096, new Deadlines(Budget.parse(deadline)), 3000);
-        Settings settings = Settings.DEFAULT.with(Map.of("policy", "lookahead", "max-wait", "60s"));
+        Settings settings = Settings.DEFAULT.with(Map.of("policy", policy, "max-wait", "60s"));
         return decisionMicrosAtP99(new Scenario(settings, workload, false), leastQueued);
     }
 
