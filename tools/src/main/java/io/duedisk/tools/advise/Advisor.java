@@ -20,8 +20,6 @@ import java.util.function.Supplier;
 
 /** Chooses each tier's settings, and then finds their capacities as {@code capacity} would, on seeds that had no part in the choice. */
 public final class Advisor {
-    private static final PolicyKind DAEMON_POLICY = PolicyKind.ED;
-
     private final ScalableLoad load;
     private final Comparison.Options options;
     private final Mechanics disk;
@@ -68,7 +66,7 @@ public final class Advisor {
         if (!choices.withHints().isEmpty()) {
             chosen.put(Tier.LINUX_HINTS, screening.choose(choices.withHints(), choices::near, choices::cost));
         }
-        chosen.put(Tier.DAEMON, Settings.DEFAULT.with(Map.of("policy", DAEMON_POLICY.label())));
+        chosen.put(Tier.DAEMON, Settings.DEFAULT.with(Map.of("policy", PolicyKind.PACED_EDF.label())));
         Settings planning = Settings.DEFAULT.with(Map.of("policy", PolicyKind.LOOKAHEAD.label()));
         if (planning.availabilityOn(disk) == Availability.FIRMWARE) {
             chosen.put(Tier.FIRMWARE, planning);

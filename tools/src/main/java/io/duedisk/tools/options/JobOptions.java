@@ -80,22 +80,14 @@ public final class JobOptions {
                 changes = changes.andThen(change(option.getKey(), value));
             }
         }
-        return caps.stream().map(this::cap).reduce(changes, Function::andThen);
-    }
-
-    private Function<Workload, Workload> cap(String value) {
-        int equals = value.lastIndexOf('=');
-        String amount = value.substring(equals + 1).strip();
-        if (file == null || equals < 1 || !amount.endsWith("MB/s")) {
-            throw new BadInputException("--cap needs --job, and a class with its MB/s, as in --cap scrub=20MB/s");
+        if (!caps.isEmpty() && file == null) {
+            throw new BadInputException("--cap needs --job");
         }
-        double bytes = 1e6
-                * BadInputException.naming("--cap", amount.replace("MB/s", "").strip(), Numbers::parseRate);
-        if (bytes == 0) {
-            throw new BadInputException("--cap must be above zero");
+        for (Map.Entry<String, Double> cap : Bandwidths.byClass("--cap", caps).entrySet()) {
+            changes = changes.andThen(workload -> BadInputException.naming(
+                    "--cap", cap.getKey(), name -> workload.capped(name, 1e6 * cap.getValue())));
         }
-        return workload -> BadInputException.naming(
-                "--cap", value.substring(0, equals).strip(), name -> workload.capped(name, bytes));
+        return changes;
     }
 
     private UnaryOperator<Workload> change(By by, String value) {

@@ -2,7 +2,6 @@ package io.duedisk.tools.options;
 
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Numbers;
-import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.capacity.ScalableLoad;
 import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.capacity.Target;
@@ -13,13 +12,9 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -31,8 +26,6 @@ public final class SearchOptions {
 
     /** fio's default percentile of 100 allows no miss at all, which no number of runs can show. */
     private static final double MISS_PERCENT_FOR_NONE = 0.1;
-
-    private static final Pattern BANDWIDTH = Pattern.compile("(\\d{1,12}(?:\\.\\d{0,9})?|\\.\\d{1,9}) ?([kKMG]i?)?B/s");
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -85,23 +78,8 @@ public final class SearchOptions {
     }
 
     public Target target(Workload workload, Consumer<String> notes) {
-        Map<String, Double> byClass = new LinkedHashMap<>();
-        for (String floor : floors) {
-            int equals = floor.lastIndexOf('=');
-            if (equals < 0) {
-                throw new BadInputException("--floor: " + Printable.quote(floor) + " names no class; write one such as "
-                        + workload.classes().get(workload.classes().size() - 1) + "=20MB/s");
-            }
-            String name = BadInputException.naming(
-                    "--floor", floor.substring(0, equals).strip(), workload::checkClass);
-            if (byClass.put(
-                            name,
-                            BadInputException.naming(
-                                    "--floor", floor.substring(equals + 1), SearchOptions::megabytesPerSecond))
-                    != null) {
-                throw new BadInputException("--floor is given twice for the class " + Printable.quote(name));
-            }
-        }
+        Map<String, Double> byClass = Bandwidths.byClass("--floor", floors);
+        byClass.keySet().forEach(name -> BadInputException.naming("--floor", name, workload::checkClass));
         return new Target(
                 miss == null
                         ? missPercentOf(workload, notes)
@@ -123,17 +101,5 @@ public final class SearchOptions {
                 + (percentiles.getMin() < percentiles.getMax() ? " the strictest" : "")
                 + " latency_percentile=" + Numbers.format(percentiles.getMax()) + "; --miss sets another target");
         return percent;
-    }
-
-    /** The unit is required and its case matters, as Mb/s would be bits. */
-    private static double megabytesPerSecond(String text) {
-        Matcher bandwidth = BANDWIDTH.matcher(text.strip());
-        if (!bandwidth.matches() || Double.parseDouble(bandwidth.group(1)) == 0) {
-            throw new BadInputException(
-                    Printable.quote(text) + " is not a bandwidth above zero; write one such as 20MB/s or 512KiB/s");
-        }
-        String prefix = Objects.requireNonNullElse(bandwidth.group(2), " ").toUpperCase(Locale.ROOT);
-        double bytes = Math.pow(prefix.endsWith("I") ? 1024 : 1000, " KMG".indexOf(prefix.charAt(0)));
-        return Double.parseDouble(bandwidth.group(1)) * bytes / 1e6;
     }
 }
