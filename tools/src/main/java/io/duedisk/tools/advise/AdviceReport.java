@@ -13,6 +13,7 @@ import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.advise.Advice.Cap;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Capacity.Limit;
+import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
 import io.duedisk.tools.report.CapacityJson;
@@ -212,22 +213,18 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     }
 
     private String withoutPriorities() {
-        return advice.cap
-                .map(cap -> "For such work, leave out "
-                        + (advice.choices.changes(advice.tuned().settings()).containsKey("prio-aging-expire")
-                                ? "prio_aging_expire and "
-                                : "")
-                        + "ionice, and cap "
-                        + cap.megabytesPerSecond().entrySet().stream()
-                                .map(each -> Printable.line(each.getKey()) + " at " + Numbers.format(each.getValue())
-                                        + " MB/s")
-                                .collect(joining(" and "))
-                        + ", evenly paced: that carries "
-                        + new LoadWords(advice.ranking.load()).carried(cap.outcome()) + ".")
-                .orElse(
-                        advice.tuned().backgroundClasses().isEmpty()
-                                ? "Every class has deadlines, so there is no background to cap instead."
-                                : "No cap on the background was found that meets the target without priorities.");
+        if (advice.tuned().backgroundClasses().isEmpty()) {
+            return "Every class has deadlines, so there is no background to cap instead.";
+        } else if (advice.cap.isEmpty()) {
+            return advice.ranking.load().source() == Source.TRACE
+                    ? "A cap on the background can be found for a job file, but not for a trace."
+                    : "No cap on the background was found that meets the target without priorities.";
+        }
+        String caps = advice.cap.get().megabytesPerSecond().entrySet().stream()
+                .map(each -> Printable.line(each.getKey()) + " at " + Numbers.format(each.getValue()) + " MB/s")
+                .collect(joining(" and "));
+        return "For such work, cap " + caps + " in place of the priorities: evenly paced, that carries "
+                + new LoadWords(advice.ranking.load()).carried(advice.cap.get().outcome()) + ".";
     }
 
     private void addHints(Page page) {

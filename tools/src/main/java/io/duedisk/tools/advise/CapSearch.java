@@ -32,8 +32,10 @@ record CapSearch(Screening screening, Target target, Capacity advised, Settings 
 
     private static final double MOST = 16;
 
+    /** Only a job file's classes can be capped: those of a trace share one clock. */
     Optional<Cap> run() {
-        if (advised.backgroundClasses().isEmpty()) {
+        if (advised.backgroundClasses().isEmpty()
+                || advised.result().workload().fioJobs().isEmpty()) {
             return Optional.empty();
         }
         return LOADS.stream()

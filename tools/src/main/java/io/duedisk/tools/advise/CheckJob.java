@@ -201,6 +201,9 @@ public final class CheckJob {
         byte[] text = String.join("\n", body).getBytes(UTF_8);
         JobFile file = JobFile.read("the check", new ByteArrayInputStream(text), name -> null);
         Workload workload = JobWorkload.fit(file, advice.disk(), JobDeadlines.AS_IN_FILE);
+        if (workload.hasWrites() && !writes) {
+            throw new IllegalStateException("the read-only job would write");
+        }
         Settings settings = advised.settings().with(Map.of(Settings.PRIORITY, "auto"));
         try (RunPool pool = new RunPool(seed, threads, requests -> {})) {
             RunPool.Runs runs = pool.runsOf(new Scenario(settings, workload, false));

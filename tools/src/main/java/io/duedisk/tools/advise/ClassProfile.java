@@ -24,19 +24,19 @@ import java.util.LongSummaryStatistics;
  */
 record ClassProfile(
         String name, Priority priority, long deadlineNanos, LongSummaryStatistics reads, LongSummaryStatistics writes) {
-    private static final int SAMPLE = 1000;
+    /** As many as a search's longest run has. */
+    private static final int SAMPLE = 100_000;
 
     /** Background requests included. */
-    private static final int LARGEST_SAMPLE = 100_000;
+    private static final int LARGEST_SAMPLE = 500_000;
 
     /** Tightest deadline first. */
     static List<ClassProfile> of(Workload workload) {
-        Traffic traffic = workload.shortened(workload.hasClasses() ? 20 * SAMPLE : SAMPLE)
-                .open(0)
-                .limit(LARGEST_SAMPLE, Long.MAX_VALUE);
+        Traffic traffic = workload.shortened(SAMPLE).open(0).limit(LARGEST_SAMPLE, Long.MAX_VALUE);
         List<Arrival> sample = new ArrayList<>();
         while (traffic.dueNanos() != Durations.NEVER) {
             Arrival request = requireNonNull(traffic.next());
+            // Slow answers keep closed loops from filling the sample.
             traffic.finished(
                     request, request.timeNanos() + 10 * workload.mechanics().averageNanos());
             sample.add(request);

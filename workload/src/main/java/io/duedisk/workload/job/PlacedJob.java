@@ -98,6 +98,11 @@ record PlacedJob(
             String reads = options.getOrDefault(key, ",");
             options.put(key, op == Op.READ ? amount + "," : reads + amount);
         });
+        if (Double.isFinite(capBytesPerSecond)
+                && job.pacing().rates().isEmpty()
+                && job.pacing().thinkNanos() == 0) {
+            options.put("rate", Long.toString(Math.max(1, Math.round(capBytesPerSecond / copies()))));
+        }
         return new FioJob(job.className(), options);
     }
 
