@@ -35,8 +35,8 @@ public final class Access {
     private final Cause cause;
     private long startNanos;
 
-    /** For {@link InFlight}: once this many accesses have been sent in all, no more may overtake it. */
-    long overdueAtCount;
+    /** Its place in the order of sending, for {@link InFlight}. */
+    long ordinal;
 
     Access(List<Piece> pieces, Command command, long startNanos) {
         this.pieces = pieces;

@@ -34,10 +34,10 @@ final class InFlight {
         long overdueBeforeNanos = now - rules.maxWaitNanos();
         for (int i = 0; i < oldestFirst.size(); i++) {
             Access access = oldestFirst.get(i);
-            if (isOwed(access, overdueBeforeNanos)) {
-                access.overdueAtCount = Math.min(access.overdueAtCount, sent + depth);
-            }
-            if (sent >= access.overdueAtCount) {
+            long overtaken = sent - access.ordinal;
+            if (overtaken < depth) {
+                break;
+            } else if (overtaken >= MOST_OVERTAKEN || isOwed(access, overdueBeforeNanos)) {
                 return false;
             }
         }
@@ -56,7 +56,7 @@ final class InFlight {
     }
 
     void add(Access access) {
-        access.overdueAtCount = ++sent + MOST_OVERTAKEN;
+        access.ordinal = ++sent;
         oldestFirst.add(access);
         tally(access, 1);
     }
