@@ -8,8 +8,13 @@ import io.duedisk.tools.capacity.Ranking;
 import java.util.Map;
 import java.util.Optional;
 
-/** What the search found. */
-public final class Advice {
+/**
+ * What the search found.
+ *
+ * @param tiers those that apply, in their order
+ */
+public record Advice(
+        Ranking ranking, LinuxChoices choices, Map<Tier, Capacity> tiers, Optional<Cap> cap, int settingsTried) {
     /**
      * A way to meet the target without priorities.
      *
@@ -17,23 +22,6 @@ public final class Advice {
      * @param outcome the load that it was found for, and how that fared
      */
     record Cap(Map<String, Double> megabytesPerSecond, Capacity outcome) {}
-
-    final Ranking ranking;
-    final LinuxChoices choices;
-
-    /** Those that apply, in their order. */
-    final Map<Tier, Capacity> tiers;
-
-    final Optional<Cap> cap;
-    final int settingsTried;
-
-    Advice(Ranking ranking, LinuxChoices choices, Map<Tier, Capacity> tiers, Optional<Cap> cap, int settingsTried) {
-        this.ranking = ranking;
-        this.choices = choices;
-        this.tiers = tiers;
-        this.cap = cap;
-        this.settingsTried = settingsTried;
-    }
 
     Capacity shipped() {
         return requireNonNull(tiers.get(Tier.LINUX_DEFAULT));

@@ -37,7 +37,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The output of {@code advise}: one screen, a page or JSON.
+ * The advice as one screen, a page or JSON.
  *
  * @param drive its name in the kernel, such as {@code sdb}
  */
@@ -72,9 +72,9 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     /** {@code capacity}'s rows, one for each tier. Scripts rely on these names. */
     public ArrayNode json() {
         ArrayNode rows = JsonNodeFactory.instance.arrayNode();
-        advice.tiers.forEach((tier, capacity) -> {
+        advice.tiers().forEach((tier, capacity) -> {
             ObjectNode row = rows.addObject().put("tier", tier.label());
-            row.setAll(CapacityJson.of(advice.ranking, capacity));
+            row.setAll(CapacityJson.of(advice.ranking(), capacity));
             boolean comparable = advice.shipped().exists() && capacity.limit() != Limit.TOO_FEW;
             row.put("ratio_to_mq_deadline", comparable ? ScoreJson.round(gain(capacity)) : null);
             options(capacity.settings()).forEach(row.putArray("options")::add);
@@ -85,7 +85,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
             row.put("udev_rule", applies ? linux.udevRule() : null).put("kernel", applies ? linux.kernel() : null);
             row.set(
                     "cap",
-                    advice.cap
+                    advice.cap()
                             .filter(any -> tier == Tier.LINUX_TUNED)
                             .map(this::json)
                             .orElse(null));
@@ -122,21 +122,21 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     }
 
     private LinuxCommands linux(Settings settings) {
-        return new LinuxCommands(advice.choices, settings, drive);
+        return new LinuxCommands(advice.choices(), settings, drive);
     }
 
     public List<String> conclusion() {
-        LoadWords words = new LoadWords(advice.ranking.load());
+        LoadWords words = new LoadWords(advice.ranking().load());
         Capacity tuned = advice.tuned();
         if (!tuned.exists()) {
             return List.of(
                     tuned.limit() == Limit.TOO_FEW
                             ? "There is too little to advise on."
                             : "No Linux setting without drive hints was found that meets the target at any load.",
-                    new Shortfall(advice.ranking, tuned).explain());
+                    new Shortfall(advice.ranking(), tuned).explain());
         }
-        String target = "That is with at most " + advice.ranking.target().label() + " of deadlines missed"
-                + advice.ranking.target().floors().entrySet().stream()
+        String target = "That is with at most " + advice.ranking().target().label() + " of deadlines missed"
+                + advice.ranking().target().floors().entrySet().stream()
                         .map(floor ->
                                 ", and " + floor.getKey() + " at " + threeDigits(floor.getValue()) + " MB/s or more")
                         .collect(joining())
@@ -159,7 +159,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
 
     private Table table() {
         List<Column<Capacity>> figures = new ArrayList<>();
-        if (advice.ranking.load().variation().by() == By.DEPTH) {
+        if (advice.ranking().load().variation().by() == By.DEPTH) {
             figures.add(Column.figure("IOPS", each -> threeDigits(each.rate())));
         }
         figures.add(ScoreColumns.figure("p99 ms", 0, each -> each.result().worst(Percentiles::p99)));
@@ -170,9 +170,9 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         List<Column<Map.Entry<Tier, Capacity>>> columns = new ArrayList<>();
         columns.add(Column.text("", row -> row.getKey().title()));
         columns.add(Column.text("settings", row -> describe(row.getValue().settings())));
-        columns.add(Column.figure(new LoadWords(advice.ranking.load()).heading(), row -> amount(row.getValue())));
+        columns.add(Column.figure(new LoadWords(advice.ranking().load()).heading(), row -> amount(row.getValue())));
         figures.forEach(figure -> columns.add(figure.onlyIf(Capacity::exists).of(Map.Entry::getValue)));
-        return Table.of(List.copyOf(advice.tiers.entrySet()), columns);
+        return Table.of(List.copyOf(advice.tiers().entrySet()), columns);
     }
 
     private static String amount(Capacity capacity) {
@@ -185,7 +185,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     private String describe(Settings settings) {
         List<String> words = new ArrayList<>(List.of(settings.policy().label()));
         if (settings.policy().isLinux()) {
-            Map<String, String> changes = advice.choices.changes(settings);
+            Map<String, String> changes = advice.choices().changes(settings);
             changes.remove("policy");
             changes.forEach((key, value) -> words.add(key.equals("hints") ? value : key + " " + value));
             settings.priorities()
@@ -205,7 +205,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
                             + drive + " shows:",
                     List.of(linux.udevRule()));
         }
-        if (advice.tuned().exists() && advice.choices.usesPriorities(tuned)) {
+        if (advice.tuned().exists() && advice.choices().usesPriorities(tuned)) {
             page.paragraph(List.of(
                     "ionice does not reach ZFS, an md check, or the page cache's writeback.", withoutPriorities()));
         }
@@ -215,21 +215,22 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     private String withoutPriorities() {
         if (advice.tuned().backgroundClasses().isEmpty()) {
             return "Every class has deadlines, so there is no background to cap instead.";
-        } else if (advice.cap.isEmpty()) {
-            return advice.ranking.load().source() == Source.TRACE
+        } else if (advice.cap().isEmpty()) {
+            return advice.ranking().load().source() == Source.TRACE
                     ? "A cap on the background can be found for a job file, but not for a trace."
                     : "No cap on the background was found that meets the target without priorities.";
         }
-        String caps = advice.cap.get().megabytesPerSecond().entrySet().stream()
+        String caps = advice.cap().get().megabytesPerSecond().entrySet().stream()
                 .map(each -> Printable.line(each.getKey()) + " at " + Numbers.format(each.getValue()) + " MB/s")
                 .collect(joining(" and "));
         return "For such work, cap " + caps + " in place of the priorities: evenly paced, that carries "
-                + new LoadWords(advice.ranking.load()).carried(advice.cap.get().outcome()) + ".";
+                + new LoadWords(advice.ranking().load())
+                        .carried(advice.cap().get().outcome()) + ".";
     }
 
     private void addHints(Page page) {
         String files = "/sys/block/" + drive + "/device/";
-        Optional<Capacity> hinted = Optional.ofNullable(advice.tiers.get(Tier.LINUX_HINTS));
+        Optional<Capacity> hinted = Optional.ofNullable(advice.tiers().get(Tier.LINUX_HINTS));
         if (hinted.isPresent() && Advisor.gains(hinted.get(), advice.tuned())) {
             LinuxCommands linux = linux(hinted.get().settings());
             boolean limits = hinted.get().settings().drive().hints() == Hints.CDL;
@@ -253,14 +254,14 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     /** What a reader must know before acting on it. */
     private List<String> limits() {
         List<String> lines = new ArrayList<>();
-        lines.add("Simulated on " + advice.disk().name() + ": " + advice.settingsTried
+        lines.add("Simulated on " + advice.disk().name() + ": " + advice.settingsTried()
                 + " Linux settings were tried, and each row was then measured on fresh seeds.");
         lines.add("\"As shipped\" is mq-deadline; some distributions ship BFQ, which is not modelled.");
-        if (advice.tiers.containsKey(Tier.FIRMWARE)) {
+        if (advice.tiers().containsKey(Tier.FIRMWARE)) {
             lines.add("The last row needs the platter's angle, so only a drive's maker could build it.");
         }
         if (!advice.tuned().backgroundClasses().isEmpty()
-                && advice.ranking.target().floors().isEmpty()) {
+                && advice.ranking().target().floors().isEmpty()) {
             lines.add("The background gets only what is left; --floor CLASS=20MB/s keeps it a bandwidth.");
         }
         lines.addAll(warnings());

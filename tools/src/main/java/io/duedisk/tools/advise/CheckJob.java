@@ -86,7 +86,7 @@ public final class CheckJob {
     }
 
     private boolean isTraced() {
-        return advice.ranking.load().source() == Source.TRACE;
+        return advice.ranking().load().source() == Source.TRACE;
     }
 
     private static double p99(Result result) {
@@ -97,7 +97,7 @@ public final class CheckJob {
 
     private List<String> heading(Result simulated, boolean hasEveryJob) {
         List<String> lines = new ArrayList<>();
-        lines.add("A check of " + new LoadWords(advice.ranking.load()).carried(advised) + " on "
+        lines.add("A check of " + new LoadWords(advice.ranking().load()).carried(advised) + " on "
                 + advice.disk().name() + ". Apply the advice first, and stop other use of the drive.");
         lines.add(writes ? "IT OVERWRITES " + target + "." : "It only reads. Run it with fio --readonly.");
         if (!hasEveryJob) {
@@ -126,7 +126,7 @@ public final class CheckJob {
         Result result = advised.result();
         List<FioJob> jobs = new ArrayList<>(result.workload().fioJobs());
         if (jobs.isEmpty()) {
-            for (ClassProfile each : advice.choices.classes) {
+            for (ClassProfile each : advice.choices().classes) {
                 for (Op op : List.of(Op.READ, Op.WRITE)) {
                     double rate = share * result.mean(each.name(), score -> score.iops(score.of(op)));
                     if (rate >= 0.5) {
@@ -183,10 +183,10 @@ public final class CheckJob {
         for (FioJob job : jobs) {
             lines.addAll(List.of("", "[" + jobName(job.className()) + "]", "new_group"));
             job.options().forEach((key, value) -> lines.add(value.isEmpty() ? key : key + "=" + value));
-            advice.choices.classes.stream()
+            advice.choices().classes.stream()
                     .filter(each -> each.name().equals(job.className()))
                     .map(each -> advised.settings().priorities().of(each.name(), each.priority()))
-                    .filter(any -> advice.choices.usesPriorities(advised.settings()))
+                    .filter(any -> advice.choices().usesPriorities(advised.settings()))
                     .forEach(priority -> lines.add("prioclass=" + LinuxCommands.number(priority)));
         }
         return lines;
