@@ -59,6 +59,8 @@ public final class DiskOptions {
     /** Kept, because a profile may come from a pipe, and its warnings are printed once. */
     private @Nullable Mechanics mechanics;
 
+    private List<String> firmwareDefaults = List.of();
+
     /** Whether any of the options was given. If not, an image's stored profile applies. */
     public boolean given() {
         return disk != null || profile != null || paperOption().isPresent();
@@ -79,10 +81,21 @@ public final class DiskOptions {
         return mechanics;
     }
 
+    /** For results that use the drive's queue or write cache. Empty if the profile describes both in full. */
+    public Optional<String> firmwareNote() {
+        if (!mechanics().hasAngle() || firmwareDefaults.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                "note: the profile leaves out " + firmwareDefaults.size()
+                        + " figures of the drive's queue, hints and caches, so typical ones were assumed; 'duedisk disk' lists them");
+    }
+
     private Mechanics named(String presetOrFile) {
         Profile read =
                 BadInputException.naming("--disk", presetOrFile, name -> Profiles.read(name, Profiles.text(name)));
         read.doubts().forEach(doubt -> spec.commandLine().getErr().println("warning: " + doubt));
+        firmwareDefaults = read.firmwareDefaults();
         Mechanics named = read.mechanics();
         if (!named.hasAngle()) {
             return paperKind(named.layout());

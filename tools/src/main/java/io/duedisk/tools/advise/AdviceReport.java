@@ -269,6 +269,6 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     }
 
     public List<String> warnings() {
-        return advice.tuned().exists() ? advice.tuned().warnings() : List.of();
+        return advice.tuned().exists() ? advice.tuned().result().warnings() : List.of();
     }
 }

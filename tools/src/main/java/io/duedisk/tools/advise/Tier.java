@@ -6,7 +6,7 @@ import java.util.Locale;
 enum Tier {
     LINUX_DEFAULT("Linux as shipped"),
     LINUX_TUNED("Linux, tuned"),
-    LINUX_HINTS("with drive hints"),
+    LINUX_HINTS("if the drive has hints"),
     DAEMON("duedisk's daemon"),
     FIRMWARE("planning firmware");
 

@@ -8,7 +8,6 @@ import io.duedisk.workload.Variation;
 import io.duedisk.workload.Variation.By;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /**
  * The most that one policy carries.
@@ -94,14 +93,6 @@ public record Capacity(
         return backgroundClasses().stream()
                 .mapToDouble(result::megabytesPerSecond)
                 .sum();
-    }
-
-    /** What a reader of this figure must know. */
-    public List<String> warnings() {
-        long writesInRun =
-                result.total(run -> run.writes().total()) / result.runs().size();
-        Stream<String> burst = CacheBurst.of(result.workload(), settings()).warning(writesInRun).stream();
-        return Stream.concat(result.warnings().stream(), burst).toList();
     }
 
     public Settings settings() {

@@ -6,6 +6,7 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.tools.simulate.CacheBurst;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.LimitedWorkload;
 import io.duedisk.workload.Traffic;

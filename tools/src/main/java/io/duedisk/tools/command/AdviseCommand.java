@@ -104,6 +104,7 @@ public final class AdviseCommand extends BaseCommand {
             note.accept("warning: the disk " + mechanics.name()
                     + " is no model of a modern drive, so this advice is not for one; name yours with --disk");
         }
+        disk.firmwareNote().ifPresent(note);
         loads.get(0).variation().caveats().forEach(note);
         Advisor advisor = new Advisor(loads.get(0), options);
         publish(ProgressLine.during(err(), advisor::progress, () -> advisor.run(threads)), notes);

@@ -90,6 +90,8 @@ public final class CapacityCommand extends BaseCommand {
         if (plot != null && loads.size() > 1) {
             throw new BadInputException("--plot draws one mix of reads and writes; --report has a plot for each");
         }
+        // The baseline always uses the drive's queue.
+        disk.firmwareNote().ifPresent(note);
         Comparison comparison = new Comparison(options, loads, settings);
         publish(ProgressLine.during(err(), comparison::progress, () -> comparison.run(threads)), notes);
         return Cli.OK;

@@ -79,6 +79,9 @@ public final class SimulateCommand extends BaseCommand {
         List<Settings> settings = SettingsLists.expand(
                 scheduler.given(), Settings.DEFAULT.policy().label(), workloads.get(0), err()::println);
         checkBeforeRunning(workloads);
+        if (settings.stream().anyMatch(each -> !each.modeOn(mechanics).isPlain())) {
+            disk.firmwareNote().ifPresent(err()::println);
+        }
         List<Scenario> scenarios = workloads.stream()
                 .flatMap(load -> settings.stream().map(each -> new Scenario(each, load, workload.dropsLateReads())))
                 .toList();

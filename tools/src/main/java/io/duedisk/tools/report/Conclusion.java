@@ -145,7 +145,7 @@ public final class Conclusion {
                     + load.workload().requests() + " requests were replayed; --requests takes more.");
         }
         load.variation().caveats().forEach(caveat -> sentences.add("warning: " + caveat));
-        sentences.addAll(best.warnings());
+        sentences.addAll(best.result().warnings());
     }
 
     private boolean isTiedWithBest(Capacity other) {

@@ -7,6 +7,7 @@ import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Scores;
 import io.duedisk.workload.Workload;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The scores of a scenario's runs, in the order of their seeds. */
 public final class Result extends Scores {
@@ -32,6 +33,13 @@ public final class Result extends Scores {
 
     public Availability availability() {
         return settings().availabilityOn(workload().mechanics());
+    }
+
+    @Override
+    public List<String> warnings() {
+        long writesInRun = total(run -> run.writes().total()) / runs().size();
+        Stream<String> burst = CacheBurst.of(workload(), settings()).warning(writesInRun).stream();
+        return Stream.concat(super.warnings().stream(), burst).toList();
     }
 
     public Workload workload() {

@@ -130,6 +130,23 @@ class AdviseTest {
                 .contains("# IT OVERWRITES /scratch/a:b.", "filename=/scratch/a\\:b", "rw=randwrite");
     }
 
+    @Test
+    void firmwareThatAProfileLeavesOutIsSaidToBeAssumed() throws IOException {
+        Path profile = Files.writeString(folder.resolve("nas.disk"), """
+                capacity = 4 TB
+                rpm = 5400
+                outer-mb-per-s = 180
+                inner-mb-per-s = 90
+                average-seek-ms = 12
+                """);
+        String options = " --deadline 100ms --seeds 1 --requests 100 --disk " + profile;
+        for (String command : List.of("advise", "capacity --policy ed", "simulate --policy none")) {
+            assertThat(Outcome.of(command + options).succeeded().err()).contains("typical ones were assumed");
+        }
+        assertThat(Outcome.of("simulate --policy ed" + options).succeeded().err())
+                .doesNotContain("were assumed");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --drive sdb1                           | whole SATA or SAS drive

@@ -32,6 +32,9 @@ class CacheBurstTest {
     @Test
     void aRunThatTheUserKeptShortIsWarnedOf() {
         String line = "capacity --disk nearline-8tb --write-rate 5 --policy mq-deadline --seeds 1 --requests 300";
-        assertThat(Outcome.of(line).succeeded().out()).contains("holds about 5400 writes, of a run's 300");
+        assertThat(Outcome.of(line).succeeded().out()).contains("holds about 5400 writes");
+        String run = "simulate --disk nearline-8tb --write-rate 1000 --seeds 1 --requests 300 --policy ";
+        assertThat(Outcome.of(run + "mq-deadline").succeeded().out()).contains("holds about 5400 writes");
+        assertThat(Outcome.of(run + "sstf").succeeded().out()).doesNotContain("write cache starts");
     }
 }

@@ -1,4 +1,4 @@
-package io.duedisk.tools.capacity;
+package io.duedisk.tools.simulate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,11 +13,11 @@ import java.util.Optional;
 
 /**
  * A write cache starts a run empty, and takes a burst at several times the rate that the drive sustains. A short run would
- * report that burst as the capacity.
+ * report that burst as what the drive can do.
  *
  * @param writes how many the cache takes before it is full; zero if that cannot flatter this load
  */
-record CacheBurst(double writes) {
+public record CacheBurst(double writes) {
     /** A run should fill the cache this many times, within {@link #LONGEST_RUN} requests. */
     private static final int FILLS = 10;
 
@@ -32,7 +32,7 @@ record CacheBurst(double writes) {
     private static final int SAMPLE = 1000;
 
     /** A closed loop fills the cache within seconds, so only writes that have a rate count. */
-    static CacheBurst of(Workload workload, Settings settings) {
+    public static CacheBurst of(Workload workload, Settings settings) {
         if (!settings.modeOn(workload.mechanics()).writeCache()
                 || workload.writeRate() * (double) workload.mechanics().averageNanos() / 1e9 < LIGHT) {
             return new CacheBurst(0);
@@ -49,14 +49,14 @@ record CacheBurst(double writes) {
         return new CacheBurst(Math.min(cache.extents(), (double) cache.bytes() / sizes.getAverage()));
     }
 
-    long requestsToOutlast(Workload workload) {
+    public long requestsToOutlast(Workload workload) {
         return writes == 0 ? 0 : (long) Math.min(LONGEST_RUN, FILLS * writes * workload.rate() / workload.writeRate());
     }
 
     Optional<String> warning(long writesInRun) {
-        return Optional.of("warning: the drive's write cache starts empty and holds about " + Math.round(writes)
-                        + " writes, of a run's " + writesInRun
-                        + ", so the drive may sustain less; lengthen the run with --requests, or the job's runtime")
+        return Optional.of(
+                        "warning: the drive's write cache starts empty and holds about " + Math.round(writes)
+                                + " writes, over a third of a run's, so the drive may sustain less; lengthen the run with --requests, or the job's runtime")
                 .filter(any -> writes > TOLERATED_SHARE * (double) writesInRun);
     }
 }
