@@ -95,21 +95,30 @@ final class TimedDrive {
                 clock.await(dueNanos - TRANSFER_LEAD_NANOS);
                 next.tag().sendData();
             }
-            clock.await(dueNanos);
+            // Nothing can arrive during the wait, so the model goes first, and only the answer is left for afterwards.
+            Completion<Answer> ended = model.poll(next.timing().endNanos());
+            if (ended != null) {
+                DriveReport report = report(ended.timing(), ended.levels());
+                answer(ended, report, clock.await(dueNanos));
+            }
         }
         long now = now();
         for (Completion<Answer> ended = model.poll(now); ended != null; ended = model.poll(now)) {
-            state = ended.timing().state();
-            ended.tag()
-                    .complete(
-                            report(ended.timing(), ended.levels()),
-                            now - ended.timing().endNanos());
-            busyPoll.noteAccess(ended.timing().serviceNanos());
+            answer(
+                    ended,
+                    report(ended.timing(), ended.levels()),
+                    now - ended.timing().endNanos());
         }
         // The drive's own work, such as writing its cache out, needs no precision.
         next = model.peek();
         long eventNanos = model.nextEventNanos();
         alarm.set(next == null ? eventNanos : Math.min(eventNanos, next.timing().endNanos() - preciseNanos), now());
+    }
+
+    private void answer(Completion<Answer> ended, DriveReport report, long lateNanos) {
+        ended.tag().complete(report, lateNanos);
+        state = ended.timing().state();
+        busyPoll.noteAccess(ended.timing().serviceNanos());
     }
 
     /** For a call that takes none of the drive's time. */
