@@ -239,15 +239,12 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
                             + (limits ? "duration limits" : "NCQ priority") + ". To use that instead (Linux "
                             + linux.kernel() + " or later):",
                     linux.shell());
-        } else if (hinted.isPresent()) {
-            page.paragraph(List.of("Drive hints gain nothing here. ncq_prio_supported and cdl_supported in " + files
-                    + " show whether a drive has them."));
-        } else if (!advice.disk().firmware().durationLimits()) {
+        } else {
+            String verdict = hinted.isPresent()
+                    ? "Drive hints gain nothing here."
+                    : "This disk's profile has no drive hint that could help this load.";
             page.paragraph(List.of(
-                    advice.disk().firmware().ncqPriority()
-                            ? "NCQ priority has no classes to tell apart here, and this disk's profile has no duration limits."
-                            : "This disk's profile has no drive hints. ncq_prio_supported and cdl_supported in " + files
-                                    + " show whether yours has."));
+                    verdict + " ncq_prio_supported and cdl_supported in " + files + " show which a drive has."));
         }
     }
 
@@ -257,6 +254,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         lines.add("Simulated on " + advice.disk().name() + ": " + advice.settingsTried()
                 + " Linux settings were tried, and each row was then measured on fresh seeds.");
         lines.add("\"As shipped\" is mq-deadline; some distributions ship BFQ, which is not modelled.");
+        lines.add("The daemon's policy would suit a real drive, but the daemon serves only emulated ones so far.");
         if (advice.tiers().containsKey(Tier.FIRMWARE)) {
             lines.add("The last row needs the platter's angle, so only a drive's maker could build it.");
         }
