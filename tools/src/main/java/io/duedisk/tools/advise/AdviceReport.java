@@ -13,13 +13,17 @@ import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.advise.Advice.Cap;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Capacity.Limit;
+import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
 import io.duedisk.tools.report.CapacityJson;
+import io.duedisk.tools.report.CapacityReport;
+import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.HtmlPage;
 import io.duedisk.tools.report.LoadWords;
 import io.duedisk.tools.report.Page;
+import io.duedisk.tools.report.Plot;
 import io.duedisk.tools.report.ShellCommands;
 import io.duedisk.tools.report.Shortfall;
 import io.duedisk.tools.report.TextPage;
@@ -54,6 +58,10 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         HtmlPage page = new HtmlPage("duedisk advise");
         page.paragraph(conclusion());
         page.table(table());
+        Plot plot = plot();
+        if (plot.lines().size() > 1) {
+            page.chart(plot, Charts.png(plot));
+        }
         page.paragraph(limits());
         page.heading("What to set");
         addAdvice(page);
@@ -67,6 +75,23 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         }
         commands.addReproduction(page, advice.disk(), workloadNotes);
         page.write(file);
+    }
+
+    /** Misses against load. A tier that carries nothing would be off the top, so the title names Linux's if it is one. */
+    public Plot plot() {
+        Ranking all = advice.ranking();
+        List<Capacity> shown = advice.tiers().values().stream().distinct().toList();
+        Plot plot = CapacityReport.plot(new Ranking(all.load(), all.target(), shown, all.asked()), this::titleOf);
+        String title = plot.title() + (advice.shipped().exists() ? "" : "; Linux as shipped carries none");
+        return new Plot(title, plot.xAxis(), plot.yAxis(), plot.lines(), plot.yMax());
+    }
+
+    private String titleOf(Capacity capacity) {
+        return advice.tiers().entrySet().stream()
+                .filter(row -> row.getValue().equals(capacity))
+                .map(row -> row.getKey().title())
+                .findFirst()
+                .orElseThrow();
     }
 
     /** {@code capacity}'s rows, one for each tier. Scripts rely on these names. */

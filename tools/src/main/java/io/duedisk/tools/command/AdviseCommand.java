@@ -18,6 +18,7 @@ import io.duedisk.tools.options.OutputFiles;
 import io.duedisk.tools.options.SearchOptions;
 import io.duedisk.tools.options.SweepOptions;
 import io.duedisk.tools.options.WorkloadOptions;
+import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.ShellCommands;
 import io.duedisk.workload.Workload;
 import java.io.IOException;
@@ -78,6 +79,9 @@ public final class AdviseCommand extends BaseCommand {
                     "Keep the writes in that job, and aim it at this device or file. Running it destroys the data there.")
     private @Nullable String overwrites;
 
+    @Option(names = "--plot", paramLabel = "FILE.png", description = "Also draw misses against load, as in the report.")
+    private @Nullable Path plot;
+
     @Mixin
     GroupedHelp groupedHelp;
 
@@ -95,7 +99,7 @@ public final class AdviseCommand extends BaseCommand {
                 workload.dropsLateReads(),
                 workload.seed(),
                 sweep.seeds(),
-                false);
+                plot != null || sweep.report().isPresent());
         List<ScalableLoad> loads = search.loads(workloads);
         if (loads.size() > 1) {
             throw new BadInputException("advice is for one mix of reads and writes; give one rate of each");
@@ -115,6 +119,7 @@ public final class AdviseCommand extends BaseCommand {
         OutputFiles outputs = new OutputFiles().apartFrom(workload.inputs()).apartFrom(disk.inputs());
         sweep.check(outputs);
         outputs.claim("--fio-job", fioJob);
+        outputs.claimPng("--plot", plot);
         drive = drive.replaceFirst("^/dev/", "");
         if (!drive.matches("sd[a-zX]{1,4}")) {
             throw new BadInputException("--drive: " + Printable.quote(drive)
@@ -142,6 +147,10 @@ public final class AdviseCommand extends BaseCommand {
             // A page is passed around, so its job never writes.
             report.write(sweep.report().get(), workloadNotes, checkJob(advice, Optional.empty()));
             err().println("wrote " + sweep.report().get());
+        }
+        if (plot != null) {
+            Files.write(plot, Charts.png(report.plot()));
+            err().println("wrote " + plot);
         }
         if (fioJob != null) {
             writeJob(fioJob, checkJob(advice, Optional.ofNullable(overwrites)));

@@ -16,6 +16,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The output of {@code capacity}: the conclusion and the table, and on a page also the plot and what reproduces it. */
@@ -71,6 +72,13 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
      * the plot, so it is left out unless they all are.
      */
     public static Plot plot(Ranking ranking) {
+        return plot(
+                ranking,
+                each -> Rivals.of(ranking).nameOf(each.result()) + " ("
+                        + each.result().availability().label() + ")");
+    }
+
+    public static Plot plot(Ranking ranking, Function<Capacity, String> names) {
         double target = ranking.target().percent();
         boolean anyCarries = ranking.capacities().get(0).exists();
         OptionalDouble top = anyCarries ? OptionalDouble.of(Math.min(100, HEIGHT * target)) : OptionalDouble.empty();
@@ -86,7 +94,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
                 .iterator();
         List<Plot.Line> lines = new ArrayList<>();
         byCurve.forEach(alike ->
-                lines.add(line(legend(ranking, alike), pens.next(), alike.get(0).curve(), top)));
+                lines.add(line(legend(alike, names), pens.next(), alike.get(0).curve(), top)));
         double highest = lines.stream().flatMap(line -> line.xs().stream()).reduce(0.0, Math::max);
         lines.add(new Plot.Line(
                 "target: " + ranking.target().label(), Pen.RULE, List.of(0.0, highest), List.of(target, target)));
@@ -99,14 +107,15 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
                 top);
     }
 
-    private static String legend(Ranking ranking, List<Capacity> alike) {
+    private static String legend(List<Capacity> alike, Function<Capacity, String> names) {
         Capacity first = alike.get(0);
         return alike.stream()
-                .map(Capacity::result)
-                .map(result -> Rivals.of(ranking).nameOf(result) + " ("
-                        + result.availability().label() + ")")
+                .map(names)
                 .collect(Collectors.joining(
-                        ",\n", "", ": " + (first.exists() ? Numbers.format(first.amount()) : "none")));
+                        ",\n",
+                        "",
+                        ": " + (first.exists() ? Numbers.format(first.amount()) : "none")
+                                + (first.limit() == Capacity.Limit.FLOOR ? ",\nstopped by the floor" : "")));
     }
 
     /** A point above the top has no bar, which would hang into the plot from nothing. */

@@ -116,7 +116,12 @@ class AdviseTest {
                 .isZero();
         assertThat(folder.resolve("advice.html"))
                 .content()
-                .contains("What to set", "page cache", "prioclass", "duedisk advise --disk nearline-8tb");
+                .contains(
+                        "What to set",
+                        "data:image/png",
+                        "page cache",
+                        "prioclass",
+                        "duedisk advise --disk nearline-8tb");
     }
 
     @Test

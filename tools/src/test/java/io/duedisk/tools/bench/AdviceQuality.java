@@ -77,15 +77,13 @@ final class AdviceQuality {
     private double checkAdvice(String name, Report report) {
         List<String> grid = grid();
         JsonNode ours = capacity(options(advised));
-        JsonNode best = ours;
-        for (String rival : best(best(grid, 1, SEMIFINALISTS), 6, FINALISTS)) {
-            JsonNode found = capacity(rival);
-            best = carried(found) > carried(best) ? found : best;
-        }
+        JsonNode best = best(best(grid, 1, SEMIFINALISTS), 6, FINALISTS).stream()
+                .map(this::capacity)
+                .max(comparingDouble(AdviceQuality::carried))
+                .orElseThrow();
         report.figure(name + ": " + options(advised) + " carries", carried(advised));
         report.atLeast(
-                "  over the best of " + grid.size() + ", "
-                        + (best == ours ? "itself" : describe(best.path("settings"))),
+                "  over the best of " + grid.size() + ", " + describe(best.path("settings")),
                 carried(ours) / carried(best),
                 0.95);
         long runs = (long) Math.ceil(FRESH_REQUESTS
@@ -94,7 +92,7 @@ final class AdviceQuality {
         report.atMost(
                 "  % missed on fresh seeds",
                 missed(simulate(options(advised) + FRESH + " --seeds " + runs + length(), 1)), 1.3);
-        return Math.max(carried(advised), carried(best));
+        return Math.max(carried(advised), Math.max(carried(ours), carried(best)));
     }
 
     /** A generated run is as long as the search made it, which a write cache may need. */
