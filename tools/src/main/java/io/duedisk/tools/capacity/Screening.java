@@ -47,8 +47,11 @@ public final class Screening implements AutoCloseable {
     /** A setting whose strain is this many times the leader's is out, whatever the noise. */
     private static final double FAR_BEHIND = 2.5;
 
-    /** A rough capacity is known to within this factor. */
+    /** A rough capacity lies between two loads that differ by this factor. */
     private static final double ROUGH = 1.06;
+
+    /** A strain this close to 1 is a setting's limit. */
+    private static final double AT_LIMIT = 0.15;
 
     private record Key(Settings settings, double amount) {}
 
@@ -84,7 +87,7 @@ public final class Screening implements AutoCloseable {
         double found = 0;
         for (int leaders = 0; leaders < MOST_LEADERS; leaders++) {
             found = roughCapacity(leader, amount);
-            amount = found == 0 ? lighter(amount) : amountToRaceAt(found, amount);
+            amount = found == 0 ? lighter(amount) : amountToRaceAt(leader, found, amount);
             field.addAll(near.apply(leader));
             field.removeAll(out);
             Settings winner = race(field, amount);
@@ -100,10 +103,15 @@ public final class Screening implements AutoCloseable {
         return simplestLike(leader, field, load.isCounted() ? Math.max(found, amount - 1) : amount, changes);
     }
 
-    /** Several jobs fewer would tell nothing apart, as none would miss. A load that was raced at has its runs already. */
-    private double amountToRaceAt(double capacity, double last) {
-        double amount = load.isCounted() ? load.round(capacity + 1) : capacity;
-        return Math.max(amount / last, last / amount) <= ROUGH ? last : amount;
+    /**
+     * Misses rise far more steeply than a floor's shortfall, so strains rank capacities only where the leader's is near 1. A
+     * load that was raced at has its runs already.
+     */
+    private double amountToRaceAt(Settings leader, double capacity, double last) {
+        if (load.isCounted()) {
+            return load.round(capacity + 1);
+        }
+        return Math.abs(strain(leader, last, 0) - 1) <= AT_LIMIT ? last : capacity;
     }
 
     private double lighter(double amount) {
@@ -198,7 +206,11 @@ public final class Screening implements AutoCloseable {
                 amount = load.round(Math.sqrt(low * high));
             }
         }
-        return low;
+        if (low == 0 || Double.isInfinite(high) || load.isCounted()) {
+            return low;
+        }
+        double share = MissCurve.crossing(strain(settings, low, 0), strain(settings, high, 0), 1);
+        return load.round(MissCurve.between(low, high, share));
     }
 
     /** Least strained first; equals stay in their order. */
