@@ -8,8 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,36 +23,50 @@ import java.util.regex.Pattern;
 final class AdviceLive {
     private static final String CASES = "mixed,loose-scan,updates";
 
+    private record Check(Case held, String settings, String job, Path file) {}
+
     private AdviceLive() {}
 
-    /** {@code -Dcases=tight,mixed} runs those instead. */
-    static void run(Report report) throws IOException {
+    /** The checks run at once, after all the searches. {@code -Dcases=tight-scan,mixed} runs those instead. */
+    static void run(Report report) throws IOException, InterruptedException, ExecutionException {
         Path folder = Files.createTempDirectory(Path.of("target"), "advice");
+        List<Check> checks = new ArrayList<>();
         for (Case each : AdviceCases.ALL) {
             if (List.of(System.getProperty("cases", CASES).split(",")).contains(each.name())) {
-                check(each, folder, report);
+                checks.add(advise(each, folder));
+            }
+        }
+        ExecutorService threads = Executors.newCachedThreadPool();
+        List<Future<JsonNode>> results = threads.invokeAll(checks.stream()
+                .<Callable<JsonNode>>map(check -> () -> runLive(check))
+                .toList());
+        threads.shutdown();
+        for (int i = 0; i < checks.size(); i++) {
+            for (JsonNode result : results.get(i).get().path("jobs")) {
+                compare(checks.get(i).held(), checks.get(i).job(), result, report);
             }
         }
     }
 
-    private static void check(Case held, Path folder, Report report) throws IOException {
+    private static Check advise(Case held, Path folder) throws IOException {
         Path file = folder.resolve(held.name() + "-check.fio");
         JsonNode rows =
                 AdviceQuality.json("advise " + held.arguments(folder) + " --fio-overwrites /nowhere --fio-job " + file);
-        String settings = AdviceQuality.options(AdviceQuality.tier(rows, "linux-tuned"));
-        String job = Files.readString(file);
-        String disk = held.options().split(" ")[1];
+        return new Check(
+                held, AdviceQuality.options(AdviceQuality.tier(rows, "linux-tuned")), Files.readString(file), file);
+    }
+
+    private static JsonNode runLive(Check check) throws IOException {
+        String disk = check.held().options().split(" ")[1];
         try (Child up = Child.duedisk(
-                "up --port 0 --http-port 0 --emulator-port 0 --nbd-port 0 --disk " + disk + " " + settings)) {
+                "up --port 0 --http-port 0 --emulator-port 0 --nbd-port 0 --disk " + disk + " " + check.settings())) {
             // NBD carries no priority, so the daemon gives each export's class its own.
-            Files.writeString(
-                    file,
-                    job.replaceAll("(?m)^(filename|allow_file_create|direct|prioclass)=.*\n", "")
+            return fio(Files.writeString(
+                    check.file(),
+                    check.job()
+                            .replaceAll("(?m)^(filename|allow_file_create|direct|prioclass)=.*\n", "")
                             .replace("ioengine=libaio", "ioengine=nbd")
-                            .replaceAll("\\[(\\w+)]\nnew_group", "$0\nuri=nbd://" + up.nbd() + "/$1@none"));
-            for (JsonNode result : fio(file).path("jobs")) {
-                compare(held, job, result, report);
-            }
+                            .replaceAll("\\[(\\w+)]\nnew_group", "$0\nuri=nbd://" + up.nbd() + "/$1@none")));
         }
     }
 
