@@ -198,9 +198,14 @@ public final class SchedulerView {
         return waiting.hasClosedLoop() && !pressure.hasOwnDeadlines();
     }
 
+    /** Whether any recent write had a deadline, be it only the paper's rule. If not, writes are background work. */
+    public boolean writesHaveDeadlines() {
+        return pressure.hasDeadlines();
+    }
+
     /** Whether writes have deadlines that serving them sooner could save. */
     public boolean writesCanMiss() {
-        return pressure.hasDeadlines() && !hasClosedLoopWriter();
+        return writesHaveDeadlines() && !hasClosedLoopWriter();
     }
 
     /** Those that have yet to get all of their frames. */

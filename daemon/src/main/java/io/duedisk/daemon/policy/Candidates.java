@@ -42,8 +42,9 @@ record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> 
         if (nothingIsDue) {
             others.addAll(background);
         }
-        List<Piece> writes =
-                nothingIsDue || view.writesCanMiss() ? view.writes().nearest(view.head(), WRITES) : new ArrayList<>();
+        List<Piece> writes = nothingIsDue || view.writesHaveDeadlines()
+                ? view.writes().nearest(view.head(), WRITES)
+                : new ArrayList<>();
         Piece oldest = offered.oldest();
         if (view.waitUsed(oldest) > OLD) {
             (oldest instanceof ReadPiece ? others : writes).add(oldest);

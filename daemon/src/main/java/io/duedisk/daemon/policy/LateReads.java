@@ -17,7 +17,7 @@ final class LateReads {
 
     private static final double MOST_AGE = 1.2;
 
-    /** Misses are common when a lost read waits at this share of the decisions. */
+    /** Misses are common when a lost read waits at this share of the decisions that have a read to choose. */
     private static final double COMMON = 0.3;
 
     /** That share is of about the last 200 decisions. */
@@ -32,7 +32,9 @@ final class LateReads {
 
     /** To be called at each decision. */
     void note(SchedulerView view) {
-        share += LEARNING_RATE * ((view.lostReads() > 0 ? 1 : 0) - share);
+        if (!view.reads().isEmpty()) {
+            share += LEARNING_RATE * ((view.lostReads() > 0 ? 1 : 0) - share);
+        }
     }
 
     boolean areRare() {

@@ -55,8 +55,9 @@ final class Lookahead implements Policy {
         boolean rotates = view.mechanics().hasAngle();
         double accessSeconds = Math.max(1, view.mechanics().averageNanos()) / 1e9;
         double readLoad = Math.min(MOST_LOAD, view.readsPerSecond() * accessSeconds);
-        double writeLoad = view.writesCanMiss() ? Math.min(MOST_LOAD, view.writesPerSecond() * accessSeconds) : 0;
+        double writeLoad = view.writesHaveDeadlines() ? Math.min(MOST_LOAD, view.writesPerSecond() * accessSeconds) : 0;
         double price = PRICE_OF_TIME * Math.max(LEAST_LOAD, readLoad + writeLoad);
+        // A closed loop fills the buffer whatever is done, so giving up reads for it would buy nothing.
         double overflowRisk = view.writesCanMiss() ? Math.pow(RISK_A_FREE_FRAME, view.writeHeadroom()) : 0;
         double overflowPrice = OVERFLOW_COST * writeLoad * overflowRisk;
 

@@ -26,7 +26,7 @@ final class CapacityLead {
             "--disk sas-15k --deadline 120ms --read-rate 80 --write-rate 20 --request-size 64KiB",
             "--disk nearline-8tb --deadline 300ms --read-rate 10 --write-rate 40");
 
-    private static final String SATF_SETTINGS = " --policy satf --ageing 0,25ms,100ms,400ms";
+    private static final String SATF_SETTINGS = " --policy satf --ageing 0,10ms,25ms,50ms,100ms,200ms,400ms,800ms";
 
     private CapacityLead() {}
 
