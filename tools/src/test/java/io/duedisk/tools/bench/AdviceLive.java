@@ -57,7 +57,8 @@ final class AdviceLive {
     }
 
     private static JsonNode runLive(Check check) throws IOException {
-        String disk = check.held().options().split(" ")[1];
+        // A folder for the data, as what is written would not fit in memory.
+        String disk = check.held().options().split(" ")[1] + " --data " + check.file() + ".data";
         try (Child up = Child.duedisk(
                 "up --port 0 --http-port 0 --emulator-port 0 --nbd-port 0 --disk " + disk + " " + check.settings())) {
             // NBD carries no priority, so the daemon gives each export's class its own.
