@@ -23,6 +23,13 @@ final class BlockRequest {
     /** The request that holds {@code member}, and its neighbours in {@code pool}. */
     BlockRequest(Piece member, Pool pool, SchedulerView view) {
         unsent.add(member);
+        if (pool.size() > 1) {
+            addNeighbours(member, pool, view);
+        }
+        address = unsent.getFirst().address();
+    }
+
+    private void addNeighbours(Piece member, Pool pool, SchedulerView view) {
         Piece before = view.endingAt(member.offset(), pool);
         while (before != null && member.end() - before.offset() <= MOST_BYTES) {
             unsent.addFirst(before);
@@ -33,7 +40,6 @@ final class BlockRequest {
             unsent.addLast(after);
             after = view.startingAt(after.end(), pool);
         }
-        address = unsent.getFirst().address();
     }
 
     long address() {
@@ -43,6 +49,9 @@ final class BlockRequest {
     /** Null once all has been sent. Pieces that have left {@code offered} meanwhile are skipped. */
     @Nullable
     Decision nextCommand(Pool offered) {
+        if (unsent.isEmpty()) {
+            return null;
+        }
         unsent.removeIf(piece -> !offered.contains(piece));
         Piece first = unsent.poll();
         if (first == null || !continues(first)) {
