@@ -58,7 +58,8 @@ public final class Child implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
+                // As in the launcher, only a command that computes gets the optimising compiler.
+                "-XX:TieredStopAtLevel=" + (line.startsWith("simulate") ? 4 : 1),
                 "-Xmn16m",
                 "-Xmx128m",
                 "--enable-native-access=ALL-UNNAMED",
