@@ -61,7 +61,7 @@ class VerifierTest {
                 ScriptedEmulator forgetful = new ScriptedEmulator(pair.emulatorEndpoint())) {
             pair.awaitLink(LinkStatus.Phase.UP);
             Outcome load =
-                    pair.command("load --overwrite --verify --json --read-rate 1000 --write-rate 1000 --requests 400");
+                    pair.command("load --overwrite --verify --json --read-rate 1000 --write-rate 1000 --requests 3000");
             assertThat(load.status()).isEqualTo(1);
             assertThat(load.json().path("verify_failures").asLong()).isPositive();
             assertThat(load.err()).contains("holds nothing that this run wrote");
