@@ -22,6 +22,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <netty.version>4.2.21.Final</netty.version>
+    <!-- These take a minute or two of both cores, so .ci/run has a step of its own for them. -->
+    <excludedGroups>long</excludedGroups>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +64,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag("long")
     void everyClaimHoldsButTheFiveThatDoNotFollowFromTheRules() {
         assertThat(Claims.judge(measurements))
                 .hasSize(25)
@@ -77,6 +79,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag("long")
     void writesEveryFigureWithItsData(@TempDir Path folder) throws IOException {
         assertThat(PaperFiles.write(measurements, folder)).isEqualTo("20 of 25 claims hold");
         for (String figure : "6-1 6-2 6-3 6-4 6-5 7-1 7-2 7-3 7-4 7-5 7-6 7-7".split(" ")) {

@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -206,6 +207,7 @@ class SimulateTest {
     }
 
     @Test
+    @Tag("long")
     void tenMillionRequestsFitASmallHeap() throws IOException {
         try (Child simulate = Child.duedisk("simulate --json --read-rate 36 --seeds 1 --requests 10000000")) {
             assertThat(simulate.finish().succeeded().json().get(0).path("reads").asLong())

@@ -12,6 +12,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +111,7 @@ class FittingTest {
     }
 
     @Test
+    @Tag("long")
     void aPipeFarLargerThanTheHeapStreams() throws IOException {
         int requests = 1_500_000;
         try (Child simulate = Child.duedisk("simulate --json --rate 30 --trace -")) {
