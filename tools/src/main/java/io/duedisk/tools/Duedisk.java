@@ -19,29 +19,43 @@ import io.duedisk.wire.MessageEncoder;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** {@code duedisk}. */
 @Command(
         name = "duedisk",
-        description = "A deadline-aware disk I/O scheduler, after Abbott and Garcia-Molina (1990).",
-        synopsisSubcommandLabel = "COMMAND")
-public final class Duedisk extends BaseCommand {
-    private static final List<Class<?>> COMMANDS = List.of(
-            AdviseCommand.class,
-            CapacityCommand.class,
-            DemoCommand.class,
-            UpCommand.class,
-            EmulatorCommand.class,
-            DaemonCommand.class,
-            LoadCommand.class,
-            AdminCommand.class,
-            SimulateCommand.class,
-            DiskCommand.class,
-            PaperCommand.class,
-            CompletionCommand.class,
-            CommandLine.HelpCommand.class);
+        description = "Finds how much load a disk can take with its deadlines met, and what to set on Linux for that.",
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "",
+        footer = "%nStart with docs/guide.md. 'duedisk COMMAND --help' gives a command's options, with examples.")
+public final class Duedisk extends BaseCommand implements Cli.Hints {
+    private record Group(String heading, List<Class<?>> commands) {}
+
+    private static final List<Group> GROUPS = List.of(
+            new Group(
+                    "Your drive: measure it, get advice, check that with fio, and watch it live",
+                    List.of(
+                            DiskCommand.class,
+                            AdviseCommand.class,
+                            CapacityCommand.class,
+                            UpCommand.class,
+                            LoadCommand.class,
+                            AdminCommand.class)),
+            new Group(
+                    "Research: the paper by Abbott and Garcia-Molina (1990), and the policies",
+                    List.of(PaperCommand.class, SimulateCommand.class, DemoCommand.class)),
+            new Group(
+                    "Other commands",
+                    List.of(
+                            EmulatorCommand.class,
+                            DaemonCommand.class,
+                            CompletionCommand.class,
+                            CommandLine.HelpCommand.class)));
 
     public static void main(String[] args) {
         if (args.length > 0 && args[0].equals("admin")) {
@@ -60,14 +74,35 @@ public final class Duedisk extends BaseCommand {
 
     /** If the arguments name a command, only that one is set up: reflecting on them all takes a tenth of a second. */
     public static CommandLine commandLine(String... args) {
-        List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> args.length > 0
-                        && command.getAnnotation(Command.class).name().equals(args[0]))
+        List<Class<?>> all =
+                GROUPS.stream().flatMap(group -> group.commands().stream()).toList();
+        List<Class<?>> named = all.stream()
+                .filter(command -> args.length > 0 && nameOf(command).equals(args[0]))
                 .filter(command -> command != CompletionCommand.class && command != CommandLine.HelpCommand.class)
                 .toList();
         CommandLine duedisk = new CommandLine(new Duedisk());
-        (named.isEmpty() ? COMMANDS : named).forEach(duedisk::addSubcommand);
+        (named.isEmpty() ? all : named).forEach(duedisk::addSubcommand);
+        duedisk.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Duedisk::listCommands);
         return duedisk;
+    }
+
+    private static String nameOf(Class<?> command) {
+        return command.getAnnotation(Command.class).name();
+    }
+
+    private static String listCommands(Help help) {
+        // One table for all groups lines their columns up.
+        String list = help.commandList();
+        for (Group group : GROUPS) {
+            String first = nameOf(group.commands().get(0));
+            list = list.replaceFirst("(?m)^(?=  " + first + " )", "%n%s:%n".formatted(group.heading()));
+        }
+        return list;
+    }
+
+    @Override
+    public Optional<String> hint(CommandSpec command, String word) {
+        return WrongGuesses.hint(command, word, commandLine().getCommandSpec());
     }
 
     @Override

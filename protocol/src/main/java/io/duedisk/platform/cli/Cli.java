@@ -10,11 +10,15 @@ import io.duedisk.platform.text.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs a picocli command under the project's rules: a mistake gets one line and exit status 2, a failure 1. */
 public final class Cli {
@@ -31,6 +35,11 @@ public final class Cli {
         public AlreadyReported(int status) {
             this.status = status;
         }
+    }
+
+    /** A top command that knows what people mean by words that it and its subcommands do not take. */
+    public interface Hints {
+        Optional<String> hint(CommandSpec command, String word);
     }
 
     private Cli() {}
@@ -83,13 +92,27 @@ public final class Cli {
 
     private static int usageError(ParameterException mistake) {
         CommandLine command = mistake.getCommandLine();
-        String remedy = "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
-        if (mistake instanceof CommandLine.UnmatchedArgumentException unknown
-                && !unknown.getSuggestions().isEmpty()) {
-            remedy = "; did you mean " + String.join(" or ", unknown.getSuggestions()) + "?";
-        }
-        command.getErr().println("duedisk: " + Printable.cause(mistake) + remedy);
+        command.getErr().println("duedisk: " + explain(mistake, command.getCommandSpec()));
         return BAD_INPUT;
+    }
+
+    private static String explain(ParameterException mistake, CommandSpec command) {
+        // A wrong guess also leaves a required argument missing, and picocli reports that first.
+        List<String> unmatched = mistake instanceof UnmatchedArgumentException unknown
+                ? unknown.getUnmatched()
+                : command.commandLine().getUnmatchedArguments();
+        if (!unmatched.isEmpty() && command.root().userObject() instanceof Hints hints) {
+            String word = unmatched.get(0).replaceFirst("^(-[^=]*)=.*", "$1");
+            Optional<String> hint = hints.hint(command, word);
+            if (hint.isPresent()) {
+                return Printable.quote(word) + " is not understood here; " + hint.get();
+            }
+        }
+        if (mistake instanceof UnmatchedArgumentException unknown
+                && !unknown.getSuggestions().isEmpty()) {
+            return Printable.cause(mistake) + "; did you mean " + String.join(" or ", unknown.getSuggestions()) + "?";
+        }
+        return Printable.cause(mistake) + "; see '" + command.qualifiedName() + " --help'";
     }
 
     private static int failure(Throwable failure, CommandLine command) {

@@ -106,7 +106,8 @@ public final class AdviseCommand extends BaseCommand {
         }
         if (!mechanics.hasAngle()) {
             note.accept("warning: the disk " + mechanics.name()
-                    + " is no model of a modern drive, so this advice is not for one; name yours with --disk");
+                    + " is no model of a modern drive, so this advice is not for one; name yours with --disk,"
+                    + " a preset or a profile from 'duedisk measure'. --drive only fills in the printed lines");
         }
         disk.firmwareNote().ifPresent(note);
         loads.get(0).variation().caveats().forEach(note);
@@ -123,7 +124,8 @@ public final class AdviseCommand extends BaseCommand {
         drive = drive.replaceFirst("^/dev/", "");
         if (!drive.matches("sd[a-zX]{1,4}")) {
             throw new BadInputException("--drive: " + Printable.quote(drive)
-                    + " is not the name of a whole SATA or SAS drive, such as sdb");
+                    + " is not the name of a whole SATA or SAS drive, such as sdb. It only fills in the printed lines;"
+                    + " give the drive to simulate, a preset or a profile, with --disk");
         } else if (overwrites != null && fioJob == null) {
             throw new BadInputException("--fio-overwrites needs --fio-job");
         } else if (overwrites != null && !overwrites.matches("/[\\w./:+@-]+")) {
