@@ -10,7 +10,7 @@ import static io.duedisk.tools.paper.Experiment.VARY_READ_RATE;
 import static io.duedisk.tools.paper.Experiment.VARY_THRESHOLD;
 import static io.duedisk.tools.paper.Experiment.VARY_WRITE_RATE;
 
-import io.duedisk.tools.report.Pen;
+import io.duedisk.tools.report.LineStyle;
 import io.duedisk.tools.report.Plot;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.simulate.Result;
@@ -64,9 +64,9 @@ record Figure(
     }
 
     private Plot.Line line(Measurements measurements, Contender contender) {
-        Pen pen = Pen.of(contender.policy(), contender.isBufferAdapted() ? 1 : 0);
+        LineStyle style = LineStyle.of(contender.policy(), contender.isBufferAdapted() ? 1 : 0);
         if (measure == null) {
-            return Plot.Line.byArea(contender.label(), pen, measurements.at(experiment, contender, SATURATION_RATE));
+            return Plot.Line.byArea(contender.label(), style, measurements.at(experiment, contender, SATURATION_RATE));
         }
         boolean saturates =
                 experiment.section.startsWith("6") && (contender == Contender.FCFS || contender == Contender.ED);
@@ -76,6 +76,6 @@ record Figure(
         List<Result> results = points.stream()
                 .map(x -> measurements.at(experiment, contender, x))
                 .toList();
-        return Plot.Line.of(contender.label(), pen, results, result -> points.get(results.indexOf(result)), measure);
+        return Plot.Line.of(contender.label(), style, results, result -> points.get(results.indexOf(result)), measure);
     }
 }

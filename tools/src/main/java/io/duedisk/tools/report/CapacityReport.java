@@ -38,7 +38,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
             page.paragraph(new Conclusion(ranking).sentences());
             Plot plot = plot(ranking);
             if (plot.lines().size() > 1) {
-                page.chart(plot, Charts.png(plot));
+                page.chart(plot);
                 page.paragraph(
                         List.of(
                                 "The bars are 95% confidence intervals. A line ends where a queue starts to grow without bound."));
@@ -88,16 +88,16 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
                         capacity.exists() == anyCarries && !capacity.curve().isEmpty())
                 .collect(Collectors.groupingBy(Capacity::curve, LinkedHashMap::new, Collectors.toList()))
                 .values();
-        Iterator<Pen> pens = Pen.forLines(byCurve.stream()
+        Iterator<LineStyle> styles = LineStyle.forLines(byCurve.stream()
                         .map(alike -> alike.get(0).settings().policy())
                         .toList())
                 .iterator();
         List<Plot.Line> lines = new ArrayList<>();
         byCurve.forEach(alike ->
-                lines.add(line(legend(alike, names), pens.next(), alike.get(0).curve(), top)));
+                lines.add(line(legend(alike, names), styles.next(), alike.get(0).curve(), top)));
         double highest = lines.stream().flatMap(line -> line.xs().stream()).reduce(0.0, Math::max);
         lines.add(new Plot.Line(
-                "target: " + ranking.target().label(), Pen.RULE, List.of(0.0, highest), List.of(target, target)));
+                "target: " + ranking.target().label(), LineStyle.RULE, List.of(0.0, highest), List.of(target, target)));
         Workload workload = ranking.load().workload();
         return new Plot(
                 workload.mechanics().name() + ": " + workload.shape(),
@@ -119,10 +119,10 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
     }
 
     /** A point above the top has no bar, which would hang into the plot from nothing. */
-    private static Plot.Line line(String name, Pen pen, List<Point> curve, OptionalDouble top) {
+    private static Plot.Line line(String name, LineStyle style, List<Point> curve, OptionalDouble top) {
         return new Plot.Line(
                 name,
-                pen,
+                style,
                 curve.stream().map(Point::amount).toList(),
                 curve.stream().map(Point::missedPercent).toList(),
                 curve.stream()

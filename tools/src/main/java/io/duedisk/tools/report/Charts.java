@@ -11,6 +11,7 @@ import java.util.Locale;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
+import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 
@@ -56,7 +57,10 @@ public final class Charts {
         plot.yMax().ifPresent(chart.getStyler()::setYAxisMax);
         for (Plot.Line line : plot.lines()) {
             List<Double> margins = line.margins().isEmpty() ? null : line.margins();
-            line.pen().draw(chart.addSeries(line.name(), line.xs(), line.ys(), margins));
+            XYSeries series = chart.addSeries(line.name(), line.xs(), line.ys(), margins);
+            LineStyle style = line.style();
+            series.setMarker(style.marker()).setMarkerColor(style.colour());
+            series.setLineColor(style.colour()).setLineStyle(style.stroke());
         }
         return chart;
     }

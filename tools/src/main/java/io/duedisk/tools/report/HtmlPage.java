@@ -57,6 +57,10 @@ public final class HtmlPage implements Page {
         return text.matches("holds|does not hold") ? text.replace(' ', '-') : "";
     }
 
+    public void chart(Plot plot) throws IOException {
+        chart(plot, Charts.png(plot));
+    }
+
     public void chart(Plot plot, byte[] png) {
         String alt = plot.title() + ": " + plot.yAxis() + " against " + plot.xAxis();
         blocks.add(Map.of("chart", Map.of("alt", alt, "png", Base64.getEncoder().encodeToString(png))));

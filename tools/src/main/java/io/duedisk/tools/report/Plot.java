@@ -18,24 +18,29 @@ public record Plot(String title, String xAxis, String yAxis, List<Line> lines, O
      *
      * @param margins half the height of each point's interval; empty for none
      */
-    public record Line(String name, Pen pen, List<Double> xs, List<Double> ys, List<Double> margins) {
-        public Line(String name, Pen pen, List<Double> xs, List<Double> ys) {
-            this(name, pen, xs, ys, List.of());
+    public record Line(String name, LineStyle style, List<Double> xs, List<Double> ys, List<Double> margins) {
+        public Line(String name, LineStyle style, List<Double> xs, List<Double> ys) {
+            this(name, style, xs, ys, List.of());
         }
 
-        public static Line of(String name, Pen pen, List<Result> results, ToDoubleFunction<Result> x, Measure y) {
+        Line(String name, Pen pen, List<Double> xs, List<Double> ys) {
+            this(name, pen.style(), xs, ys);
+        }
+
+        public static Line of(
+                String name, LineStyle style, List<Result> results, ToDoubleFunction<Result> x, Measure y) {
             return new Line(
                     name,
-                    pen,
+                    style,
                     results.stream().map(x::applyAsDouble).toList(),
                     results.stream().map(result -> result.mean(y)).toList());
         }
 
         /** The missed reads over the ten areas of the disk. */
-        public static Line byArea(String name, Pen pen, Result result) {
+        public static Line byArea(String name, LineStyle style, Result result) {
             return new Line(
                     name,
-                    pen,
+                    style,
                     IntStream.rangeClosed(1, 10).asDoubleStream().boxed().toList(),
                     IntStream.range(0, 10)
                             .mapToObj(tenth -> result.missedInTenth(tenth).mean())

@@ -68,7 +68,7 @@ public final class SweepReport {
         HtmlPage page = new HtmlPage("duedisk simulation");
         page.paragraph(List.of(sweep.method()));
         for (Plot plot : plots()) {
-            page.chart(plot, Charts.png(plot));
+            page.chart(plot);
         }
         addTables(page);
         page.write(file);
@@ -123,7 +123,7 @@ public final class SweepReport {
             }
             plots.add(missesAgainst("lateness", Measure.LATENESS.axis(), result -> result.mean(Measure.LATENESS)));
             plots.add(Plot.byArea(
-                    "Where the misses are", lines((name, pen, same) -> Plot.Line.byArea(name, pen, same.get(0)))));
+                    "Where the misses are", lines((name, style, same) -> Plot.Line.byArea(name, style, same.get(0)))));
             return plots;
         }
         boolean writes = results.stream().anyMatch(result -> result.workload().hasWrites());
@@ -133,7 +133,7 @@ public final class SweepReport {
                         measure.axis(),
                         across.axis,
                         measure.axis(),
-                        lines((name, pen, same) -> Plot.Line.of(name, pen, same, across.value, measure))))
+                        lines((name, style, same) -> Plot.Line.of(name, style, same, across.value, measure))))
                 .toList();
     }
 
@@ -142,11 +142,11 @@ public final class SweepReport {
                 "Misses against " + what,
                 axis,
                 Measure.MISSED.axis(),
-                lines((name, pen, same) -> Plot.Line.of(name, pen, same, figure, Measure.MISSED)));
+                lines((name, style, same) -> Plot.Line.of(name, style, same, figure, Measure.MISSED)));
     }
 
     private interface LineMaker {
-        Plot.Line make(String name, Pen pen, List<Result> same);
+        Plot.Line make(String name, LineStyle style, List<Result> same);
     }
 
     /** A line for each set of results that differ only across the plot. */
@@ -154,14 +154,14 @@ public final class SweepReport {
         Map<String, List<Result>> byName = new LinkedHashMap<>();
         results.forEach(result -> byName.computeIfAbsent(nameOf(result), name -> new ArrayList<>())
                 .add(result));
-        Iterator<Pen> pens = Pen.forLines(byName.values().stream()
+        Iterator<LineStyle> styles = LineStyle.forLines(byName.values().stream()
                         .map(same -> same.get(0).settings().policy())
                         .toList())
                 .iterator();
         List<Plot.Line> lines = new ArrayList<>();
         byName.forEach((name, same) -> {
             same.sort(Comparator.comparingDouble(across.value));
-            lines.add(maker.make(name, pens.next(), same));
+            lines.add(maker.make(name, styles.next(), same));
         });
         return lines;
     }

@@ -3,24 +3,15 @@ package io.duedisk.tools.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.Sweep;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import javax.imageio.ImageIO;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+/** Single points of the experiments. {@link WholePaperTest} runs them all. */
 class PaperTest {
-    private final Measurements measurements = new Measurements(new Sweep(1, Experiment.SEEDS));
 
     /** The figures are an independent simulation's, with their standard errors. */
     @ParameterizedTest
@@ -49,7 +40,7 @@ class PaperTest {
             double readError,
             double writes,
             double writeError) {
-        Result result = measurements.at(experiment, contender, x);
+        Result result = run(experiment, contender, x);
         assertThat(result.mean(Measure.MISSED_READS)).isCloseTo(reads, within(0.3 + 4.5 * readError));
         assertThat(result.mean(Measure.MISSED_WRITES)).isCloseTo(writes, within(0.3 + 4.5 * writeError));
     }
@@ -57,44 +48,13 @@ class PaperTest {
     @ParameterizedTest
     @CsvSource({"22, 10.2", "30, 21.6", "36, 35.7", "40, 47.2"})
     void theModelOfLinuxMeetsItsReferenceFigures(int rate, double missed) {
-        assertThat(measurements
-                        .at(Experiment.VARIED_SLACK, Contender.MQ_DEADLINE, rate)
-                        .mean(Measure.MISSED))
+        assertThat(run(Experiment.VARIED_SLACK, Contender.MQ_DEADLINE, rate).mean(Measure.MISSED))
                 .isCloseTo(missed, within(1.5));
     }
 
-    @Test
-    @Tag("long")
-    void everyClaimHoldsButTheFiveThatDoNotFollowFromTheRules() {
-        assertThat(Claims.judge(measurements))
-                .hasSize(25)
-                .filteredOn(claim -> !claim.holds())
-                .map(Claims.Claim::says)
-                .containsExactly(
-                        "At low load ED misses the fewest.",
-                        "At low load D-SCAN beats SSTF and SCAN.",
-                        "At high load D-SCAN does as well as they do.",
-                        "At the highest rate ED is no better than FCFS(B).",
-                        "No write is missed at any buffer size.");
-    }
-
-    @Test
-    @Tag("long")
-    void writesEveryFigureWithItsData(@TempDir Path folder) throws IOException {
-        assertThat(PaperFiles.write(measurements, folder)).isEqualTo("20 of 25 claims hold");
-        for (String figure : "6-1 6-2 6-3 6-4 6-5 7-1 7-2 7-3 7-4 7-5 7-6 7-7".split(" ")) {
-            assertThat(ImageIO.read(folder.resolve("figure-" + figure + ".png").toFile())
-                            .getWidth())
-                    .isEqualTo(1200);
-            assertThat(Files.readAllLines(folder.resolve("figure-" + figure + ".csv")))
-                    .hasSizeGreaterThan(16);
-        }
-        String lookahead = Numbers.format(
-                measurements
-                        .at(Experiment.VARIED_SLACK, Contender.LOOKAHEAD, 40)
-                        .mean(Measure.MISSED_READS),
-                3);
-        assertThat(Files.readAllLines(folder.resolve("comparison-misses.csv"))).contains("lookahead,40," + lookahead);
-        assertThat(Files.readString(folder.resolve("index.html"))).contains("does not hold", "Figure 7-7");
+    private static Result run(Experiment experiment, Contender contender, int x) {
+        return new Sweep(1, Experiment.SEEDS)
+                .run(List.of(experiment.scenario(contender, x)))
+                .get(0);
     }
 }

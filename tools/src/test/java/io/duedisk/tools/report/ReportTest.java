@@ -86,12 +86,12 @@ class ReportTest {
 
     @Test
     void variantsOfAPolicyHaveColoursOfTheirOwn() {
-        List<Pen> pens = Pen.forLines(
+        List<LineStyle> styles = LineStyle.forLines(
                 List.of(PolicyKind.SATF, PolicyKind.SATF, PolicyKind.FCFS, PolicyKind.SATF, PolicyKind.NONE));
-        assertThat(pens)
-                .map(Pen::colour)
+        assertThat(styles)
+                .map(LineStyle::colour)
                 .doesNotHaveDuplicates()
-                .startsWith(Pen.of(PolicyKind.SATF, 0).colour());
+                .startsWith(LineStyle.of(PolicyKind.SATF, 0).colour());
     }
 
     /** In a FIFO queue every read waits behind the backup's eight. */
