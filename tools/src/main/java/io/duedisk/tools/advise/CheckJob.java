@@ -9,12 +9,10 @@ import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.report.LoadWords;
-import io.duedisk.tools.score.ClassScore;
-import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.Percentiles;
 import io.duedisk.tools.simulate.Result;
-import io.duedisk.tools.simulate.RunPool;
 import io.duedisk.tools.simulate.Scenario;
+import io.duedisk.tools.simulate.Sweep;
 import io.duedisk.workload.FioJob;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Workload;
@@ -107,7 +105,7 @@ public final class CheckJob {
                 .map(CheckJob::jobName)
                 .filter(simulated.classNames()::contains)
                 .toList();
-        long percent = Math.round(100 * simulated.together(raised, ClassScore::iops) / advised.rate());
+        long percent = Math.round(100 * simulated.all().of(raised).iops() / advised.rate());
         if (isTraced()) {
             lines.add("It is not the trace, but random requests of the trace's mean size, at " + percent
                     + "% of the advised rate.");
@@ -128,7 +126,7 @@ public final class CheckJob {
         if (jobs.isEmpty()) {
             for (ClassProfile each : advice.choices().classes) {
                 for (Op op : List.of(Op.READ, Op.WRITE)) {
-                    double rate = share * result.mean(each.name(), score -> score.iops(score.of(op)));
+                    double rate = share * result.of(each.name()).of(op).iops();
                     if (rate >= 0.5) {
                         jobs.add(clients(each.name(), op, rate, op == Op.READ ? each.reads() : each.writes()));
                     }
@@ -205,13 +203,9 @@ public final class CheckJob {
             throw new IllegalStateException("the read-only job would write");
         }
         Settings settings = advised.settings().with(Map.of(Settings.PRIORITY, "auto"));
-        try (RunPool pool = new RunPool(seed, threads, requests -> {})) {
-            RunPool.Runs runs = pool.runsOf(new Scenario(settings, workload, false));
-            for (int run = 0; run < RUNS; run++) {
-                runs.startAnother(Observer.NONE);
-            }
-            return runs.result().join();
-        }
+        return new Sweep(seed, RUNS, threads)
+                .run(List.of(new Scenario(settings, workload, false)))
+                .get(0);
     }
 
     private static Table expected(Result result) {
@@ -223,7 +217,7 @@ public final class CheckJob {
                     table.row(
                             name,
                             op.label(),
-                            Numbers.format(result.mean(name, score -> score.iops(score.of(op))), 1),
+                            Numbers.format(result.of(name).of(op).iops(), 1),
                             Numbers.format(latency.p50(), 1),
                             Numbers.format(latency.p90(), 1),
                             Numbers.format(latency.p99(), 1));

@@ -2,7 +2,6 @@ package io.duedisk.tools.capacity;
 
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.capacity.MissCurve.Point;
-import io.duedisk.tools.score.ClassScore;
 import io.duedisk.tools.simulate.Result;
 import io.duedisk.workload.Variation;
 import io.duedisk.workload.Variation.By;
@@ -69,7 +68,7 @@ public record Capacity(
     public double rate() {
         return variation.by() == By.RATE || !exists()
                 ? amount()
-                : result.together(variation.classes(), ClassScore::iops);
+                : result.all().of(variation.classes()).iops();
     }
 
     /** What capacities are compared by. A depth is only a means to IOPS. */
@@ -85,7 +84,7 @@ public record Capacity(
     /** The classes that have no deadlines. */
     public List<String> backgroundClasses() {
         return result.classNames().stream()
-                .filter(name -> !result.hasDeadlines(name))
+                .filter(name -> !result.of(name).hasDeadlines())
                 .toList();
     }
 

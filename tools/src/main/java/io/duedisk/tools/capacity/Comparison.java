@@ -51,7 +51,7 @@ public final class Comparison {
     public List<Ranking> run(int threads) {
         ExecutorService searches =
                 Executors.newFixedThreadPool(threads + SPARE_SEARCHES, new DefaultThreadFactory("search", true));
-        try (RunPool pool = new RunPool(options.firstSeed(), threads, requests -> {})) {
+        try (RunPool pool = new RunPool(options.firstSeed(), threads)) {
             List<Supplier<Ranking>> started =
                     loads.stream().map(load -> start(load, pool, searches)).toList();
             return started.stream().map(Supplier::get).toList();

@@ -19,21 +19,20 @@ final class OverloadMonitor implements Observer {
 
     private final Workload workload;
     private final long mostMissed;
-    private final Runnable progress;
+
     private final Map<String, QueueGrowth> queues = new HashMap<>();
     private long missed;
     private boolean overflowed;
     private SlowReads slowReads = SlowReads.NONE;
 
-    OverloadMonitor(Workload workload, long mostMissed, Runnable progress) {
-        this.progress = progress;
+    OverloadMonitor(Workload workload, long mostMissed) {
         this.workload = workload;
         this.mostMissed = mostMissed;
     }
 
     @Override
     public void sent(Arrival request) {
-        progress.run();
+
         if (workload.isPaced(request.sender())) {
             QueueGrowth queue = queues.computeIfAbsent(request.className(), first -> new QueueGrowth());
             queue.arrived(request.timeNanos());

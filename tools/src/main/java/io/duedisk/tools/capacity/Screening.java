@@ -65,7 +65,7 @@ public final class Screening implements AutoCloseable {
     public Screening(ScalableLoad load, Comparison.Options options, int threads) {
         this.load = load;
         this.options = options;
-        pool = new RunPool(options.firstSeed() + SEED_OFFSET, threads, requests -> {});
+        pool = new RunPool(options.firstSeed() + SEED_OFFSET, threads);
         waiters = Executors.newFixedThreadPool(threads, new DefaultThreadFactory("screening", true));
     }
 
@@ -244,7 +244,7 @@ public final class Screening implements AutoCloseable {
     }
 
     private Trial newTrial(ScalableLoad of, Settings settings, double amount) {
-        Trial trial = new Trial(of, amount, settings, options, pool, new SearchProgress(0));
+        Trial trial = new Trial(of, amount, settings, options, pool, (requests, nanos) -> {});
         trial.probe(1);
         return trial;
     }

@@ -70,8 +70,11 @@ final class Search {
         double last = load.isCounted() ? 2 * load.highest() : load.highest();
         for (double amount = load.first(); hopeless < 2 && amount <= last; amount *= 2) {
             Trial trial = probe(amount);
-            hopeless =
-                    trial.wasCutShort() || trial.fallsBehind() || !trial.point().keepsFloors() ? hopeless + 1 : 0;
+            hopeless = trial.wasCutShort()
+                            || trial.point().fallsBehind()
+                            || !trial.point().keepsFloors()
+                    ? hopeless + 1
+                    : 0;
         }
     }
 

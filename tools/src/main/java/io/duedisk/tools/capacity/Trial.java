@@ -1,12 +1,16 @@
 package io.duedisk.tools.capacity;
 
+import static java.util.Objects.requireNonNull;
+
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.capacity.Capacity.Limit;
 import io.duedisk.tools.capacity.Capacity.SlowReads;
 import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.score.Count;
 import io.duedisk.tools.score.Estimate;
+import io.duedisk.tools.score.Lateness;
 import io.duedisk.tools.score.Scorecard;
+import io.duedisk.tools.score.Selection;
 import io.duedisk.tools.simulate.RunPool;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.workload.Variation;
@@ -15,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The runs of one policy at one amount of load, and how many more it needs. That goes by counts and never by the clock, so a search
@@ -55,9 +60,12 @@ final class Trial {
     private final Target target;
     private final OptionalInt seeds;
     private final RunPool.Runs pooled;
-    private final SearchProgress progress;
+
     private final List<OverloadMonitor> monitors = new ArrayList<>();
     private List<Scorecard> scores = List.of();
+
+    /** As of the latest run. */
+    private @Nullable Point point;
 
     Trial(
             ScalableLoad load,
@@ -65,14 +73,13 @@ final class Trial {
             Settings settings,
             Comparison.Options options,
             RunPool pool,
-            SearchProgress progress) {
-        this.progress = progress;
+            RunPool.Progress progress) {
         this.amount = amount;
         variation = load.variation();
         workload = load.at(amount, settings);
         target = options.target();
         seeds = options.seeds();
-        pooled = pool.runsOf(new Scenario(settings, workload, options.dropLateReads()));
+        pooled = pool.runsOf(new Scenario(settings, workload, options.dropLateReads()), progress);
     }
 
     /** About how many requests a whole search simulates. */
@@ -108,11 +115,12 @@ final class Trial {
 
     private void run(int runs, long mostMissed) {
         while (monitors.size() < runs) {
-            OverloadMonitor monitor = new OverloadMonitor(workload, mostMissed, progress.newCounter());
+            OverloadMonitor monitor = new OverloadMonitor(workload, mostMissed);
             monitors.add(monitor);
             pooled.startAnother(monitor);
         }
         scores = pooled.scores();
+        point = worstClass();
     }
 
     double amount() {
@@ -148,27 +156,32 @@ final class Trial {
     }
 
     private double requestsInRun() {
-        long made = scores.stream()
-                .mapToLong(run -> run.reads().total() + run.writes().total())
-                .sum();
-        return (double) Math.max(1, Math.max(workload.requests(), made / Math.max(1, runs())));
+        long made = scores.isEmpty() ? 0 : all().withoutFlushes().count().total() / runs();
+        return (double) Math.max(1, Math.max(workload.requests(), made));
     }
 
     /** Whether the seed makes no difference, as with a trace whose deadlines are fixed. */
     private boolean isExact() {
+        List<Lateness> late = all().counts().limit(2).map(Count::lateness).toList();
         return runs() > 1
-                && scores.get(0).latenessMs().getCount() > 0
-                && scores.get(0).latenessMs().getSum()
-                        == scores.get(1).latenessMs().getSum()
-                && scores.get(0).seekTracks().getSum()
-                        == scores.get(1).seekTracks().getSum();
+                && late.get(0).requests() > 0
+                && late.get(0).equals(late.get(1))
+                && seekTracks(0) == seekTracks(1);
+    }
+
+    private long seekTracks(int run) {
+        return scores.get(run).seekTracks().getSum();
+    }
+
+    private Selection all() {
+        return new Selection(scores);
     }
 
     boolean wasCutShort() {
         return monitors.stream().anyMatch(OverloadMonitor::hasSeenEnough);
     }
 
-    boolean fallsBehind() {
+    private boolean fallsBehind() {
         return monitors.stream().anyMatch(OverloadMonitor::overflowed)
                 || workload.classes().stream()
                         .flatMap(name -> monitors.stream()
@@ -180,6 +193,10 @@ final class Trial {
 
     /** Of the class that misses most. */
     Point point() {
+        return requireNonNull(point, "the trial has not run");
+    }
+
+    private Point worstClass() {
         return workload.classes().stream()
                 .map(this::pointOf)
                 .max(Comparator.comparingDouble(Point::missedPercent)
@@ -189,10 +206,10 @@ final class Trial {
     }
 
     private Point pointOf(String className) {
-        List<Count> counts = scores.stream().map(run -> run.of(className).all()).toList();
-        Estimate missed = Count.missedPercent(counts);
-        long judged = counts.stream().mapToLong(Count::withDeadline).sum();
-        long misses = counts.stream().mapToLong(Count::missed).sum();
+        Selection own = all().of(className);
+        Estimate missed = own.missedPercent();
+        long judged = own.count().withDeadline();
+        long misses = own.count().missed();
         double margin;
         if (judged == 0 || isExact()) {
             margin = 0;
@@ -220,15 +237,8 @@ final class Trial {
     double floorMultiple(boolean ofRaisedClasses) {
         return target.floors().entrySet().stream()
                 .filter(floor -> variation.classes().contains(floor.getKey()) == ofRaisedClasses)
-                .mapToDouble(floor -> megabytesPerSecond(floor.getKey()) / floor.getValue())
+                .mapToDouble(floor -> all().of(floor.getKey()).megabytesPerSecond() / floor.getValue())
                 .reduce(Double.POSITIVE_INFINITY, Math::min);
-    }
-
-    private double megabytesPerSecond(String className) {
-        return Estimate.of(scores.stream()
-                        .map(run -> run.of(className))
-                        .mapToDouble(score -> score.megabytesPerSecond(score.transfers())))
-                .mean();
     }
 
     /** Its figures, as if this amount were the capacity. */

@@ -26,6 +26,7 @@ import io.duedisk.tools.score.ScoreColumns;
 import io.duedisk.tools.score.Scores;
 import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.LimitedWorkload;
+import io.duedisk.workload.Op;
 import io.duedisk.workload.PoissonWorkload;
 import io.duedisk.workload.Slack;
 import io.duedisk.workload.Workload;
@@ -115,7 +116,7 @@ public final class DemoCommand extends BaseCommand {
         columns.add(Column.text(
                 "policy", scores -> requireNonNull(rows.get(scores)).policy().label()));
         columns.add(ScoreColumns.figure(
-                "reads", 0, scores -> scores.total(run -> run.reads().total())));
+                "reads", 0, scores -> scores.of(Op.READ).count().total()));
         columns.addAll(ScoreColumns.SUMMARY);
         columns.add(Column.text("runs on", scores -> runsOn.apply(scores).label()));
         Table.of(List.copyOf(rows.keySet()), columns).print(out());

@@ -7,7 +7,6 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.score.Count;
 import io.duedisk.tools.score.Distribution;
-import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.ScoreJson;
 import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Scores;
@@ -16,13 +15,12 @@ import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Traffic;
 import io.duedisk.workload.Workload;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a live run has seen so far: its scorecard, and how the generator and the connections fared. Thread-safe. */
 public final class LoadStats {
     private final Scorecard score;
-    private final Latencies latencies = new Latencies();
+
     private final Distribution lag = new Distribution();
     private long sent;
     private long answered;
@@ -51,7 +49,7 @@ public final class LoadStats {
     synchronized void finished(Verdict verdict, @Nullable Throwable failure, boolean givenUp) {
         answered++;
         score.add(verdict);
-        latencies.add(verdict);
+
         if (failure == null) {
             transfersServed += verdict.request().op() == Op.FLUSH ? 0 : 1;
             lastAnswerNanos = Math.max(lastAnswerNanos, verdict.finishNanos());
@@ -113,7 +111,7 @@ public final class LoadStats {
     }
 
     public synchronized Scores scores() {
-        return new Scores(List.of(score), latencies.summary());
+        return Scores.of(score);
     }
 
     private static double rate(long count, long nanos) {

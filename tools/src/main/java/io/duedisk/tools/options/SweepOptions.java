@@ -3,7 +3,7 @@ package io.duedisk.tools.options;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.text.BadInputException;
-import io.duedisk.tools.simulate.ResultJson;
+import io.duedisk.tools.console.JsonAsCsv;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ public final class SweepOptions {
         if (json) {
             out.println(results.toPrettyString());
         } else {
-            ResultJson.writeCsv(results, out);
+            JsonAsCsv.write(results, out);
         }
     }
 }

@@ -275,8 +275,8 @@ final class Claims {
     private double share(Contender contender, int tenth) {
         return measurements
                 .at(Experiment.VARIED_SLACK, contender, Figure.SATURATION_RATE)
-                .missedInTenth(tenth)
-                .mean();
+                .missedByTenth()
+                .get(tenth);
     }
 
     private static String percent(double value) {

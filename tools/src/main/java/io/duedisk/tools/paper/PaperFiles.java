@@ -1,11 +1,11 @@
 package io.duedisk.tools.paper;
 
 import io.duedisk.platform.text.Numbers;
+import io.duedisk.tools.console.JsonAsCsv;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.HtmlPage;
 import io.duedisk.tools.report.Plot;
-import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.workload.file.Csv;
 import java.io.IOException;
 import java.io.Writer;
@@ -41,7 +41,7 @@ public final class PaperFiles {
             writeData(plot, folder.resolve(figure.fileName("csv")));
         }
         try (Writer out = Files.newBufferedWriter(folder.resolve("results.csv"))) {
-            ResultJson.writeCsv(measurements.toJson(), out);
+            JsonAsCsv.write(measurements.toJson(), out);
         }
         page.write(folder.resolve("index.html"));
         return summary;

@@ -46,7 +46,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
             addTable(page, ranking, ShellCommands.INSTALLED);
             if (ranking.best().exists()) {
                 Result best = ranking.best().result();
-                page.heading("Each class under " + Rivals.of(ranking).nameInSentence(best) + " ("
+                page.heading("Each class under " + ComparedResults.of(ranking).nameInSentence(best) + " ("
                         + best.availability().label() + "), at its capacity");
                 page.table(ScoreColumns.byClass(List.of(best), List.of()));
             }
@@ -74,7 +74,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
     public static Plot plot(Ranking ranking) {
         return plot(
                 ranking,
-                each -> Rivals.of(ranking).nameOf(each.result()) + " ("
+                each -> ComparedResults.of(ranking).nameOf(each.result()) + " ("
                         + each.result().availability().label() + ")");
     }
 

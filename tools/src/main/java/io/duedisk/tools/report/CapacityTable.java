@@ -26,7 +26,7 @@ record CapacityTable(Ranking ranking) {
     Table table() {
         String heading = new LoadWords(ranking.load()).heading();
         List<Column<Capacity>> columns = new ArrayList<>();
-        Rivals.of(ranking).columns().forEach(column -> columns.add(column.of(Capacity::result)));
+        ComparedResults.of(ranking).columns().forEach(column -> columns.add(column.of(Capacity::result)));
         Column<Capacity> missed = Column.figure(
                 "missed %", capacity -> ranking.target().format(capacity.point().missedPercent()));
         if (ranking.capacities().get(0).exists()) {
@@ -123,13 +123,13 @@ record CapacityTable(Ranking ranking) {
                     + (runs.getMax() == 1 ? "run." : "runs."));
             if (ranking.load().source() == Source.JOB_FILE && ranking.load().isCutShortAt(first.amount())) {
                 notes.add("The jobs were ended early, after about "
-                        + first.result().total(run -> run.all().total())
+                        + first.result().all().count().total()
                                 / first.result().runs().size() + " requests a run; --duration sets another length.");
             }
         }
         notes.add("Misses are a share of the requests that have a deadline"
                 + (workload.classes().size() > 1 ? "; they and the p99 are of the worst class." : "."));
-        notes.addAll(Rivals.of(ranking).legend());
+        notes.addAll(ComparedResults.of(ranking).legend());
         return notes;
     }
 }

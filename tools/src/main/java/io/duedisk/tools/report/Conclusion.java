@@ -9,6 +9,7 @@ import io.duedisk.tools.capacity.Capacity.Limit;
 import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.capacity.ScalableLoad;
 import io.duedisk.tools.capacity.ScalableLoad.Source;
+import io.duedisk.tools.score.Selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,14 +30,14 @@ public final class Conclusion {
     private final Ranking ranking;
     private final ScalableLoad load;
     private final LoadWords words;
-    private final Rivals rivals;
+    private final ComparedResults compared;
     private final Capacity best;
 
     public Conclusion(Ranking ranking) {
         this.ranking = ranking;
         load = ranking.load();
         words = new LoadWords(load);
-        rivals = Rivals.of(ranking);
+        compared = ComparedResults.of(ranking);
         best = ranking.best();
     }
 
@@ -104,7 +105,7 @@ public final class Conclusion {
     private Optional<String> background() {
         List<String> classes = best.backgroundClasses().stream()
                 .filter(name -> !load.variation().classes().contains(name))
-                .filter(name -> best.result().total(run -> run.of(name).all().total()) > 0)
+                .filter(name -> best.result().of(name).count().total() > 0)
                 .toList();
         if (classes.isEmpty()) {
             return Optional.empty();
@@ -134,8 +135,8 @@ public final class Conclusion {
         } else if (!load.isCounted() && best.margin() > WIDE * best.amount()) {
             sentences.add("The misses hardly change with the load here, so this figure is rough.");
         }
-        long judged =
-                best.result().runs().get(0).of(best.point().className()).all().withDeadline();
+        Selection worst = best.result().of(best.point().className());
+        long judged = worst.counts().findFirst().orElseThrow().withDeadline();
         if (load.source() == Source.TRACE && (double) judged * ranking.target().percent() / 100 < FEW_MISSES) {
             sentences.add("A run has only " + judged + " requests with a deadline" + words.ofClass(best)
                     + ", so a few of them decide the answer.");
@@ -160,6 +161,6 @@ public final class Conclusion {
     }
 
     private String nameOf(Capacity capacity) {
-        return rivals.nameInSentence(capacity.result());
+        return compared.nameInSentence(capacity.result());
     }
 }

@@ -5,7 +5,6 @@ import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Capacity.Limit;
 import io.duedisk.tools.capacity.ScalableLoad;
 import io.duedisk.tools.capacity.ScalableLoad.Source;
-import io.duedisk.tools.score.ClassScore;
 import io.duedisk.workload.Variation.By;
 import io.duedisk.workload.Workload;
 import java.util.List;
@@ -63,7 +62,7 @@ public record LoadWords(ScalableLoad load) {
         String jobs = "each "
                 + (raised().size() == 1 ? raised().get(0) + " job" : "job of " + String.join(" and ", raised()));
         String base = Numbers.format(load.variation().base());
-        String bandwidth = threeDigits(capacity.result().together(raised(), ClassScore::megabytesPerSecond)) + " MB/s";
+        String bandwidth = threeDigits(capacity.result().all().of(raised()).megabytesPerSecond()) + " MB/s";
         return Optional.of(
                 switch (by()) {
                     case RATE ->

@@ -38,13 +38,9 @@ public record Plot(String title, String xAxis, String yAxis, List<Line> lines, O
 
         /** The missed reads over the ten areas of the disk. */
         public static Line byArea(String name, LineStyle style, Result result) {
-            return new Line(
-                    name,
-                    style,
-                    IntStream.rangeClosed(1, 10).asDoubleStream().boxed().toList(),
-                    IntStream.range(0, 10)
-                            .mapToObj(tenth -> result.missedInTenth(tenth).mean())
-                            .toList());
+            List<Double> tenths =
+                    IntStream.rangeClosed(1, 10).asDoubleStream().boxed().toList();
+            return new Line(name, style, tenths, result.missedByTenth());
         }
     }
 

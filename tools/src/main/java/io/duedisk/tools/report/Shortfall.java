@@ -19,7 +19,7 @@ public record Shortfall(Ranking ranking, Capacity capacity) {
         LoadWords words = new LoadWords(ranking.load());
         Point point = capacity.point();
         Target target = ranking.target();
-        String name = Rivals.of(ranking).nameInSentence(capacity.result());
+        String name = ComparedResults.of(ranking).nameInSentence(capacity.result());
         String at = " at " + words.amount(point.amount()) + ", " + name;
         if (capacity.limit() == Limit.TOO_FEW) {
             return "The runs of " + name + " measured " + point.judged() + " requests with a deadline"
@@ -50,7 +50,7 @@ public record Shortfall(Ranking ranking, Capacity capacity) {
         Workload workload = ranking.load().workload();
         Variation variation = ranking.load().variation();
         SlowReads slow = capacity.slowReads();
-        if (2 * slow.count() > capacity.result().total(run -> run.all().missed())) {
+        if (2 * slow.count() > capacity.result().all().count().missed()) {
             return "The deadline is shorter than the disk's slower accesses: reads that were given as little as "
                     + threeDigits(slow.shortestBudgetNanos() / 1e6) + " ms took up to "
                     + threeDigits(slow.longestServiceNanos() / 1e6)

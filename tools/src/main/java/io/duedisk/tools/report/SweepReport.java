@@ -3,6 +3,7 @@ package io.duedisk.tools.report;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
+import io.duedisk.tools.score.Count;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.ScoreColumns;
 import io.duedisk.tools.simulate.Bound;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
@@ -48,25 +50,25 @@ public final class SweepReport {
 
     private final SweepResults sweep;
     private final List<Result> results;
-    private final Rivals names;
+    private final ComparedResults names;
     private final Dimension across;
 
     public SweepReport(SweepResults sweep) {
         this.sweep = sweep;
         results = sweep.results();
-        names = new Rivals(results);
+        names = new ComparedResults(results);
         across = Collections.max(DIMENSIONS, Comparator.comparingLong(dimension -> dimension.distinctIn(results)));
     }
 
     public void print(PrintWriter out) {
         Page page = new TextPage(out);
-        page.paragraph(List.of(sweep.method()));
+        page.paragraph(List.of(method()));
         addTables(page);
     }
 
     public void write(Path file) throws IOException {
         HtmlPage page = new HtmlPage("duedisk simulation");
-        page.paragraph(List.of(sweep.method()));
+        page.paragraph(List.of(method()));
         for (Plot plot : plots()) {
             page.chart(plot);
         }
@@ -74,10 +76,22 @@ public final class SweepReport {
         page.write(file);
     }
 
+    private String method() {
+        Result first = results.get(0);
+        int seeds = first.runs().size();
+        LongSummaryStatistics requests = results.stream()
+                .flatMap(result -> result.all().withoutFlushes().counts())
+                .mapToLong(Count::total)
+                .summaryStatistics();
+        return (seeds == 1 ? "One run of " : "Means of " + seeds + " runs, with 95% confidence intervals, each of ")
+                + (requests.getMin() == requests.getMax() ? "" : "about ") + Math.round(requests.getAverage())
+                + " requests; " + first.workload().mechanics().description() + ".";
+    }
+
     private void addTables(Page page) {
         sweep.ranked().forEach((workload, ranked) -> {
-            Rivals rivals = new Rivals(ranked);
-            List<Column<? super Result>> columns = new ArrayList<>(rivals.columns());
+            ComparedResults compared = new ComparedResults(ranked);
+            List<Column<? super Result>> columns = new ArrayList<>(compared.columns());
             columns.addAll(ScoreColumns.SUMMARY);
             Table table = Table.of(ranked, columns);
             Bound bound = sweep.bounds().get(workload);
@@ -90,19 +104,20 @@ public final class SweepReport {
             }
             page.heading(workload.label());
             page.table(table);
-            if (workload.hasClasses() && ranked.get(0).total(run -> run.all().total()) > 0) {
-                page.table(ScoreColumns.byClass(ranked, rivals.briefColumns()));
+            if (workload.hasClasses() && ranked.get(0).all().count().total() > 0) {
+                page.table(ScoreColumns.byClass(ranked, compared.briefColumns()));
             }
-            page.paragraph(Stream.concat(Stream.of(basis(rivals)), rivals.warnings().stream())
+            page.paragraph(Stream.concat(Stream.of(basis(compared)), compared.warnings().stream())
                     .toList());
         });
         page.paragraph(names.legend());
     }
 
-    private static String basis(Rivals rivals) {
-        Result best = rivals.results().get(0);
-        boolean alike = rivals.results().stream().map(Result::basis).distinct().count() == 1;
-        return best.basis() + (alike ? "" : " Those counts are for " + rivals.nameInSentence(best) + ".");
+    private static String basis(ComparedResults compared) {
+        Result best = compared.results().get(0);
+        boolean alike =
+                compared.results().stream().map(Result::basis).distinct().count() == 1;
+        return best.basis() + (alike ? "" : " Those counts are for " + compared.nameInSentence(best) + ".");
     }
 
     /** For standard error, when the results go out as data. */
@@ -167,7 +182,7 @@ public final class SweepReport {
     }
 
     private String nameOf(Result result) {
-        StringJoiner name = new StringJoiner(", ").add(names.nameOf(result, Rivals.BUFFER_KEYS));
+        StringJoiner name = new StringJoiner(", ").add(names.nameOf(result, ComparedResults.BUFFER_KEYS));
         if (result.settings().bufferPolicy().isPresent()) {
             name.add(result.settings().bufferPolicyLabel());
         }

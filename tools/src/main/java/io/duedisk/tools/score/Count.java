@@ -1,18 +1,27 @@
 package io.duedisk.tools.score;
 
+import io.duedisk.disk.Status;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.workload.Arrival;
-import java.util.List;
 
 /** How many requests of one kind there were, and what became of them. */
-public record Count(long total, long withDeadline, long missed, long served, long servedBytes) {
-    static final Count ZERO = new Count(0, 0, 0, 0, 0);
+public record Count(
+        long total, long withDeadline, long missed, long dropped, long served, long servedBytes, Lateness lateness) {
+    static final Count ZERO = new Count(0, 0, 0, 0, 0, 0, Lateness.NONE);
 
-    static Count of(Verdict verdict) {
+    Count plus(Verdict verdict) {
         Arrival request = verdict.request();
-        int served = verdict.isServed() ? 1 : 0;
+        boolean isServed = verdict.isServed();
         return new Count(
-                1, request.hasDeadline() ? 1 : 0, verdict.missed() ? 1 : 0, served, (long) served * request.length());
+                total + 1,
+                withDeadline + (request.hasDeadline() ? 1 : 0),
+                missed + (verdict.missed() ? 1 : 0),
+                dropped + (verdict.status() == Status.DROPPED ? 1 : 0),
+                served + (isServed ? 1 : 0),
+                servedBytes + (isServed ? request.length() : 0),
+                isServed && verdict.missed()
+                        ? lateness.plus(verdict.latencyNanos() - request.budgetNanos())
+                        : lateness);
     }
 
     Count plus(Count other) {
@@ -20,19 +29,15 @@ public record Count(long total, long withDeadline, long missed, long served, lon
                 total + other.total,
                 withDeadline + other.withDeadline,
                 missed + other.missed,
+                dropped + other.dropped,
                 served + other.served,
-                servedBytes + other.servedBytes);
+                servedBytes + other.servedBytes,
+                lateness.plus(other.lateness));
     }
 
     /** Of those that had a deadline. */
     public double missedPercent() {
         return withDeadline == 0 ? 0 : 100.0 * missed / withDeadline;
-    }
-
-    /** Over several runs. One that judged nothing is left out, as it is no run with 0% missed. */
-    public static Estimate missedPercent(List<Count> runs) {
-        List<Count> judged = runs.stream().filter(run -> run.withDeadline > 0).toList();
-        return Estimate.of((judged.isEmpty() ? runs : judged).stream().mapToDouble(Count::missedPercent));
     }
 
     /** The misses in words, with what they are a share of. */

@@ -4,9 +4,8 @@ import io.duedisk.workload.Op;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 
-/** The latencies of the requests that were served, by class. They are large, so a sweep keeps only their summary. */
+/** The latencies of the requests that were served, pooled over runs. They are large, so a sweep keeps only their summary. */
 public final class Latencies {
     /** The percentiles of each kind of request, in all and by class. */
     public record Summary(Map<Op, Percentiles> all, Map<String, Map<Op, Percentiles>> byClass) {
@@ -23,41 +22,20 @@ public final class Latencies {
 
     private final Map<String, Map<Op, Distribution>> byClass = new HashMap<>();
 
-    /** From each class's ramp. They count only if the class ends before its ramp does. */
-    private final Map<String, Map<Op, Distribution>> ramps = new HashMap<>();
-
-    public void add(Verdict verdict) {
-        if (verdict.isServed()) {
-            Map<Op, Distribution> byOp = ofClass(
-                    verdict.isScored() ? byClass : ramps, verdict.request().className());
-            byOp.computeIfAbsent(verdict.request().op(), first -> new Distribution())
-                    .add(verdict.latencyNanos());
-        }
-    }
-
-    /** Pools another run's with these. */
-    public void addAll(Latencies other) {
-        other.counted().forEach((name, byOp) -> pool(byOp, ofClass(byClass, name)));
+    /** Pools a run's with these. */
+    public void add(Scorecard run) {
+        run.classes.forEach((name, score) ->
+                pool(score.latencies, byClass.computeIfAbsent(name, first -> new EnumMap<>(Op.class))));
     }
 
     public Summary summary() {
         Map<Op, Distribution> all = new EnumMap<>(Op.class);
         Map<String, Map<Op, Percentiles>> classes = new HashMap<>();
-        counted().forEach((name, byOp) -> {
+        byClass.forEach((name, byOp) -> {
             pool(byOp, all);
             classes.put(name, percentiles(byOp));
         });
         return new Summary(percentiles(all), classes);
-    }
-
-    private Map<String, Map<Op, Distribution>> counted() {
-        Map<String, Map<Op, Distribution>> counted = new HashMap<>(ramps);
-        counted.putAll(byClass);
-        return counted;
-    }
-
-    private static Map<Op, Distribution> ofClass(Map<String, Map<Op, Distribution>> times, String className) {
-        return times.computeIfAbsent(className, first -> new EnumMap<>(Op.class));
     }
 
     private static void pool(Map<Op, Distribution> from, Map<Op, Distribution> into) {
@@ -66,8 +44,8 @@ public final class Latencies {
     }
 
     private static Map<Op, Percentiles> percentiles(Map<Op, Distribution> byOp) {
-        return byOp.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, each -> each.getValue().percentiles()));
+        Map<Op, Percentiles> percentiles = new EnumMap<>(Op.class);
+        byOp.forEach((op, times) -> percentiles.put(op, times.percentiles()));
+        return percentiles;
     }
 }

@@ -1,9 +1,5 @@
 package io.duedisk.tools.score;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.stream.Stream;
-
 /** The figures of a run. Over several runs, each is the mean of every run's own figure. */
 public enum Measure {
     MISSED_READS("missed_read_pct", "Missed read deadlines (%)"),
@@ -29,24 +25,5 @@ public enum Measure {
     /** Its name and unit, for people. */
     public String axis() {
         return axis;
-    }
-
-    /** A run in which nothing was late has no mean lateness, which is not the same as a lateness of zero. */
-    public Estimate over(List<Scorecard> runs) {
-        return switch (this) {
-            case MISSED_READS ->
-                Count.missedPercent(runs.stream().map(Scorecard::reads).toList());
-            case MISSED_WRITES ->
-                Count.missedPercent(runs.stream().map(Scorecard::writes).toList());
-            case MISSED -> Count.missedPercent(runs.stream().map(Scorecard::all).toList());
-            case TARDINESS -> meanOf(runs.stream().map(Scorecard::readLatenessMs));
-            case LATENESS -> meanOf(runs.stream().map(Scorecard::latenessMs));
-            case SEEK ->
-                Estimate.of(runs.stream().mapToDouble(run -> run.seekTracks().getAverage()));
-        };
-    }
-
-    private static Estimate meanOf(Stream<DoubleSummaryStatistics> runs) {
-        return Estimate.of(runs.filter(run -> run.getCount() > 0).mapToDouble(DoubleSummaryStatistics::getAverage));
     }
 }

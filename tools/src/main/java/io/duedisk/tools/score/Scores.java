@@ -2,27 +2,44 @@ package io.duedisk.tools.score;
 
 import io.duedisk.workload.Op;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The results of one or more runs. A count is the total of the runs, a percentile is over all of their requests, and any
- * other figure is the mean of each run's.
- */
+/** The results of one or more runs. A percentile is over all of their requests. */
 public class Scores {
-    private final List<Scorecard> runs;
+    private final Selection all;
     private final Latencies.Summary latencies;
 
-    public Scores(List<Scorecard> runs, Latencies.Summary latencies) {
-        this.runs = runs;
-        this.latencies = latencies;
+    public Scores(List<Scorecard> runs, Latencies pooled) {
+        all = new Selection(runs);
+        latencies = pooled.summary();
+    }
+
+    public static Scores of(Scorecard run) {
+        Latencies latencies = new Latencies();
+        latencies.add(run);
+        return new Scores(List.of(run), latencies);
     }
 
     public List<Scorecard> runs() {
-        return runs;
+        return all.runs();
+    }
+
+    public List<String> classNames() {
+        return all.classNames();
+    }
+
+    public Selection all() {
+        return all;
+    }
+
+    public Selection of(String className) {
+        return all.of(className);
+    }
+
+    public Selection of(Op op) {
+        return all.of(op);
     }
 
     public Latencies.Summary latencies() {
@@ -30,52 +47,43 @@ public class Scores {
     }
 
     public Estimate estimate(Measure measure) {
-        return measure.over(runs);
+        return switch (measure) {
+            case MISSED_READS -> of(Op.READ).missedPercent();
+            case MISSED_WRITES -> of(Op.WRITE).missedPercent();
+            case MISSED -> all.missedPercent();
+            case TARDINESS -> of(Op.READ).latenessMs();
+            case LATENESS -> all.latenessMs();
+            case SEEK ->
+                Estimate.of(runs().stream().mapToDouble(run -> run.seekTracks().getAverage()));
+        };
     }
 
     public double mean(Measure measure) {
         return estimate(measure).mean();
     }
 
-    public double mean(String className, ToDoubleFunction<ClassScore> figure) {
-        return Estimate.of(runs.stream().map(run -> run.of(className)).mapToDouble(figure))
-                .mean();
-    }
-
-    public long total(ToLongFunction<Scorecard> count) {
-        return runs.stream().mapToLong(count).sum();
-    }
-
-    public double missedPercent(String className, Function<ClassScore, Count> requests) {
-        return Count.missedPercent(runs.stream()
-                        .map(run -> requests.apply(run.of(className)))
-                        .toList())
-                .mean();
-    }
-
     /** The requests that could have missed, which are all that any percentage is a share of. */
     public long withDeadline() {
-        return total(run -> run.all().withDeadline());
+        return all.count().withDeadline();
     }
 
     /** What the misses are a share of; or, if there is nothing, why they are not given. */
     public String basis() {
-        long all = total(run -> run.all().total());
-        if (all == 0) {
+        long total = all.count().total();
+        if (total == 0) {
             return "No request was measured, so there is no result.";
         } else if (withDeadline() == 0) {
             return "No request had a deadline, so none could be missed; --deadline gives one.";
         }
-        return "Misses are a share of "
-                + (withDeadline() == all
-                        ? "all " + all + " requests"
-                        : "the " + withDeadline() + " requests that had a deadline, out of " + all)
-                + (runs.size() == 1 ? "." : ", in " + runs.size() + " runs.");
+        String judged = withDeadline() == total
+                ? "all " + total + " requests"
+                : "the " + withDeadline() + " requests that had a deadline, out of " + total;
+        return "Misses are a share of " + judged + (runs().size() == 1 ? "." : ", in " + runs().size() + " runs.");
     }
 
     /** What a reader of these results must know, such as that a job never started. */
     public List<String> warnings() {
-        return runs.stream()
+        return runs().stream()
                 .flatMap(run -> run.notes().stream())
                 .distinct()
                 .map(note -> "warning: " + note)
@@ -86,54 +94,32 @@ public class Scores {
     public double worst(ToDoubleFunction<Percentiles> percentile) {
         return classNames().stream()
                 .flatMapToDouble(name -> Stream.of(Op.values())
-                        .filter(op -> total(run -> run.of(name).of(op).withDeadline()) > 0)
+                        .filter(op -> of(name).of(op).hasDeadlines())
                         .mapToDouble(op -> percentile.applyAsDouble(latencies.of(name, op))))
                 .reduce(0, Math::max);
     }
 
-    public double maxLateMs() {
-        return runs.stream().mapToDouble(run -> run.latenessMs().getMax()).reduce(0, Math::max);
-    }
-
-    /** Of the reads alone. */
+    /** How late the latest read was. */
     public double maxTardyMs() {
-        return runs.stream().mapToDouble(run -> run.readLatenessMs().getMax()).reduce(0, Math::max);
-    }
-
-    public List<String> classNames() {
-        return runs.get(0).classNames();
-    }
-
-    /** Whether any of the class's requests could have missed. */
-    public boolean hasDeadlines(String className) {
-        return total(run -> run.of(className).all().withDeadline()) > 0;
+        return of(Op.READ).count().lateness().maxMs();
     }
 
     public double megabytesPerSecond(String className) {
-        return mean(className, score -> score.megabytesPerSecond(score.transfers()));
+        return of(className).megabytesPerSecond();
     }
 
-    public double iops(String className) {
-        return mean(className, score -> score.iops(score.transfers()));
-    }
-
-    /** Of several classes, from the start of the first to the end of the last: they need not run at the same time. */
-    public double together(List<String> classNames, ToDoubleBiFunction<ClassScore, Count> rate) {
-        return Estimate.of(runs.stream()
-                        .map(run -> classNames.stream().map(run::of).reduce(new ClassScore(), ClassScore::plus))
-                        .mapToDouble(score -> rate.applyAsDouble(score, score.transfers())))
-                .mean();
-    }
-
-    /** Of all classes together. */
+    /** The sum of every class's, each over its own time. */
     public double megabytesPerSecond() {
         return classNames().stream().mapToDouble(this::megabytesPerSecond).sum();
     }
 
-    /** The share of the missed reads that lie in one tenth of the disk, over the runs that missed any. */
-    public Estimate missedInTenth(int tenth) {
-        return Estimate.of(runs.stream()
-                .filter(run -> run.reads().missed() > 0)
-                .mapToDouble(run -> run.missedInTenthPercent(tenth)));
+    /** The share of the missed reads that lie in each tenth of the disk, over the runs that missed any. */
+    public List<Double> missedByTenth() {
+        List<Scorecard> missing =
+                runs().stream().filter(run -> run.reads().missed() > 0).toList();
+        return IntStream.range(0, 10)
+                .mapToObj(tenth -> Estimate.of(missing.stream().mapToDouble(run -> run.missedInTenthPercent(tenth))))
+                .map(Estimate::mean)
+                .toList();
     }
 }

@@ -5,6 +5,7 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Scores;
+import io.duedisk.workload.Op;
 import io.duedisk.workload.Workload;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 public final class Result extends Scores {
     private final Scenario scenario;
 
-    Result(Scenario scenario, List<Scorecard> runs, Latencies.Summary latencies) {
+    Result(Scenario scenario, List<Scorecard> runs, Latencies latencies) {
         super(runs, latencies);
         this.scenario = scenario;
     }
@@ -37,7 +38,7 @@ public final class Result extends Scores {
 
     @Override
     public List<String> warnings() {
-        long writesInRun = total(run -> run.writes().total()) / runs().size();
+        long writesInRun = of(Op.WRITE).count().total() / runs().size();
         Stream<String> burst = CacheBurst.of(workload(), settings()).warning(writesInRun).stream();
         return Stream.concat(super.warnings().stream(), burst).toList();
     }

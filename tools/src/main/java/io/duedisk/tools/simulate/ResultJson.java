@@ -1,22 +1,14 @@
 package io.duedisk.tools.simulate;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.daemon.settings.SettingsJson;
-import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.ScoreJson;
-import io.duedisk.workload.file.Csv;
-import java.io.IOException;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 
-/** Results as JSON, and that JSON as CSV. Scripts rely on these names. */
+/** Results as JSON. Scripts rely on these names. */
 public final class ResultJson {
     private ResultJson() {}
 
@@ -48,9 +40,7 @@ public final class ResultJson {
                     ScoreJson.roundOrNull(result.estimate(measure).margin()));
         }
         ArrayNode areas = json.putArray("missed_by_area_pct");
-        for (int tenth = 0; tenth < 10; tenth++) {
-            areas.add(ScoreJson.round(result.missedInTenth(tenth).mean()));
-        }
+        result.missedByTenth().forEach(share -> areas.add(ScoreJson.round(share)));
         return json;
     }
 
@@ -59,39 +49,5 @@ public final class ResultJson {
         ObjectNode settings = ScoreJson.putDetails(json, result).putObject("settings");
         SettingsLists.inEffect(result.settingsInEffect()).forEach(settings::put);
         return json.put("availability", result.availability().label());
-    }
-
-    /** The same fields; an object or an array becomes a column for each part, numbered from 1. What a row lacks is empty. */
-    public static void writeCsv(ArrayNode results, Appendable out) throws IOException {
-        List<Map<String, String>> rows =
-                results.valueStream().map(ResultJson::flatten).toList();
-        List<String> header =
-                rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-
-        Csv.FORMAT.printRecord(out, header.toArray());
-        for (Map<String, String> row : rows) {
-            Csv.FORMAT.printRecord(
-                    out, header.stream().map(name -> row.getOrDefault(name, "")).toArray());
-        }
-    }
-
-    private static Map<String, String> flatten(JsonNode result) {
-        Map<String, String> cells = new LinkedHashMap<>();
-        result.forEachEntry((name, value) -> flatten(name, value, cells));
-        return cells;
-    }
-
-    private static void flatten(String name, JsonNode value, Map<String, String> cells) {
-        if (value.isArray()) {
-            IntStream.range(0, value.size()).forEach(i -> flatten(name + "_" + (i + 1), value.get(i), cells));
-        } else if (value.isObject()) {
-            value.forEachEntry((field, part) -> flatten(name + "_" + field, part, cells));
-        } else {
-            cells.put(name, text(value));
-        }
-    }
-
-    private static String text(JsonNode value) {
-        return value.isDouble() ? Numbers.format(value.asDouble()) : value.asText("");
     }
 }

@@ -9,20 +9,27 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.LongConsumer;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** Simulates seeded runs on a pool of threads. No run depends on another, so the threads change nothing but the time. */
 public final class RunPool implements AutoCloseable {
+    /** Is told, on any thread, of some more requests that have been simulated, and how long they took. */
+    public interface Progress {
+        void add(long requests, long nanos);
+    }
+
     /** The runs of one scenario. The nth always has the nth seed, so that all scenarios get the same requests. */
     public final class Runs {
         private final Scenario scenario;
+        private final Progress progress;
         private final List<Scorecard> scores = new ArrayList<>();
         private final Latencies latencies = new Latencies();
         private CompletableFuture<Void> finished = CompletableFuture.allOf();
         private long nextSeed = firstSeed;
 
-        private Runs(Scenario scenario) {
+        private Runs(Scenario scenario, Progress progress) {
+            this.progress = progress;
             this.scenario = scenario;
         }
 
@@ -33,11 +40,15 @@ public final class RunPool implements AutoCloseable {
         }
 
         private Scorecard run(long seed, Observer observer) {
-            Simulator simulator = new Simulator(scenario, seed, observer);
-            Scorecard score = simulator.run(heapEach, requestsDone);
+            AtomicLong lastNanos = new AtomicLong(System.nanoTime());
+            Scorecard score = new Simulator(scenario, seed, observer).run(heapEach, requests -> {
+                long now = System.nanoTime();
+                progress.add(requests, now - lastNanos.getAndSet(now));
+            });
             synchronized (latencies) {
-                latencies.addAll(simulator.latencies());
+                latencies.add(score);
             }
+            score.dropLatencies();
             return score;
         }
 
@@ -48,25 +59,22 @@ public final class RunPool implements AutoCloseable {
         }
 
         public CompletableFuture<Result> result() {
-            return finished.thenApply(done -> new Result(scenario, List.copyOf(scores), latencies.summary()));
+            return finished.thenApply(done -> new Result(scenario, List.copyOf(scores), latencies));
         }
     }
 
     private final long firstSeed;
     private final long heapEach;
     private final ExecutorService threads;
-    private final LongConsumer requestsDone;
 
-    /** Any thread may tell {@code requestsDone} how many more requests have been simulated. */
-    public RunPool(long firstSeed, int threadCount, LongConsumer requestsDone) {
+    public RunPool(long firstSeed, int threadCount) {
         this.firstSeed = firstSeed;
-        this.requestsDone = requestsDone;
         heapEach = Runtime.getRuntime().maxMemory() / threadCount;
         threads = Executors.newFixedThreadPool(threadCount, new DefaultThreadFactory("simulator", true));
     }
 
-    public Runs runsOf(Scenario scenario) {
-        return new Runs(scenario);
+    public Runs runsOf(Scenario scenario, Progress progress) {
+        return new Runs(scenario, progress);
     }
 
     <T> CompletableFuture<T> submit(Supplier<T> work) {

@@ -1,5 +1,6 @@
 package io.duedisk.tools.simulate;
 
+import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.workload.Workload;
@@ -7,10 +8,12 @@ import java.util.Map;
 
 /** One combination of settings and workload. */
 public record Scenario(Settings settings, Workload workload, boolean dropLateReads) {
-    /** The settings to run with: a generated workload's write rate is known, so it need not be estimated. */
-    Settings effectiveSettings() {
-        return workload.hasKnownWriteRate() && settings.expectedWriteRate().isEmpty()
-                ? settings.with(Map.of("expected-write-rate", Numbers.format(workload.writeRate())))
-                : settings;
+    /** A generated workload's write rate is known, so it need not be estimated. */
+    Scheduler newScheduler() {
+        Settings told =
+                workload.hasKnownWriteRate() && settings.expectedWriteRate().isEmpty()
+                        ? settings.with(Map.of("expected-write-rate", Numbers.format(workload.writeRate())))
+                        : settings;
+        return new Scheduler(workload.mechanics(), told.newRules(workload.mechanics()));
     }
 }

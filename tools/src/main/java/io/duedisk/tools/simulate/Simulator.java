@@ -7,14 +7,11 @@ import io.duedisk.daemon.core.Flush;
 import io.duedisk.daemon.core.Origin;
 import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
-import io.duedisk.daemon.core.Rules;
 import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.Write;
-import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.model.Completion;
 import io.duedisk.drive.model.DriveModel;
 import io.duedisk.platform.text.BadInputException;
-import io.duedisk.tools.score.Latencies;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Verdict;
@@ -50,28 +47,23 @@ public final class Simulator {
     private final Traffic traffic;
     private final Observer observer;
     private final Scorecard score;
-    private final Latencies latencies = new Latencies();
+
     private long now;
     private int inDrive;
     private long unanswered;
     private long waitingPieces;
 
     public Simulator(Scenario scenario, long seed, Observer observer) {
-        this(scenario, scenario.effectiveSettings().newRules(scenario.workload().mechanics()), seed, observer);
+        this(scenario, scenario.newScheduler(), seed, observer);
     }
 
-    /** With rules of the caller's own making, such as a policy that is not in the registry. */
-    public Simulator(Scenario scenario, Rules rules, long seed, Observer observer) {
-        this(scenario, rules, scenario.workload().mechanics(), seed, observer);
-    }
-
-    /** With a scheduler that takes the drive for {@code believed}, which has the same layout and may be wrong otherwise. */
-    Simulator(Scenario scenario, Rules rules, Mechanics believed, long seed, Observer observer) {
+    /** With a scheduler of the caller's own making, which may have another policy, or be wrong about the drive's timing. */
+    public Simulator(Scenario scenario, Scheduler core, long seed, Observer observer) {
         Workload workload = scenario.workload();
         this.scenario = scenario;
         this.observer = observer;
         trackBytes = workload.disk().trackBytes();
-        core = new Scheduler(believed, rules);
+        this.core = core;
         drive = new DriveModel<>(workload.mechanics(), 0);
         connections = Stream.generate(Origin::new).limit(workload.connections()).toList();
         traffic = workload.open(seed);
@@ -104,10 +96,6 @@ public final class Simulator {
         }
         score.close(traffic);
         return score;
-    }
-
-    public Latencies latencies() {
-        return latencies;
     }
 
     private long dueNanos() {
@@ -167,7 +155,7 @@ public final class Simulator {
         Verdict verdict = Verdict.of(
                 arrival, request.status(), now - arrival.timeNanos(), request.serviceNanos(), request.missed());
         score.add(verdict);
-        latencies.add(verdict);
+
         observer.finished(verdict);
         traffic.finished(arrival, now + TURNAROUND_NANOS);
     }

@@ -41,13 +41,13 @@ public final class Sweep {
         try (RunPool pool = newPool(scenarios.stream().map(Scenario::workload).toList())) {
             List<CompletableFuture<Result>> results = new ArrayList<>();
             for (Scenario scenario : scenarios) {
-                RunPool.Runs runs = pool.runsOf(scenario);
+                RunPool.Runs runs = pool.runsOf(scenario, (requests, nanos) -> requestsDone.add(requests));
                 for (int i = 0; i < seeds; i++) {
                     runs.startAnother(i == 0 && results.isEmpty() ? observer : Observer.NONE);
                 }
                 results.add(runs.result());
             }
-            return results.stream().map(CompletableFuture::join).toList();
+            return joined(results);
         }
     }
 
@@ -59,9 +59,7 @@ public final class Sweep {
                 List<CompletableFuture<Clairvoyant.Outcome>> runs = LongStream.range(0, seeds)
                         .mapToObj(i -> pool.submit(() -> solve(workload, firstSeed + i)))
                         .toList();
-                bounds.put(
-                        workload,
-                        Bound.of(runs.stream().map(CompletableFuture::join).toList()));
+                bounds.put(workload, Bound.of(joined(runs)));
             }
         }
         return bounds;
@@ -73,6 +71,10 @@ public final class Sweep {
         return outcome;
     }
 
+    private static <T> List<T> joined(List<CompletableFuture<T>> futures) {
+        return futures.stream().map(CompletableFuture::join).toList();
+    }
+
     /** How far the work under way has come; another thread may ask. */
     public String progress() {
         double done = requestsDone.doubleValue();
@@ -82,6 +84,6 @@ public final class Sweep {
     private RunPool newPool(List<Workload> planned) {
         requestsPlanned = requestsDone.sum()
                 + seeds * planned.stream().mapToDouble(Workload::requests).sum();
-        return new RunPool(firstSeed, (int) Math.min(threads, (long) seeds * planned.size()), requestsDone::add);
+        return new RunPool(firstSeed, (int) Math.min(threads, (long) seeds * planned.size()));
     }
 }

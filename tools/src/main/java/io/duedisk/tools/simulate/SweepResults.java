@@ -5,7 +5,6 @@ import io.duedisk.workload.Workload;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -26,7 +25,7 @@ public record SweepResults(List<Result> results, Map<Workload, Bound> bounds) {
     public Map<Workload, List<Result>> ranked() {
         Map<Workload, List<Result>> ranked = results.stream()
                 .collect(Collectors.groupingBy(Result::workload, LinkedHashMap::new, Collectors.toList()));
-        ranked.values().forEach(rivals -> rivals.sort(FEWEST_MISSES));
+        ranked.values().forEach(compared -> compared.sort(FEWEST_MISSES));
         return ranked;
     }
 
@@ -34,22 +33,9 @@ public record SweepResults(List<Result> results, Map<Workload, Bound> bounds) {
     public int rankOf(Result result) {
         return 1
                 + results.stream()
-                        .filter(rival -> rival.workload().equals(result.workload()))
+                        .filter(other -> other.workload().equals(result.workload()))
                         .sorted(FEWEST_MISSES)
                         .toList()
                         .indexOf(result);
-    }
-
-    public String method() {
-        Result first = results.get(0);
-        int seeds = first.runs().size();
-        LongSummaryStatistics requests = results.stream()
-                .flatMap(result -> result.runs().stream())
-                .mapToLong(run -> run.reads().total() + run.writes().total())
-                .summaryStatistics();
-        return (seeds == 1 ? "One run of " : "Means of " + seeds + " runs, with 95% confidence intervals, each of ")
-                + (requests.getMin() == requests.getMax() ? "" : "about ") + Math.round(requests.getAverage())
-                + " requests; "
-                + first.workload().mechanics().description() + ".";
     }
 }

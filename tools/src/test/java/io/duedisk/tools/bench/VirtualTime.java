@@ -8,6 +8,7 @@ import io.duedisk.daemon.core.Decision;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.Rules;
+import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.SchedulerView;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.drive.Profiles;
@@ -161,7 +162,8 @@ final class VirtualTime {
                     return decision;
                 }
             };
-            new Simulator(scenario, rules.withPolicy(timed), seed, Observer.NONE).run(Long.MAX_VALUE, done -> {});
+            Scheduler core = new Scheduler(scenario.workload().mechanics(), rules.withPolicy(timed));
+            new Simulator(scenario, core, seed, Observer.NONE).run(Long.MAX_VALUE, done -> {});
         }
         return nanos.getValueAtPercentile(99) / 1e3;
     }

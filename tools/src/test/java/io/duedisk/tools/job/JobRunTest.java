@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.duedisk.drive.PaperMechanics;
 import io.duedisk.platform.text.Numbers;
-import io.duedisk.tools.score.ClassScore;
 import io.duedisk.tools.score.Observer;
+import io.duedisk.tools.score.Selection;
 import io.duedisk.tools.simulate.Result;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
@@ -144,12 +144,12 @@ class JobRunTest {
                 Runs.workload(
                         "time_based runtime=4 [slow] rate_iops=1 [busy] stonewall ramp_time=2 iodepth=2", Runs.DISK),
                 Observer.NONE);
-        ClassScore slow = result.runs().get(0).of("slow");
-        ClassScore busy = result.runs().get(0).of("busy");
-        assertThat(slow.iops(slow.transfers())).isEqualTo(1);
+        Selection slow = result.of("slow");
+        Selection busy = result.of("busy");
+        assertThat(slow.iops()).isEqualTo(1);
         // One ends just as the ramp does, 400 in the runtime, and one 10 ms after it.
-        assertThat(busy.transfers().total()).isEqualTo(402);
-        assertThat(busy.iops(busy.transfers())).isCloseTo(402 / 4.01, within(1e-9));
+        assertThat(busy.count().total()).isEqualTo(402);
+        assertThat(busy.iops()).isCloseTo(402 / 4.01, within(1e-9));
     }
 
     /** The daemon takes 256 from a connection, so a newcomer is served after that many, not after all 1,000. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
 import io.duedisk.tools.support.Outcome;
 import io.duedisk.workload.Arrival;
@@ -65,9 +66,26 @@ class VerdictTest {
                         .out())
                 .contains("No request had a deadline")
                 .doesNotContain("missed %");
-        assertThat(Count.missedPercent(List.of(Count.ZERO, new Count(4, 2, 1, 4, 0)))
-                        .mean())
-                .isEqualTo(50);
+    }
+
+    @Test
+    void aRunThatJudgedNothingDoesNotLowerTheMean() {
+        Scores half = scores(verdict(Op.READ, 10, 12, false), verdict(Op.READ, 10, 8, false));
+        Selection both =
+                new Selection(List.of(scores().runs().get(0), half.runs().get(0)));
+
+        assertThat(both.missedPercent().mean()).isEqualTo(50);
+    }
+
+    @Test
+    void aRampLendsNoLatenciesToAClassWhoseLaterReadsWereAllDropped() {
+        Sender ramped = new Sender(Sender.DEFAULT.className(), 0, 100 * MS, false, Priority.BE);
+        Scores scores = scores(
+                Verdict.of(new Arrival(0, Op.READ, 0, 1, 10 * MS, ramped), Status.OK, 5 * MS, 0, false),
+                Verdict.of(new Arrival(200 * MS, Op.READ, 0, 1, 10 * MS, ramped), Status.DROPPED, MS, 0, true));
+
+        assertThat(scores.all().count().total()).isOne();
+        assertThat(scores.latencies().of(Op.READ).max()).isZero();
     }
 
     private static Verdict verdict(Op op, long budgetMs, long latencyMs, boolean saidMissed) {
@@ -78,6 +96,6 @@ class VerdictTest {
     private static Scores scores(Verdict... verdicts) {
         Scorecard run = new Scorecard(DiskModel.PAPER, List.of(Sender.DEFAULT.className()));
         Stream.of(verdicts).forEach(run::add);
-        return new Scores(List.of(run), new Latencies().summary());
+        return Scores.of(run);
     }
 }

@@ -8,10 +8,13 @@ import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.ReadPiece;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.Rules;
+import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.SchedulerView;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.Observer;
+import io.duedisk.tools.score.Scores;
 import io.duedisk.workload.Workload;
 import java.util.Comparator;
 import java.util.List;
@@ -41,10 +44,10 @@ final class PlainSearch implements Policy {
                 Request.NEVER,
                 DriveRules.PLAIN);
         return LongStream.rangeClosed(1, seeds)
-                .mapToDouble(seed -> new Simulator(scenario, rules, seed, Observer.NONE)
-                        .run(Long.MAX_VALUE, done -> {})
-                        .readLatenessMs()
-                        .getAverage())
+                .mapToObj(seed ->
+                        new Simulator(scenario, new Scheduler(workload.mechanics(), rules), seed, Observer.NONE))
+                .mapToDouble(simulator ->
+                        Scores.of(simulator.run(Long.MAX_VALUE, done -> {})).mean(Measure.TARDINESS))
                 .average()
                 .orElseThrow();
     }

@@ -2,6 +2,7 @@ package io.duedisk.tools.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Profiles;
@@ -36,12 +37,8 @@ class WrongProfileTest {
         Mechanics believed = Profiles.parse("believed", DRIVE + Numbers.format(SEEK_MS * seekFactor, 1));
         Workload workload = new PoissonWorkload(actual, rate, 0, 4096, new Deadlines(Budget.parse(deadline)), 20_000);
         Settings settings = Settings.DEFAULT.with(Map.of("policy", "paced-edf"));
-        return new Simulator(
-                        new Scenario(settings, workload, false),
-                        settings.newRules(believed),
-                        believed,
-                        1,
-                        Observer.NONE)
+        Scheduler core = new Scheduler(believed, settings.newRules(believed));
+        return new Simulator(new Scenario(settings, workload, false), core, 1, Observer.NONE)
                 .run(Long.MAX_VALUE, done -> {})
                 .reads()
                 .missedPercent();

@@ -15,12 +15,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Results that are shown side by side, each named by its policy and by the settings in which it differs from the others. */
-record Rivals(List<Result> results) {
+record ComparedResults(List<Result> results) {
     static final List<String> BUFFER_KEYS = List.of("buffer-policy", "buffer-size", "space-threshold");
     private static final List<String> DRIVE_KEYS = List.of("queue-depth", "write-cache", "hints");
 
-    static Rivals of(Ranking ranking) {
-        return new Rivals(ranking.capacities().stream().map(Capacity::result).toList());
+    static ComparedResults of(Ranking ranking) {
+        return new ComparedResults(
+                ranking.capacities().stream().map(Capacity::result).toList());
     }
 
     /** As in "satf ageing=20ms". */
@@ -36,7 +37,7 @@ record Rivals(List<Result> results) {
     /** Without settings that are shown in some other way. */
     String nameOf(Result result, List<String> omittedKeys) {
         List<Result> namesakes = results.stream()
-                .filter(rival -> rival.settings().policy() == result.settings().policy())
+                .filter(other -> other.settings().policy() == result.settings().policy())
                 .toList();
         return SettingsLists.inEffect(result.settingsInEffect()).entrySet().stream()
                 .filter(own -> !omittedKeys.contains(own.getKey()) && differ(namesakes, own.getKey()))
@@ -68,7 +69,7 @@ record Rivals(List<Result> results) {
                 columns.add(Column.text(key, result -> valueOf(result, key)));
             }
         }
-        columns.add(Column.text("buffer", Rivals::bufferOf).onlyIf(result -> writes));
+        columns.add(Column.text("buffer", ComparedResults::bufferOf).onlyIf(result -> writes));
         return columns;
     }
 
