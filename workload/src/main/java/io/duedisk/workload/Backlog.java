@@ -23,13 +23,17 @@ public final class Backlog {
     private final Map<String, Counts> byClass = new LinkedHashMap<>();
 
     public void sent(Arrival request) {
-        Counts counts = byClass.computeIfAbsent(request.className(), name -> new Counts());
-        counts.sent++;
-        counts.outstandingAtLastSend = counts.outstanding++;
+        if (request.sender().paced()) {
+            Counts counts = byClass.computeIfAbsent(request.className(), name -> new Counts());
+            counts.sent++;
+            counts.outstandingAtLastSend = counts.outstanding++;
+        }
     }
 
     public void finished(Arrival request) {
-        requireNonNull(byClass.get(request.className())).outstanding--;
+        if (request.sender().paced()) {
+            requireNonNull(byClass.get(request.className())).outstanding--;
+        }
     }
 
     /** One for each class that fell behind. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The paper's workload (section 5.2): Poisson arrivals, each at a random offset that is a multiple of its size. */
 public record PoissonWorkload(
-        Mechanics mechanics, double readRate, double writeRate, int requestBytes, Deadlines deadlines, long requests)
+        Mechanics mechanics, double readRate, double writeRate, int requestBytes, Deadlines deadlines, Limit limit)
         implements Workload {
 
     public PoissonWorkload {
@@ -26,6 +26,11 @@ public record PoissonWorkload(
             throw new BadInputException("--request-size is above the disk's "
                     + Sizes.format(mechanics.layout().sizeBytes()));
         }
+    }
+
+    public PoissonWorkload(
+            Mechanics mechanics, double readRate, double writeRate, int bytes, Deadlines deadlines, long requests) {
+        this(mechanics, readRate, writeRate, bytes, deadlines, Limit.ofRequests(requests));
     }
 
     /** In the paper's terms: its kind of disk, pages, and a slack. */
@@ -43,10 +48,10 @@ public record PoissonWorkload(
     public Traffic open(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double rate = readRate + writeRate;
-        Budget readBudget = deadlines.ofReads(ClassNames.DEFAULT);
+        Budget readBudget = deadlines.ofReads(ClassNames.DEFAULT, mechanics);
         Budget writeBudget = deadlines.ofWrites(ClassNames.DEFAULT);
-        return Traffic.openLoop(new Arrivals() {
-            private long left = requests;
+        Arrivals arrivals = new Arrivals() {
+            private long left = limit.requests();
             private long timeNanos;
 
             // Every request takes the same draws, so changing a rate changes no other random choice.
@@ -66,12 +71,13 @@ public record PoissonWorkload(
                 long budgetNanos = (write ? writeBudget : readBudget).drawNanos(random);
                 return new Arrival(timeNanos, write, offset, requestBytes, budgetNanos);
             }
-        });
+        };
+        return Traffic.openLoop(arrivals).limit(Long.MAX_VALUE, limit.durationNanos());
     }
 
     private long offset(double acrossDisk, double alongTrack) {
         DiskModel disk = disk();
-        if (disk.trackBytes() % requestBytes != 0) {
+        if (disk.trackBytes() % requestBytes != 0 || disk.sizeBytes() % disk.trackBytes() != 0) {
             long places = disk.sizeBytes() / requestBytes;
             return ((long) (acrossDisk * places)) * requestBytes;
         }
@@ -86,7 +92,17 @@ public record PoissonWorkload(
 
     @Override
     public Workload scaled(double factor) {
-        return new PoissonWorkload(mechanics, readRate * factor, writeRate * factor, requestBytes, deadlines, requests);
+        return new PoissonWorkload(mechanics, readRate * factor, writeRate * factor, requestBytes, deadlines, limit);
+    }
+
+    @Override
+    public Workload limited(long requests, long nanos) {
+        return new PoissonWorkload(mechanics, readRate, writeRate, requestBytes, deadlines, limit.and(requests, nanos));
+    }
+
+    @Override
+    public long requests() {
+        return limit.requestsAt(rate());
     }
 
     @Override
@@ -103,7 +119,7 @@ public record PoissonWorkload(
             return random + " writes" + writesDue;
         }
         String writes = Numbers.format(100 * writeRate / (readRate + writeRate), 0) + "% writes" + writesDue;
-        return random + " reads, " + due(deadlines.ofReads(ClassNames.DEFAULT))
+        return random + " reads, " + due(deadlines.ofReads(ClassNames.DEFAULT, mechanics))
                 + (hasWrites() ? ", among " + writes : "");
     }
 

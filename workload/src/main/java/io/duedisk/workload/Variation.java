@@ -3,7 +3,6 @@ package io.duedisk.workload;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import java.util.function.UnaryOperator;
 
 /**
  * One way to raise or lower a workload's load.
@@ -34,9 +33,5 @@ public record Variation(
     /** A number of jobs or a depth is rounded to a whole one. */
     public Workload at(double amount) {
         return workloads.apply(amount);
-    }
-
-    Variation map(UnaryOperator<Workload> change) {
-        return new Variation(by, classes, base, most, caveats, amount -> change.apply(at(amount)));
     }
 }

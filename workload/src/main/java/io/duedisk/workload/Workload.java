@@ -38,11 +38,6 @@ public interface Workload {
         return true;
     }
 
-    /** Whether this sender is an open loop, so that nothing bounds how many of its requests wait. */
-    default boolean isPaced(Sender sender) {
-        return true;
-    }
-
     /** The mean reads a second of its open loops. */
     double readRate();
 
@@ -85,9 +80,12 @@ public interface Workload {
         return name;
     }
 
+    /** It stops sending at this count or this time, if not sooner. {@link Long#MAX_VALUE} is no limit. */
+    Workload limited(long requests, long durationNanos);
+
     /** Cut to about this many requests with a deadline, however long it is. Every job of a job file still runs. */
     default Workload shortened(long requests) {
-        return new LimitedWorkload(this, requests, Long.MAX_VALUE);
+        return limited(requests, Long.MAX_VALUE);
     }
 
     /** With the bandwidth of a job file's class limited, as a cgroup's {@code io.max} limits it. */
@@ -119,12 +117,6 @@ public interface Workload {
 
     /** An estimate unless the loop is open; {@link Long#MAX_VALUE} if it never ends. */
     long requests();
-
-    /** About how many it sends in its first {@code nanos}. */
-    default long requestsWithin(long nanos) {
-        double rate = rate();
-        return rate == 0 ? requests() : Math.min(requests(), (long) Math.ceil(rate * nanos / 1e9));
-    }
 
     /** How many connections it opens to the daemon, each with its own limits. */
     default int connections() {

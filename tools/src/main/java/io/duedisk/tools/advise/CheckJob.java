@@ -13,10 +13,10 @@ import io.duedisk.tools.score.Percentiles;
 import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Sweep;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.FioJob;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Workload;
-import io.duedisk.workload.job.JobDeadlines;
 import io.duedisk.workload.job.JobWorkload;
 import io.duedisk.workload.job.file.JobFile;
 import java.io.ByteArrayInputStream;
@@ -198,7 +198,7 @@ public final class CheckJob {
     private Result simulate(List<String> body, long seed, int threads) throws IOException {
         byte[] text = String.join("\n", body).getBytes(UTF_8);
         JobFile file = JobFile.read("the check", new ByteArrayInputStream(text), name -> null);
-        Workload workload = JobWorkload.fit(file, advice.disk(), JobDeadlines.AS_IN_FILE);
+        Workload workload = JobWorkload.fit(file, advice.disk(), Deadlines.NONE_GIVEN);
         if (workload.hasWrites() && !writes) {
             throw new IllegalStateException("the read-only job would write");
         }

@@ -7,7 +7,6 @@ import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.Verdict;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Op;
-import io.duedisk.workload.Workload;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +16,6 @@ final class OverloadMonitor implements Observer {
     /** Minutes of work for any disk, and still little of the heap. */
     private static final long MOST_WAITING = 50_000;
 
-    private final Workload workload;
     private final long mostMissed;
 
     private final Map<String, QueueGrowth> queues = new HashMap<>();
@@ -25,15 +23,14 @@ final class OverloadMonitor implements Observer {
     private boolean overflowed;
     private SlowReads slowReads = SlowReads.NONE;
 
-    OverloadMonitor(Workload workload, long mostMissed) {
-        this.workload = workload;
+    OverloadMonitor(long mostMissed) {
         this.mostMissed = mostMissed;
     }
 
     @Override
     public void sent(Arrival request) {
 
-        if (workload.isPaced(request.sender())) {
+        if (request.sender().paced()) {
             QueueGrowth queue = queues.computeIfAbsent(request.className(), first -> new QueueGrowth());
             queue.arrived(request.timeNanos());
             overflowed |= queue.waiting() > MOST_WAITING;
@@ -43,7 +40,7 @@ final class OverloadMonitor implements Observer {
     @Override
     public void finished(Verdict verdict) {
         Arrival request = verdict.request();
-        if (workload.isPaced(request.sender())) {
+        if (request.sender().paced()) {
             requireNonNull(queues.get(request.className())).answered(verdict.finishNanos());
         }
         if (verdict.missed() && verdict.isScored()) {

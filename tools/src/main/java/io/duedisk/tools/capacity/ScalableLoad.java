@@ -8,7 +8,6 @@ import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.simulate.CacheBurst;
 import io.duedisk.workload.Arrival;
-import io.duedisk.workload.LimitedWorkload;
 import io.duedisk.workload.Traffic;
 import io.duedisk.workload.Variation;
 import io.duedisk.workload.Variation.By;
@@ -179,9 +178,7 @@ public final class ScalableLoad {
     }
 
     private static Workload cut(Workload whole, long requests) {
-        return requests == Long.MAX_VALUE
-                ? whole
-                : new LimitedWorkload(whole.shortened(requests), MOST_REQUESTS, Long.MAX_VALUE);
+        return requests == Long.MAX_VALUE ? whole : whole.shortened(requests).limited(MOST_REQUESTS, Long.MAX_VALUE);
     }
 
     /** A rate has three digits, so that the one that is printed is the one that was tried. */

@@ -115,7 +115,7 @@ final class Trial {
 
     private void run(int runs, long mostMissed) {
         while (monitors.size() < runs) {
-            OverloadMonitor monitor = new OverloadMonitor(workload, mostMissed);
+            OverloadMonitor monitor = new OverloadMonitor(mostMissed);
             monitors.add(monitor);
             pooled.startAnother(monitor);
         }

@@ -25,7 +25,6 @@ import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.ScoreColumns;
 import io.duedisk.tools.score.Scores;
 import io.duedisk.workload.Deadlines;
-import io.duedisk.workload.LimitedWorkload;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.PoissonWorkload;
 import io.duedisk.workload.Slack;
@@ -104,7 +103,7 @@ public final class DemoCommand extends BaseCommand {
         Map<Scores, Settings> rows = new LinkedHashMap<>();
         for (PolicyKind policy : policies) {
             if (!stopped.getAsBoolean()) {
-                Workload share = new LimitedWorkload(workload, Long.MAX_VALUE, duration.toNanos() / policies.size());
+                Workload share = workload.limited(Long.MAX_VALUE, duration.toNanos() / policies.size());
                 Settings settings = given.with(Map.of("policy", policy.label(), "buffer-policy", "auto"));
                 rows.put(runUnder(client, policy, share, stopped), settings);
             }

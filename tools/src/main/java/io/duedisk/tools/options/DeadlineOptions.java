@@ -6,7 +6,6 @@ import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.Budget;
 import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Slack;
-import io.duedisk.workload.job.JobDeadlines;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,19 +42,6 @@ final class DeadlineOptions {
     @Option(names = "--max-slack", paramLabel = "TIME", description = "And at most this (default: 100ms).")
     private @Nullable Duration maxSlack;
 
-    /** Jobs get only the deadlines that the user gave, and none of the paper's defaults. */
-    JobDeadlines forJobs(Deadlines all) {
-        boolean general = hasSlack() || deadlines.stream().anyMatch(deadline -> !deadline.contains("="));
-        return new JobDeadlines(
-                all.byClass(),
-                general ? Optional.of(all.unstated()) : Optional.empty(),
-                writeDeadline == null ? Optional.empty() : Optional.of(all.unstatedWrites()));
-    }
-
-    private boolean hasSlack() {
-        return minSlack != null || maxSlack != null;
-    }
-
     /** Checks the options. A slack becomes a budget once the disk is known. */
     Function<Mechanics, Deadlines> prepare() {
         Map<String, Budget> byClass = new LinkedHashMap<>();
@@ -74,15 +60,18 @@ final class DeadlineOptions {
             throw new BadInputException(
                     "--deadline is given twice; name each one's class, as in --deadline video=50ms");
         }
-        if (!general.isEmpty() && hasSlack()) {
+        boolean hasSlack = minSlack != null || maxSlack != null;
+        if (!general.isEmpty() && hasSlack) {
             throw new BadInputException("--deadline takes the place of --min-slack and --max-slack; give one kind");
         }
         Slack slack = new Slack(
                 minSlack == null ? Slack.PAPER.minNanos() : minSlack.toNanos(),
                 maxSlack == null ? Slack.PAPER.maxNanos() : maxSlack.toNanos());
-        Budget writes = writeDeadline == null
-                ? Deadlines.PAPER_WRITES
-                : BadInputException.naming("--write-deadline", writeDeadline, Budget::parse);
-        return disk -> new Deadlines(general.isEmpty() ? slack.on(disk) : general.get(0), writes, byClass);
+        Optional<Budget> writes = Optional.ofNullable(writeDeadline)
+                .map(text -> BadInputException.naming("--write-deadline", text, Budget::parse));
+        return disk -> new Deadlines(
+                byClass,
+                hasSlack ? Optional.of(slack.on(disk)) : general.stream().findFirst(),
+                writes);
     }
 }

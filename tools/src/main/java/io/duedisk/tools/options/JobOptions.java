@@ -14,10 +14,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that name a job file, and that change its load without editing it. */
 public final class JobOptions {
+    @Spec(Spec.Target.SELF)
+    private CommandSpec own;
+
     @Option(
             names = "--job",
             paramLabel = "FILE",
@@ -93,8 +98,12 @@ public final class JobOptions {
     private UnaryOperator<Workload> change(By by, String value) {
         String option = nameOf(by);
         if (file == null) {
-            throw new BadInputException(
-                    option + " needs --job; other loads have --read-rate, --write-rate and --speed");
+            boolean meansQueue =
+                    by == By.DEPTH && own.commandLine().getCommandSpec().findOption("--queue-depth") != null;
+            throw new BadInputException(option + " needs --job; "
+                    + (meansQueue
+                            ? "--queue-depth sets how many commands the drive holds, and a generated load has --read-rate"
+                            : "other loads have --read-rate, --write-rate and --speed"));
         }
         int equals = value.lastIndexOf('=');
         Optional<String> className = equals < 0

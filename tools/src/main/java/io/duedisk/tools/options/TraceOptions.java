@@ -8,6 +8,7 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.workload.Deadlines;
+import io.duedisk.workload.Limit;
 import io.duedisk.workload.file.InputFile;
 import io.duedisk.workload.trace.Pace;
 import io.duedisk.workload.trace.Placement;
@@ -15,9 +16,9 @@ import io.duedisk.workload.trace.Trace;
 import io.duedisk.workload.trace.TraceLoader;
 import io.duedisk.workload.trace.TraceSelection;
 import io.duedisk.workload.trace.TraceWorkload;
-import io.duedisk.workload.trace.format.Layout;
 import io.duedisk.workload.trace.format.OpCodes;
 import io.duedisk.workload.trace.format.ReadOptions;
+import io.duedisk.workload.trace.format.TableLayout;
 import io.duedisk.workload.trace.format.TraceFormat;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -196,7 +197,7 @@ public final class TraceOptions {
         return bar.isEmpty() ? "" : "reading the trace: " + Sizes.format(readBytes) + (fileBytes > 0 ? " " + bar : "");
     }
 
-    private @Nullable Layout layout(@Nullable BigDecimal unitNanos) {
+    private @Nullable TableLayout layout(@Nullable BigDecimal unitNanos) {
         if (columns.isEmpty()) {
             refuseWithout(
                     "--columns",
@@ -204,7 +205,7 @@ public final class TraceOptions {
                             .map(own::findOption));
             return null;
         }
-        return Layout.of(
+        return TableLayout.given(
                 columns,
                 unitNanos,
                 positive("--offset-unit", offsetUnit, Sizes::parseBytes),
@@ -221,13 +222,27 @@ public final class TraceOptions {
         Pace pace = rate != null
                 ? Pace.atRate(trace, positive("--rate", rate, Numbers::parseRate))
                 : Pace.atSpeed(trace, speed == null ? 1 : positive("--speed", speed, Numbers::parseRate));
-        return new TraceWorkload(trace, mechanics, placement, pace, deadlines, Math.min(requests, trace.requests()));
+        return new TraceWorkload(trace, mechanics, placement, pace, deadlines, Limit.ofRequests(requests));
     }
 
-    private static void refuseWithout(String needed, Stream<OptionSpec> options) {
+    private void refuseWithout(String needed, Stream<OptionSpec> options) {
         options.filter(option -> !option.originalStringValues().isEmpty()).forEach(given -> {
-            throw new BadInputException(given.longestName() + " needs " + needed);
+            throw new BadInputException(given.longestName() + " needs " + needed + pointerFrom(given.longestName()));
         });
+    }
+
+    /** These names are natural guesses for other options. */
+    private String pointerFrom(String option) {
+        boolean simulates = own.commandLine().getCommandSpec().findOption("--disk") != null;
+        return switch (option) {
+            case "--device" ->
+                ", as it picks one of the traced devices"
+                        + (simulates
+                                ? "; give the drive to simulate with --disk, and make its profile with duedisk measure"
+                                : "");
+            case "--rate" -> "; for a generated load give --read-rate or --write-rate, and for a job file --scale";
+            default -> "";
+        };
     }
 
     /** In nanoseconds, which a duration cannot go below. */

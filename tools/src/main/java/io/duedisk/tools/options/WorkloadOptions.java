@@ -8,7 +8,6 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.workload.Deadlines;
-import io.duedisk.workload.LimitedWorkload;
 import io.duedisk.workload.PoissonWorkload;
 import io.duedisk.workload.Workload;
 import io.duedisk.workload.job.JobWorkload;
@@ -133,7 +132,7 @@ public final class WorkloadOptions {
         BiFunction<Mechanics, Deadlines, List<Workload>> source;
         if (job.file().isPresent()) {
 
-            source = jobs(changes, count, mostJobRequests, notes);
+            source = jobs(changes, mostJobRequests, notes);
         } else if (trace.file().isPresent()) {
             source = traced(count, notes);
         } else {
@@ -145,16 +144,13 @@ public final class WorkloadOptions {
             given.byClass()
                     .keySet()
                     .forEach(name -> BadInputException.naming("--deadline", name, workloads.get(0)::checkClass));
-            return workloads.stream().map(this::forDuration).toList();
+            long nanos = duration == null ? Long.MAX_VALUE : duration.toNanos();
+            return workloads.stream().map(each -> each.limited(count, nanos)).toList();
         };
     }
 
-    private Workload forDuration(Workload workload) {
-        return duration == null ? workload : new LimitedWorkload(workload, Long.MAX_VALUE, duration.toNanos());
-    }
-
     private BiFunction<Mechanics, Deadlines, List<Workload>> jobs(
-            Function<Workload, Workload> changes, long count, long most, Consumer<String> notes) throws IOException {
+            Function<Workload, Workload> changes, long most, Consumer<String> notes) throws IOException {
         if (trace.file().isPresent() || readRate != null || writeRate != null || requestSize != null) {
             throw new BadInputException(
                     "--job is the whole workload, so it takes no --trace, --read-rate, --write-rate or --request-size");
@@ -162,14 +158,14 @@ public final class WorkloadOptions {
         trace.read();
         JobFile file = job.read();
         return (disk, given) -> {
-            Workload workload = changes.apply(JobWorkload.fit(file, disk, deadlines.forJobs(given)));
+            Workload workload = changes.apply(JobWorkload.fit(file, disk, given));
             if (workload.requests() > most) {
                 throw new BadInputException(
                         file.name() + ": the jobs would make about " + workload.requests()
                                 + " requests; lower their size, io_size, loops or runtime, or end the run with --duration or --requests");
             }
             workload.describe().forEach(notes);
-            return List.of(requests == null ? workload : new LimitedWorkload(workload, count, Long.MAX_VALUE));
+            return List.of(workload);
         };
     }
 

@@ -41,7 +41,7 @@ public record CacheBurst(double writes) {
         Traffic traffic = workload.open(0).limit(SAMPLE, Long.MAX_VALUE);
         while (traffic.dueNanos() != Durations.NEVER) {
             Arrival request = requireNonNull(traffic.next());
-            if (request.write() && workload.isPaced(request.sender())) {
+            if (request.write() && request.sender().paced()) {
                 sizes.accept(request.length());
             }
         }

@@ -27,10 +27,8 @@ import io.duedisk.wire.Secret;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Arrivals;
 import io.duedisk.workload.Deadlines;
-import io.duedisk.workload.LimitedWorkload;
-import io.duedisk.workload.Slack;
+import io.duedisk.workload.Limit;
 import io.duedisk.workload.Workload;
-import io.duedisk.workload.job.JobDeadlines;
 import io.duedisk.workload.job.JobWorkload;
 import io.duedisk.workload.job.file.JobFile;
 import io.duedisk.workload.trace.Pace;
@@ -229,7 +227,7 @@ enum Target {
         void run(byte[] input) throws IOException {
             try {
                 JobFile file = JobFile.read("input", new ByteArrayInputStream(input), variable -> null);
-                JobWorkload jobs = JobWorkload.fit(file, PaperMechanics.DEFAULT, JobDeadlines.AS_IN_FILE);
+                JobWorkload jobs = JobWorkload.fit(file, PaperMechanics.DEFAULT, Deadlines.NONE_GIVEN);
                 assertThat(jobs.describe()).hasSizeGreaterThan(file.jobs().size());
                 assertThat(jobs.requests()).isPositive();
                 Observer check = new Observer() {
@@ -239,7 +237,7 @@ enum Target {
                         assertThat(verdict.latencyNanos()).isNotNegative();
                     }
                 };
-                Workload brief = new LimitedWorkload(jobs, 300, Long.MAX_VALUE);
+                Workload brief = jobs.limited(300, Long.MAX_VALUE);
                 new Simulator(new Scenario(Settings.DEFAULT, brief, false), 1, check).run(Long.MAX_VALUE, done -> {});
             } catch (BadInputException refusal) {
                 assertThat(refusal).hasMessageStartingWith("input");
@@ -305,9 +303,8 @@ enum Target {
 
         @Override
         void run(byte[] input) throws IOException {
-            Trace trace = null;
             try {
-                trace = TraceLoader.load(
+                Trace trace = TraceLoader.load(
                         "input",
                         new ByteArrayInputStream(input),
                         new ReadOptions(null, null, null, null),
@@ -318,8 +315,8 @@ enum Target {
                                 PaperMechanics.DEFAULT,
                                 Placement.scaled(trace, disk, 0),
                                 Pace.atRate(trace, 36),
-                                new Deadlines(Slack.PAPER.on(PaperMechanics.DEFAULT)),
-                                trace.requests())
+                                Deadlines.NONE_GIVEN,
+                                Limit.NONE)
                         .open(1);
                 long time = 0;
                 for (Arrival arrival = arrivals.next(); arrival != null; arrival = arrivals.next()) {
@@ -330,10 +327,6 @@ enum Target {
                 }
             } catch (BadInputException refusal) {
                 assertThat(refusal).hasMessageStartingWith("input");
-            } finally {
-                if (trace != null) {
-                    trace.discard();
-                }
             }
         }
     };

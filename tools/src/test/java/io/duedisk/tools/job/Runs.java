@@ -11,8 +11,8 @@ import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Sweep;
 import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Workload;
-import io.duedisk.workload.job.JobDeadlines;
 import io.duedisk.workload.job.JobWorkload;
 import io.duedisk.workload.job.file.JobFile;
 import java.io.ByteArrayInputStream;
@@ -38,7 +38,7 @@ final class Runs {
         try {
             JobFile jobs =
                     JobFile.read("f", new ByteArrayInputStream(file), Map.of("SIZE", "8k", "SECRET", "hunter2")::get);
-            return JobWorkload.fit(jobs, disk, JobDeadlines.AS_IN_FILE);
+            return JobWorkload.fit(jobs, disk, Deadlines.NONE_GIVEN);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -12,8 +12,8 @@ import io.duedisk.tools.capacity.ScalableLoad;
 import io.duedisk.tools.capacity.Target;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.tools.support.Outcome;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Workload;
-import io.duedisk.workload.job.JobDeadlines;
 import io.duedisk.workload.job.JobWorkload;
 import io.duedisk.workload.job.file.JobFile;
 import java.io.IOException;
@@ -100,8 +100,8 @@ class ReportTest {
         Path file = Files.writeString(
                 folder.resolve("job.fio"),
                 "[global]\ndirect=1\nioengine=libaio\nrw=randread\nruntime=60\n[web]\nrate_iops=5\nmax_latency=100ms\n[backup]\niodepth=8\n");
-        Workload workload =
-                JobWorkload.fit(JobFile.read(file), new PaperMechanics(DiskModel.PAPER), JobDeadlines.AS_IN_FILE);
+        Workload workload = JobWorkload.fit(
+                JobFile.read(file, Optional.empty()), new PaperMechanics(DiskModel.PAPER), Deadlines.NONE_GIVEN);
         ScalableLoad load = new ScalableLoad(
                 workload, workload.vary(Optional.empty(), Optional.empty()), ScalableLoad.Source.JOB_FILE, false);
         Comparison.Options options = new Comparison.Options(new Target(5), false, 1, OptionalInt.of(1), true);

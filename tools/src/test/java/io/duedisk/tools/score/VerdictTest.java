@@ -79,7 +79,7 @@ class VerdictTest {
 
     @Test
     void aRampLendsNoLatenciesToAClassWhoseLaterReadsWereAllDropped() {
-        Sender ramped = new Sender(Sender.DEFAULT.className(), 0, 100 * MS, false, Priority.BE);
+        Sender ramped = new Sender(Sender.DEFAULT.className(), 0, 100 * MS, false, Priority.BE, true);
         Scores scores = scores(
                 Verdict.of(new Arrival(0, Op.READ, 0, 1, 10 * MS, ramped), Status.OK, 5 * MS, 0, false),
                 Verdict.of(new Arrival(200 * MS, Op.READ, 0, 1, 10 * MS, ramped), Status.DROPPED, MS, 0, true));

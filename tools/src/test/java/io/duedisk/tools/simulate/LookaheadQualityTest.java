@@ -49,6 +49,11 @@ class LookaheadQualityTest {
         }
 
         @Override
+        public Workload limited(long requests, long durationNanos) {
+            return new Reshaped(base.limited(requests, durationNanos), change);
+        }
+
+        @Override
         public Mechanics mechanics() {
             return base.mechanics();
         }

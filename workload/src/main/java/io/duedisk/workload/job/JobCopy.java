@@ -41,7 +41,8 @@ final class JobCopy {
         lifetime = placed.job().lifetime();
         files = placed.regions().get(index);
         stonewall = index == 0 && lifetime.stonewall();
-        delayNanos = random.nextLong(lifetime.minDelayNanos(), lifetime.maxDelayNanos() + 1);
+        delayNanos = random.nextLong(
+                lifetime.delayNanos().min(), lifetime.delayNanos().max() + 1);
     }
 
     /** Until it has sent a request, its start may still move. */

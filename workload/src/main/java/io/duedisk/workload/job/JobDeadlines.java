@@ -2,41 +2,38 @@ package io.duedisk.workload.job;
 
 import io.duedisk.platform.text.ExportName;
 import io.duedisk.workload.Budget;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.job.file.Job;
-import java.util.Map;
 import java.util.Optional;
 
 /**
  * Decides the deadlines of a job file's classes. The first that is given wins: the option for the class, the job's
  * export, its {@code latency_target} or {@code max_latency}, and the general option.
  *
- * @param general for the jobs that have none of their own; without it they have what the daemon gives an export with no
- *     name, or none on a device or a file
- * @param writes for all writes and flushes but those of a class that is in {@code byClass} or is exported with none
+ * <p>With none of those, a job has what the daemon gives an export with no name, or no deadline on a device or a file. The option
+ * for writes replaces all but the class's own option and an export with no deadline.
  */
-public record JobDeadlines(Map<String, Budget> byClass, Optional<Budget> general, Optional<Budget> writes) {
-    public static final JobDeadlines AS_IN_FILE = new JobDeadlines(Map.of(), Optional.empty(), Optional.empty());
+final class JobDeadlines {
+    private JobDeadlines() {}
 
     /** A share with another priority has its job's deadline, unless it is given its own. */
-    Budget of(Job job, String className, Op op) {
-        Budget given = byClass.getOrDefault(className, byClass.get(job.className()));
-        if (given != null) {
-            return given;
+    static Budget of(Deadlines given, Job job, String className, Op op) {
+        Budget ofClass = given.byClass().getOrDefault(className, given.byClass().get(job.className()));
+        if (ofClass != null) {
+            return ofClass;
         }
         Optional<Budget> own = inFile(job, op);
-        if (op == Op.WRITE && writes.isPresent() && !own.equals(Optional.of(Budget.NONE))) {
-            return writes.get();
+        if (op == Op.WRITE && given.writes().isPresent() && !own.equals(Optional.of(Budget.NONE))) {
+            return given.writes().get();
         }
-        return own.or(() -> general)
-                .orElseGet(() -> job.target()
-                        .export()
-                        .map(export -> ofExport(export, op))
-                        .orElse(Budget.NONE));
+        return own.or(given::general)
+                .or(() -> job.target().export().map(export -> ofExport(export, op)))
+                .orElse(Budget.NONE);
     }
 
-    boolean hasOwn(Job job) {
-        return byClass.containsKey(job.className())
+    static boolean hasOwn(Deadlines given, Job job) {
+        return given.byClass().containsKey(job.className())
                 || job.pattern().directions().keySet().stream()
                         .allMatch(op -> inFile(job, op).isPresent());
     }

@@ -58,7 +58,7 @@ abstract sealed class JobLoop permits OpenLoop, ClosedLoop {
 
     private RequestClass requestClass(JobCopy copy, String name, Priority priority) {
         return new RequestClass(
-                new Sender(name, copy.connection, rampEndNanos, job.target().durable(), priority),
+                new Sender(name, copy.connection, rampEndNanos, job.target().durable(), priority, pacing.openLoop()),
                 copy.placed.budget(name, Op.READ),
                 copy.placed.budget(name, Op.WRITE));
     }

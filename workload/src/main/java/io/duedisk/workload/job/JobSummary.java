@@ -10,11 +10,11 @@ import io.duedisk.platform.text.Sizes;
 import io.duedisk.workload.Budget;
 import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Op;
-import io.duedisk.workload.job.file.Extent;
 import io.duedisk.workload.job.file.Job;
 import io.duedisk.workload.job.file.Lifetime;
 import io.duedisk.workload.job.file.Pacing;
 import io.duedisk.workload.job.file.Priorities;
+import io.duedisk.workload.job.file.WorkArea;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,7 +41,7 @@ final class JobSummary {
                 + ", in "
                 + (files.size() == 1 ? "" : files.size() + " files, together ") + Sizes.format(Quota.bytesOf(files))
                 + (start == 0 ? "" : " from " + Sizes.format(start))
-                + job.extent().zones().map(JobSummary::label).orElse("") + ", " + length(job, files) + "; "
+                + job.area().zones().map(JobSummary::label).orElse("") + ", " + length(job, files) + "; "
                 + deadlines(placed, job.className(), job.pattern().directions().keySet())
                 + (priority == Priority.BE ? "" : "; " + label(priority));
         return Stream.concat(Stream.of(line), job.priorities().shares().stream().map(share -> of(placed, share)));
@@ -55,7 +55,7 @@ final class JobSummary {
                 + "; " + deadlines(placed, className, Set.of(share.op())) + "; " + label(share.priority());
     }
 
-    private static String label(Extent.Zones zones) {
+    private static String label(WorkArea.Zones zones) {
         return ", moving " + Sizes.format(zones.bytes()) + " in every " + Sizes.format(zones.range() + zones.skip());
     }
 
@@ -69,8 +69,9 @@ final class JobSummary {
                 .ifPresent(other -> text.append("after ")
                         .append(Printable.line(other.text()))
                         .append(", "));
-        if (lifetime.maxDelayNanos() > 0) {
-            Budget delay = new Budget(lifetime.minDelayNanos(), lifetime.maxDelayNanos());
+        if (lifetime.delayNanos().max() > 0) {
+            Budget delay = new Budget(
+                    lifetime.delayNanos().min(), lifetime.delayNanos().max());
             text.append("from ").append(delay.label()).append(" into the run, ");
         }
         return text.toString();

@@ -74,18 +74,14 @@ final class JobTraffic implements Traffic {
         lastSentNanos = copy.dueNanos;
         copy.hasSent = true;
         requeue(copy);
-        if (copy.placed.isOpenLoop()) {
-            backlog.sent(request);
-        }
+        backlog.sent(request);
         return request;
     }
 
     @Override
     public void finished(Arrival request, long nanos) {
         JobCopy copy = copies.get(request.sender().connection());
-        if (copy.placed.isOpenLoop()) {
-            backlog.finished(request);
-        }
+        backlog.finished(request);
         if (nanos >= request.sender().scoredFromNanos()) {
             measured.set(copy.connection);
         }

@@ -1,15 +1,16 @@
 package io.duedisk.workload.job;
 
 import io.duedisk.drive.Mechanics;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.FioJob;
+import io.duedisk.workload.Limit;
 import io.duedisk.workload.Op;
-import io.duedisk.workload.Sender;
 import io.duedisk.workload.Traffic;
 import io.duedisk.workload.Variation;
 import io.duedisk.workload.Workload;
 import io.duedisk.workload.job.file.JobFile;
 import io.duedisk.workload.job.file.Lifetime;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,51 +22,34 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** A job file placed on a disk. */
-public final class JobWorkload implements Workload {
-    private final JobFile file;
-    private final Mechanics mechanics;
-    private final List<PlacedJob> jobs;
-    private final List<PlacedJob> byConnection;
-    private final List<String> warnings;
-
-    private JobWorkload(JobFile file, Mechanics mechanics, List<PlacedJob> jobs, List<String> warnings) {
-        this.file = file;
-        this.mechanics = mechanics;
-        this.jobs = jobs;
-        this.warnings = warnings;
-        byConnection = jobs.stream()
-                .flatMap(job -> Collections.nCopies(job.copies(), job).stream())
-                .toList();
-    }
-
+public record JobWorkload(JobFile file, Mechanics mechanics, List<PlacedJob> jobs, List<String> warnings, Limit limit)
+        implements Workload {
     /** Places the jobs on the disk, and gives them their deadlines. */
-    public static JobWorkload fit(JobFile file, Mechanics mechanics, JobDeadlines deadlines) {
+    public static JobWorkload fit(JobFile file, Mechanics mechanics, Deadlines deadlines) {
         Set<String> warnings = new LinkedHashSet<>(file.warnings());
-        DiskLayout layout = new DiskLayout(file.jobs(), mechanics.layout().sizeBytes(), warnings::add);
+        JobPlacer placer = new JobPlacer(file.jobs(), mechanics.layout().sizeBytes(), warnings::add);
         List<PlacedJob> jobs = file.jobs().stream()
-                .map(job -> new PlacedJob(job, layout.regionsOf(job), deadlines, 1, Double.POSITIVE_INFINITY))
+                .map(job -> new PlacedJob(job, placer.regionsOf(job), deadlines, 1, Double.POSITIVE_INFINITY))
                 .toList();
-        if (deadlines.general().isPresent() && file.jobs().stream().allMatch(deadlines::hasOwn)) {
+        if (deadlines.general().isPresent()
+                && file.jobs().stream().allMatch(job -> JobDeadlines.hasOwn(deadlines, job))) {
             warnings.add("every job has a deadline of its own; to change one, give --deadline CLASS=TIME");
         }
-        return new JobWorkload(file, mechanics, jobs, List.copyOf(warnings));
-    }
-
-    JobFile file() {
-        return file;
-    }
-
-    List<PlacedJob> jobs() {
-        return jobs;
+        return new JobWorkload(file, mechanics, jobs, List.copyOf(warnings), Limit.NONE);
     }
 
     JobWorkload with(Stream<PlacedJob> others) {
-        return new JobWorkload(file, mechanics, others.toList(), warnings);
+        return new JobWorkload(file, mechanics, others.toList(), warnings, limit);
     }
 
     @Override
     public Traffic open(long seed) {
-        return new JobTraffic(jobs, seed);
+        return new JobTraffic(jobs, seed).limit(limit.requests(), limit.durationNanos());
+    }
+
+    @Override
+    public JobWorkload limited(long requests, long nanos) {
+        return new JobWorkload(file, mechanics, jobs, warnings, limit.and(requests, nanos));
     }
 
     @Override
@@ -93,12 +77,7 @@ public final class JobWorkload implements Workload {
 
     @Override
     public List<FioJob> fioJobs() {
-        return jobs.stream().map(job -> job.withWholeRate().asFioJob()).toList();
-    }
-
-    @Override
-    public Mechanics mechanics() {
-        return mechanics;
+        return jobs.stream().map(FioJobWriter::write).toList();
     }
 
     @Override
@@ -134,11 +113,6 @@ public final class JobWorkload implements Workload {
     }
 
     @Override
-    public boolean isPaced(Sender sender) {
-        return byConnection.get(sender.connection()).isOpenLoop();
-    }
-
-    @Override
     public double readRate() {
         return busiestStage().sum(job -> job.rate(Op.READ));
     }
@@ -169,18 +143,14 @@ public final class JobWorkload implements Workload {
 
     @Override
     public long requests() {
-        return requestsWithin(Long.MAX_VALUE);
-    }
-
-    @Override
-    public long requestsWithin(long nanos) {
-        return (long) Math.ceil(
-                stages().mapToDouble(stage -> stage.requestsWithin(nanos)).sum());
+        double likely = stages().mapToDouble(stage -> stage.requestsWithin(limit.durationNanos()))
+                .sum();
+        return Math.min(limit.requests(), (long) Math.ceil(likely));
     }
 
     @Override
     public int connections() {
-        return byConnection.size();
+        return jobs.stream().mapToInt(PlacedJob::copies).sum();
     }
 
     @Override
@@ -190,13 +160,11 @@ public final class JobWorkload implements Workload {
 
     @Override
     public List<String> describe() {
-        return Stream.of(
-                        Stream.of(file.name() + ":"),
-                        jobs.stream()
-                                .flatMap(job -> JobSummary.of(job, job.equals(jobs.get(0))))
-                                .map(line -> "  " + line),
-                        warnings.stream().map(warning -> "warning: " + warning))
-                .flatMap(lines -> lines)
-                .toList();
+        List<String> lines = new ArrayList<>(List.of(file.name() + ":"));
+        for (int i = 0; i < jobs.size(); i++) {
+            JobSummary.of(jobs.get(i), i == 0).forEach(line -> lines.add("  " + line));
+        }
+        warnings.forEach(warning -> lines.add("warning: " + warning));
+        return lines;
     }
 }

@@ -41,7 +41,7 @@ final class OffsetGenerator {
         quota = Quota.of(job, regions);
         filesNeverFinish = job.lifetime().timeBased() && (pattern.random() || regions.size() == 1);
         files = regions.stream()
-                .map(region -> job.extent()
+                .map(region -> job.area()
                         .zones()
                         .<Offsets>map(zones -> new StridedOffsets(pattern, zones, region, random))
                         .orElseGet(() -> new FileOffsets(pattern, region, random)))

@@ -1,15 +1,13 @@
 package io.duedisk.workload.job;
 
 import io.duedisk.workload.Budget;
-import io.duedisk.workload.FioJob;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.job.file.BlockSizes;
 import io.duedisk.workload.job.file.Job;
-import io.duedisk.workload.job.file.JobFile;
+import io.duedisk.workload.job.file.Lifetime;
 import io.duedisk.workload.job.file.Pacing;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A job, placed on the disk and given its deadlines.
@@ -18,8 +16,7 @@ import java.util.Map;
  * @param speedUp multiplies the rates of an open loop
  * @param capBytesPerSecond of all its copies together; infinite for none
  */
-record PlacedJob(
-        Job job, List<List<Region>> regions, JobDeadlines deadlines, double speedUp, double capBytesPerSecond) {
+record PlacedJob(Job job, List<List<Region>> regions, Deadlines deadlines, double speedUp, double capBytesPerSecond) {
     int copies() {
         return regions.size();
     }
@@ -29,7 +26,7 @@ record PlacedJob(
     }
 
     Budget budget(String className, Op op) {
-        return deadlines.of(job, className, op);
+        return JobDeadlines.of(deadlines, job, className, op);
     }
 
     boolean hasDeadline(String className) {
@@ -68,72 +65,24 @@ record PlacedJob(
         return new PlacedJob(job, regions, deadlines, speedUp, bytesPerSecond);
     }
 
-    /**
-     * fio's rates are whole numbers. A random job makes up for the rounding with its number of copies; a sequential one does
-     * not, since more streams are another load.
-     */
-    PlacedJob withWholeRate() {
-        if (!isOpenLoop() || !job.pattern().random()) {
-            return this;
-        }
-        double exact = job.pacing().rates().values().iterator().next().amount() * speedUp;
-        double factor = Math.max(1, Math.round(exact)) / exact;
-        return withCopies((int) Math.max(1, Math.min(JobFile.MOST_JOBS, Math.round(copies() / factor))))
-                .scaled(factor);
-    }
-
-    FioJob asFioJob() {
-        Map<String, String> options = new LinkedHashMap<>(job.loadOptions());
-        Region first = regions.get(0).get(0);
-        options.put("numjobs", Integer.toString(copies()));
-        options.put("iodepth", Integer.toString(job.pacing().depth()));
-        options.put("offset", Long.toString(first.start()));
-        options.put("size", Long.toString(Quota.bytesOf(regions.get(0))));
-        if (copies() > 1) {
-            options.put("offset_increment", Long.toString(regions.get(1).get(0).start() - first.start()));
-        }
-        job.pacing().rates().forEach((op, rate) -> {
-            long amount = Math.max(1, Math.round(rate.amount() * speedUp));
-            String key = rate.ofBytes() ? "rate" : "rate_iops";
-            String reads = options.getOrDefault(key, ",");
-            options.put(key, op == Op.READ ? amount + "," : reads + amount);
-        });
-        if (Double.isFinite(capBytesPerSecond)
-                && job.pacing().rates().isEmpty()
-                && job.pacing().thinkNanos() == 0) {
-            options.put("rate", Long.toString(Math.max(1, Math.round(capBytesPerSecond / copies()))));
-        }
-        return new FioJob(job.className(), options);
-    }
-
     PlacedJob scaled(double factor) {
         return new PlacedJob(job, regions, deadlines, speedUp * factor, capBytesPerSecond);
     }
 
     PlacedJob withCopies(int copies) {
-        return new PlacedJob(
-                job,
-                copies == copies() ? regions : Region.forCopies(regions, copies, job.pattern()),
-                deadlines,
-                speedUp,
-                capBytesPerSecond);
+        List<List<Region>> spread = copies == copies() ? regions : Region.forCopies(regions, copies, job.pattern());
+        return new PlacedJob(job, spread, deadlines, speedUp, capBytesPerSecond);
     }
 
     PlacedJob withDepth(int depth) {
-        return new PlacedJob(
-                job.with(job.pacing().withDepth(depth), job.lifetime()),
-                regions,
-                deadlines,
-                speedUp,
-                capBytesPerSecond);
+        return with(job.pacing().withDepth(depth), job.lifetime());
     }
 
     PlacedJob endingWithin(long nanos) {
-        return new PlacedJob(
-                job.with(job.pacing(), job.lifetime().endingWithin(nanos)),
-                regions,
-                deadlines,
-                speedUp,
-                capBytesPerSecond);
+        return with(job.pacing(), job.lifetime().endingWithin(nanos));
+    }
+
+    private PlacedJob with(Pacing pacing, Lifetime lifetime) {
+        return new PlacedJob(job.with(pacing, lifetime), regions, deadlines, speedUp, capBytesPerSecond);
     }
 }

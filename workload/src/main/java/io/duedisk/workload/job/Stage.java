@@ -54,11 +54,12 @@ record Stage(List<PlacedJob> jobs, Mechanics mechanics) {
         long endNanos = measuredNanos
                 + jobs.stream()
                         .map(job -> job.job().lifetime())
-                        .mapToLong(lifetime -> lifetime.maxDelayNanos() + lifetime.rampNanos())
+                        .mapToLong(lifetime -> lifetime.delayNanos().max() + lifetime.rampNanos())
                         .max()
                         .orElseThrow();
         return jobs.stream()
-                .map(job -> job.endingWithin(endNanos - job.job().lifetime().minDelayNanos()));
+                .map(job -> job.endingWithin(
+                        endNanos - job.job().lifetime().delayNanos().min()));
     }
 
     /** The closed loops are taken to share the disk's random accesses equally. */

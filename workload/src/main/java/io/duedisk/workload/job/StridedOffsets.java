@@ -2,20 +2,20 @@ package io.duedisk.workload.job;
 
 import io.duedisk.workload.Op;
 import io.duedisk.workload.job.file.AccessPattern;
-import io.duedisk.workload.job.file.Extent;
+import io.duedisk.workload.job.file.WorkArea;
 import java.util.SplittableRandom;
 
 /** fio's strided zones: a window that moves along the file, and comes back to the start when it has left the end. */
 final class StridedOffsets implements Offsets {
     private final AccessPattern pattern;
-    private final Extent.Zones zones;
+    private final WorkArea.Zones zones;
     private final Region region;
     private final SplittableRandom random;
     private FileOffsets zone;
     private long zoneStart;
     private long zoneBytes;
 
-    StridedOffsets(AccessPattern pattern, Extent.Zones zones, Region region, SplittableRandom random) {
+    StridedOffsets(AccessPattern pattern, WorkArea.Zones zones, Region region, SplittableRandom random) {
         this.pattern = pattern;
         this.zones = zones;
         this.region = region;

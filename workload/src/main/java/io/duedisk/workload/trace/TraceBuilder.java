@@ -4,23 +4,22 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.ClassNames;
-import io.duedisk.platform.text.Durations;
+import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.workload.trace.format.DetectedFormat;
 import io.duedisk.workload.trace.format.TraceRow;
 import io.duedisk.workload.trace.source.Remarks;
 import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToLongFunction;
 
 /** Makes a {@link Trace} of a reader's rows: it checks them, splits the largest, and selects the devices. */
 final class TraceBuilder {
@@ -30,45 +29,34 @@ final class TraceBuilder {
     /** No format can ask for more, so such a length is in some other unit. */
     private static final long LONGEST_BYTES = 1L << 32;
 
-    private static final BigDecimal TOO_LONG_NANOS = BigDecimal.valueOf(Durations.LONGEST_NANOS + 1);
-
     private final TraceText text;
     private final Remarks remarks;
     private final TraceSelection selection;
     private final RequestSpool spool;
+    private final TraceClock clock;
     private final Map<String, TracedDevice> devices = new HashMap<>();
     private final List<String> classes = new ArrayList<>();
-    private @Nullable BigDecimal originNanos;
-    private long earliestNanos;
-    private long latestNanos;
-    private boolean wholeSeconds = true;
     private long oversized;
-    private long late;
-    private long mostLateNanos;
-    private long mostLateLine;
 
     private TraceBuilder(TraceText text, TraceSelection selection, RequestSpool spool) {
         this.text = text;
         this.selection = selection;
         this.spool = spool;
         remarks = text.remarks();
+        clock = new TraceClock(text);
     }
 
     static Trace read(TraceText text, DetectedFormat detection, TraceSelection selection) throws IOException {
-        RequestSpool spool = new RequestSpool();
-        try {
+        try (RequestSpool spool = new RequestSpool()) {
             TraceBuilder builder = new TraceBuilder(text, selection, spool);
             detection.reader().read(builder::add);
             return builder.finish(detection);
-        } catch (IOException | RuntimeException e) {
-            spool.discard();
-            throw e;
         }
     }
 
     private void add(TraceRow row) {
         if (row.length() == 0) {
-            remarks.skip("requests of no bytes");
+            remarks.skip(Remarks.NO_BYTES);
             return;
         }
         if (selection.device() != null && !selection.device().equalsIgnoreCase(row.device())) {
@@ -84,15 +72,15 @@ final class TraceBuilder {
                     "length " + row.length() + " is over " + Sizes.format(LONGEST_BYTES) + "; check its unit");
         }
         TracedDevice device = device(row);
-        long timeNanos = timeNanos(row);
+        long timeNanos = clock.timeNanos(row);
         int classIndex = classIndex(row);
         oversized += row.length() > Sizes.LARGEST_REQUEST_BYTES ? 1 : 0;
         for (long done = 0; done < row.length(); done += Sizes.LARGEST_REQUEST_BYTES) {
             int length = (int) Math.min(Sizes.LARGEST_REQUEST_BYTES, row.length() - done);
-            RequestSpool.Entry entry = new RequestSpool.Entry(
+            TracedRequest request = new TracedRequest(
                     timeNanos, device.index, row.write(), row.offset() + done, length, row.budgetNanos(), classIndex);
-            device.count(entry, row.line());
-            spool.append(entry);
+            device.count(request, row.line());
+            spool.append(request);
         }
     }
 
@@ -114,38 +102,8 @@ final class TraceBuilder {
         return classes.indexOf(row.className());
     }
 
-    /** Counted from the first row, which need not be the earliest. */
-    private long timeNanos(TraceRow row) {
-        if (originNanos == null) {
-            originNanos = row.timeNanos();
-            wholeSeconds = originNanos
-                            .remainder(BigDecimal.valueOf(SpreadEntries.SECOND_NANOS))
-                            .signum()
-                    == 0;
-        }
-        BigDecimal elapsed = row.timeNanos().subtract(originNanos);
-        long nanos = elapsed.min(TOO_LONG_NANOS)
-                .max(TOO_LONG_NANOS.negate())
-                .setScale(0, RoundingMode.HALF_UP)
-                .longValue();
-        if (nanos < latestNanos) {
-            late++;
-            if (latestNanos - nanos > mostLateNanos) {
-                mostLateNanos = latestNanos - nanos;
-                mostLateLine = row.line();
-            }
-        }
-        earliestNanos = Math.min(earliestNanos, nanos);
-        latestNanos = Math.max(latestNanos, nanos);
-        if (latestNanos - earliestNanos > Durations.LONGEST_NANOS) {
-            throw text.error(row.line(), "this request is over ten years from another; check its time and the unit");
-        }
-        wholeSeconds &= nanos % SpreadEntries.SECOND_NANOS == 0;
-        return nanos;
-    }
-
     private Trace finish(DetectedFormat detection) {
-        spool.finish();
+        spool.flush();
         Set<String> upperLayers =
                 selection.device() == null ? detection.reader().upperLayers() : Set.of();
         List<TracedDevice> replayed = devices(device -> device.requests > 0 && !upperLayers.contains(device.name));
@@ -156,13 +114,58 @@ final class TraceBuilder {
                             : " to that --device; it has " + TracedDevice.names(devices(device -> true))));
         }
         noteLayers(replayed, devices(device -> upperLayers.contains(device.name)));
-        noteRepairs();
-        // A file with no times at all has zero for each.
-        boolean rounded =
-                wholeSeconds && originNanos != null && (originNanos.signum() != 0 || latestNanos > earliestNanos);
-        boolean spread = rounded
+        if (oversized > 0) {
+            remarks.note("split " + oversized + " requests into parts of at most "
+                    + Sizes.format(Sizes.LARGEST_REQUEST_BYTES));
+        }
+        clock.remarkOnOrder(remarks);
+        return trace(detection, replayed);
+    }
+
+    private Trace trace(DetectedFormat detection, List<TracedDevice> replayed) {
+        BitSet indexes = new BitSet();
+        replayed.forEach(device -> indexes.set(device.index));
+        long firstNanos =
+                replayed.stream().mapToLong(device -> device.firstNanos).min().orElseThrow();
+        long spanNanos =
+                replayed.stream().mapToLong(device -> device.lastNanos).max().orElseThrow() - firstNanos;
+        Iterable<TracedRequest> asTraced = () -> spool.requests(firstNanos)
+                .filter(request -> indexes.get(request.device()))
+                .iterator();
+        boolean spread = clock.isInWholeSeconds()
                 && requireNonNullElse(selection.spread(), !detection.format().hasExactTimes());
-        return new Trace(text, detection, spool, replayed, List.copyOf(classes), spread);
+        Iterable<TracedRequest> inOrder = spread ? () -> new SpreadRequests(asTraced) : asTraced;
+        long durationNanos = spread ? measureSpread(inOrder) : spanNanos;
+
+        long requests = total(replayed, device -> device.requests);
+        long writes = total(replayed, device -> device.writes);
+        long reads = requests - writes;
+        List<String> description = List.of(
+                text.name() + ": " + detection.format().label() + " format, " + requests + " requests (" + reads
+                        + " reads, " + writes + " writes; " + Numbers.format(100.0 * reads / requests, 2)
+                        + "% reads) over " + Trace.seconds(spanNanos),
+                "  " + detection.reader().describeUnits() + "; " + Sizes.format(total(replayed, device -> device.bytes))
+                        + " in all");
+        return new Trace(
+                text, detection.format(), replayed, classes, inOrder, requests, writes, durationNanos, description);
+    }
+
+    private long measureSpread(Iterable<TracedRequest> spread) {
+        long lastNanos = 0;
+        boolean moved = false;
+        for (TracedRequest request : spread) {
+            lastNanos = request.timeNanos();
+            moved |= lastNanos % SpreadRequests.SECOND_NANOS != 0;
+        }
+        if (moved) {
+            remarks.note("times are in whole seconds, so each second's requests were spread evenly over it, which"
+                    + " hides any shorter burst; --no-spread keeps them together");
+        }
+        return lastNanos;
+    }
+
+    private static long total(List<TracedDevice> devices, ToLongFunction<TracedDevice> figure) {
+        return devices.stream().mapToLong(figure).sum();
     }
 
     private List<TracedDevice> devices(Predicate<TracedDevice> test) {
@@ -175,23 +178,8 @@ final class TraceBuilder {
     private void noteLayers(List<TracedDevice> lowest, List<TracedDevice> upper) {
         if (!upper.isEmpty()) {
             remarks.note("took the lowest layer of devices, " + TracedDevice.names(lowest) + ", and left out the "
-                    + upper.stream().mapToLong(device -> device.requests).sum() + " requests to "
+                    + total(upper, device -> device.requests) + " requests to "
                     + TracedDevice.names(upper) + " above it; --device takes another");
-        }
-    }
-
-    private void noteRepairs() {
-        if (oversized > 0) {
-            remarks.note("split " + oversized + " requests into parts of at most "
-                    + Sizes.format(Sizes.LARGEST_REQUEST_BYTES));
-        }
-        if (late > 0) {
-            remarks.note("put " + late + " requests back in time order, line " + mostLateLine + " the furthest, by "
-                    + Durations.format(mostLateNanos));
-        }
-        if (2 * mostLateNanos > latestNanos - earliestNanos && mostLateNanos > 10 * SpreadEntries.SECOND_NANOS) {
-            remarks.warn("time goes far back at line " + mostLateLine
-                    + "; if the file is several captures joined, they now overlap");
         }
     }
 }

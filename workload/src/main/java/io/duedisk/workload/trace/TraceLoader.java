@@ -36,16 +36,10 @@ public final class TraceLoader {
         TraceLoader loader = new TraceLoader(name, options, selection);
         try {
             Unpacker.forEachFile(in, loader::visit);
-            return loader.result();
-        } catch (IOException | RuntimeException e) {
-            if (loader.trace != null) {
-                loader.trace.discard();
-            }
-            if (e instanceof UnpackException) {
-                throw new BadInputException(name + ": " + e.getMessage());
-            }
-            throw e;
+        } catch (UnpackException e) {
+            throw new BadInputException(name + ": " + e.getMessage());
         }
+        return loader.result();
     }
 
     private void visit(@Nullable String member, InputStream content) throws IOException {
@@ -99,7 +93,7 @@ public final class TraceLoader {
         }
         if (trace != null) {
             if (traces.count() == 1 && members.count() > 1) {
-                trace.remarks().note("it is the only trace among the archive's files: " + members);
+                trace.text().remarks().note("it is the only trace among the archive's files: " + members);
             }
             return trace;
         }

@@ -5,6 +5,7 @@ import io.duedisk.platform.text.Numbers;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Arrivals;
 import io.duedisk.workload.Deadlines;
+import io.duedisk.workload.Limit;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Sender;
 import io.duedisk.workload.Traffic;
@@ -19,49 +20,52 @@ import org.jspecify.annotations.Nullable;
 
 /** A trace fitted to a disk. The seed draws only the deadlines that the trace does not give. */
 public record TraceWorkload(
-        Trace trace, Mechanics mechanics, Placement placement, Pace pace, Deadlines deadlines, long requests)
+        Trace trace, Mechanics mechanics, Placement placement, Pace pace, Deadlines deadlines, Limit limit)
         implements Workload {
+    public TraceWorkload {
+        limit = limit.and(trace.requests(), Long.MAX_VALUE);
+    }
 
     @Override
     public Traffic open(long seed) {
-        return Traffic.openLoop(arrivals(seed));
+        return Traffic.openLoop(arrivals(seed)).limit(Long.MAX_VALUE, limit.durationNanos());
     }
 
     private Arrivals arrivals(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Iterator<RequestSpool.Entry> entries = trace.entries();
+        Iterator<TracedRequest> traced = trace.inOrder().iterator();
         List<Sender> senders = classes().stream().map(Sender::of).toList();
         return new Arrivals() {
             private long index;
 
             @Override
             public @Nullable Arrival next() {
-                if (index == requests) {
+                if (index == limit.requests()) {
                     return null;
                 }
-                RequestSpool.Entry entry = entries.next();
-                Sender sender = senders.get(entry.classIndex());
+                TracedRequest request = traced.next();
+                Sender sender = senders.get(request.classIndex());
                 return new Arrival(
-                        pace.timeNanos(index++, entry.timeNanos()),
-                        entry.write() ? Op.WRITE : Op.READ,
-                        placement.place(entry),
-                        entry.length(),
-                        budgetNanos(entry, sender.className(), random),
+                        pace.timeNanos(index++, request.timeNanos()),
+                        request.write() ? Op.WRITE : Op.READ,
+                        placement.place(request),
+                        request.length(),
+                        budgetNanos(request, sender.className(), random),
                         sender);
             }
         };
     }
 
-    private long budgetNanos(RequestSpool.Entry entry, String className, SplittableRandom random) {
+    private long budgetNanos(TracedRequest request, String className, SplittableRandom random) {
         // A log gives the paper's rule for writes as a budget of zero.
-        boolean stated = entry.budgetNanos() != TraceRow.UNSTATED
-                && !(entry.write() && entry.budgetNanos() == Deadlines.WRITE_BUDGET_NANOS);
+        boolean stated = request.budgetNanos() != TraceRow.UNSTATED
+                && !(request.write() && request.budgetNanos() == Deadlines.WRITE_BUDGET_NANOS);
         if (stated && !deadlines.byClass().containsKey(className)) {
-            return entry.budgetNanos();
+            return request.budgetNanos();
         }
-        return entry.write()
+        return request.write()
                 ? deadlines.drawForWriteNanos(className, random)
-                : deadlines.ofReads(className).drawNanos(random);
+                : deadlines.ofReads(className, mechanics).drawNanos(random);
     }
 
     @Override
@@ -72,7 +76,17 @@ public record TraceWorkload(
     @Override
     public Workload scaled(double factor) {
         Pace scaled = new Pace(pace.speed() * factor, pace.evenGapNanos() / factor);
-        return new TraceWorkload(trace, mechanics, placement, scaled, deadlines, requests);
+        return new TraceWorkload(trace, mechanics, placement, scaled, deadlines, limit);
+    }
+
+    @Override
+    public Workload limited(long requests, long nanos) {
+        return new TraceWorkload(trace, mechanics, placement, pace, deadlines, limit.and(requests, nanos));
+    }
+
+    @Override
+    public long requests() {
+        return limit.requestsAt(rate());
     }
 
     /** Zero if everything arrives at once. */
@@ -99,7 +113,7 @@ public record TraceWorkload(
 
     @Override
     public String label() {
-        return trace.name();
+        return trace.text().name();
     }
 
     @Override
@@ -113,12 +127,12 @@ public record TraceWorkload(
 
     @Override
     public List<String> describe() {
-        List<String> lines = new ArrayList<>(trace.describe());
+        List<String> lines = new ArrayList<>(trace.description());
         lines.add("  " + placement.description());
         lines.add("  replayed over " + Trace.seconds(pace.durationNanos(trace)) + " at " + Numbers.format(rate(), 1)
-                + " requests/s" + (requests < trace.requests() ? ", stopping after " + requests : ""));
+                + " requests/s" + (limit.requests() < trace.requests() ? ", stopping after " + limit.requests() : ""));
         lines.add("  " + demand().describe());
-        lines.addAll(trace.remarks().lines());
+        lines.addAll(trace.text().remarks().lines());
         return lines;
     }
 }

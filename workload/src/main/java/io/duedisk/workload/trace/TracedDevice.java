@@ -32,18 +32,18 @@ final class TracedDevice {
         this.index = index;
     }
 
-    void count(RequestSpool.Entry entry, long line) {
+    void count(TracedRequest request, long line) {
         requests++;
-        writes += entry.write() ? 1 : 0;
-        bytes += entry.length();
-        firstNanos = Math.min(firstNanos, entry.timeNanos());
-        lastNanos = Math.max(lastNanos, entry.timeNanos());
-        if (entry.offset() + entry.length() > endOffset) {
-            endOffset = entry.offset() + entry.length();
+        writes += request.write() ? 1 : 0;
+        bytes += request.length();
+        firstNanos = Math.min(firstNanos, request.timeNanos());
+        lastNanos = Math.max(lastNanos, request.timeNanos());
+        if (request.offset() + request.length() > endOffset) {
+            endOffset = request.offset() + request.length();
             endLine = line;
         }
-        if (entry.length() > longestBytes) {
-            longestBytes = entry.length();
+        if (request.length() > longestBytes) {
+            longestBytes = request.length();
             longestLine = line;
         }
     }

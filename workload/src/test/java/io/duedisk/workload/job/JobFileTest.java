@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.job.file.JobFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -203,7 +205,7 @@ class JobFileTest {
 
     private static JobWorkload including(Path folder, String name) throws IOException {
         Path file = Files.writeString(folder.resolve("job.fio"), "[a]\ninclude " + name);
-        return JobWorkload.fit(JobFile.read(file), Jobs.DISK, JobDeadlines.AS_IN_FILE);
+        return JobWorkload.fit(JobFile.read(file, Optional.empty()), Jobs.DISK, Deadlines.NONE_GIVEN);
     }
 
     @Test

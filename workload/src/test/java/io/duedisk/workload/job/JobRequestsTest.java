@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Budget;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Op;
 import io.duedisk.workload.Traffic;
 import java.util.List;
@@ -94,7 +95,7 @@ class JobRequestsTest {
             max_latency=20000,30ms      |    |    |    | 20 30 30
             """)
     void aDeadlineCoversWritesAndFlushes(String line, Long byClass, Long general, Long writes, String budgets) {
-        JobDeadlines deadlines = new JobDeadlines(
+        Deadlines deadlines = new Deadlines(
                 budget(byClass).map(own -> Map.of("a", own)).orElse(Map.of()), budget(general), budget(writes));
         List<Arrival> sent =
                 Jobs.sent(JobWorkload.fit(Jobs.file("[a] rw=rw size=80k fsync=1 " + line), Jobs.DISK, deadlines));

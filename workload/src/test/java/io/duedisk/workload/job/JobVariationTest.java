@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Raising a job file's load, and bounding its run. */
 class JobVariationTest {
@@ -87,6 +89,19 @@ class JobVariationTest {
         assertThat(Jobs.sent(lines.toString()))
                 .usingRecursiveFieldByFieldElementComparatorIgnoringFields("budgetNanos")
                 .isEqualTo(Jobs.sent(varied));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            [a] rate=400k                | rate | 40960,
+            [a]                          | rate | 40960
+            [a] rw=rw rwmixread=75       | rate | 30720,10240
+            bs=16k [a] rw=rw bs=,8k      | bs   | 16k,8k
+            bs=16k,32k [a] rw=rw bs=8k,  | bs   | 8k,32k
+            """)
+    void aJobWrittenOutKeepsItsCapAndWhatEachDirectionInherited(String lines, String option, String value) {
+        Workload capped = Jobs.workload(lines, Jobs.DISK).capped("a", 40_960);
+        assertThat(capped.fioJobs().get(0).options()).containsEntry(option, value);
     }
 
     @Test

@@ -7,6 +7,7 @@ import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
 import io.duedisk.platform.text.Durations;
 import io.duedisk.workload.Arrival;
+import io.duedisk.workload.Deadlines;
 import io.duedisk.workload.Traffic;
 import io.duedisk.workload.Workload;
 import io.duedisk.workload.job.file.JobFile;
@@ -31,11 +32,11 @@ final class Jobs {
 
     /** The lines are separated by spaces, and come after a global section that picks the NBD engine. */
     static JobWorkload workload(String lines, Mechanics disk) {
-        return JobWorkload.fit(file(lines), disk, JobDeadlines.AS_IN_FILE);
+        return JobWorkload.fit(file(lines), disk, Deadlines.NONE_GIVEN);
     }
 
     static JobWorkload workload(byte[] file, Mechanics disk) {
-        return JobWorkload.fit(file(file), disk, JobDeadlines.AS_IN_FILE);
+        return JobWorkload.fit(file(file), disk, Deadlines.NONE_GIVEN);
     }
 
     static JobFile file(String lines) {

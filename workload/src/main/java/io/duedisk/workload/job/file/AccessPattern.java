@@ -8,8 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -33,8 +31,8 @@ public record AccessPattern(
     /** Reads or writes. Those beyond {@code randomPercent} go on from the last request. */
     public record Direction(BlockSizes sizes, int alignment, int randomPercent) {}
 
-    static AccessPattern of(Section job, Consumer<String> warnings) {
-        FioUnits units = job.units();
+    static AccessPattern of(Section job) {
+
         Setting rw = job.lineOf("rw");
         String[] mode =
                 job.get("rw", text -> text.toLowerCase(Locale.ROOT), "read").split("\\s*:\\s*", 2);
@@ -49,15 +47,16 @@ public record AccessPattern(
         if (mode.length > 1 && mode[1].startsWith("-")) {
             throw rw.refusal("going backwards is not modelled");
         }
-        long suffix =
-                mode.length == 1 ? 0 : rw.parse(text -> units.count(mode[1], random ? 1 : 0, FioUnits.MOST_BYTES));
+        long suffix = mode.length == 1
+                ? 0
+                : rw.parse(text -> job.numbers().count(mode[1], random ? 1 : 0, FioNumbers.MOST_BYTES));
         Map<Op, Direction> directions = new EnumMap<>(Op.class);
         if (readPercent > 0) {
             directions.put(Op.READ, direction(job, Op.READ, random));
         }
         if (readPercent < 100) {
             directions.put(Op.WRITE, direction(job, Op.WRITE, random));
-            checkNoVerifying(job, warnings);
+            checkNoVerifying(job);
         }
         boolean aligned = directions.values().stream().allMatch(each -> each.alignment == each.sizes.min());
         return new AccessPattern(
@@ -72,41 +71,33 @@ public record AccessPattern(
     }
 
     private static int mix(Section job) {
-        return job.find("rwmixread", "rwmixwrite")
-                .map(last -> {
-                    int percent = (int) job.count(last.key(), 0, 100, 0);
-                    return last.key().equals("rwmixread") ? percent : 100 - percent;
-                })
-                .orElse(50);
+        String last = job.lineOf("rwmixread", "rwmixwrite").key();
+        return (int)
+                (last.equals("rwmixwrite") ? 100 - job.count(last, 0, 100, 0) : job.count("rwmixread", 0, 100, 50));
     }
 
     private static Direction direction(Section job, Op op, boolean random) {
-        FioUnits units = job.units();
+
         BlockSizes sizes = BlockSizes.of(job, op);
-        int alignment =
-                job.forDirection("ba", op, text -> BlockSizes.size(units, text)).orElse(sizes.min());
+        int alignment = job.forDirection("ba", op, job.numbers()::blockSize).orElse(sizes.min());
         int randomPercent = job.countFor("percentage_random", op, 0, 100, 100);
         return random ? new Direction(sizes, alignment, randomPercent) : new Direction(sizes, sizes.min(), 0);
     }
 
-    private static void checkNoVerifying(Section job, Consumer<String> warnings) {
+    private static void checkNoVerifying(Section job) {
 
-        Optional<Setting> verify =
-                job.find("verify").filter(setting -> !setting.text().equals("0"));
-        if (job.find("verify").isEmpty()) {
+        if (!job.has("verify")) {
             job.find("verify_pattern")
-                    .ifPresent(pattern ->
-                            warnings.accept(pattern.remark("fio would read the writes back, which is left out here")));
+                    .ifPresent(line -> job.warn(line, "fio would read the writes back, which is left out here"));
+        } else if (!job.lineOf("verify").text().equals("0") && (!job.has("do_verify") || job.isOn("do_verify"))) {
+            if (!job.isOn("time_based")
+                    || !job.has("runtime")
+                    || job.count("verify_backlog", 0, Long.MAX_VALUE, 0) > 0) {
+                throw job.refusal(
+                        "verify", "reading the writes back is not modelled; add do_verify=0, or use load --verify");
+            }
+            job.warn("verify", "as in fio, a time_based job never comes to read its writes back");
         }
-        if (verify.isEmpty() || !job.find("do_verify").map(Setting::isOn).orElse(true)) {
-            return;
-        } else if (!job.isOn("time_based")
-                || job.find("runtime").isEmpty()
-                || job.count("verify_backlog", 0, Long.MAX_VALUE, 0) > 0) {
-            throw verify.get()
-                    .refusal("reading the writes back is not modelled; add do_verify=0, or use load --verify");
-        }
-        warnings.accept(verify.get().remark("as in fio, a time_based job never comes to read its writes back"));
     }
 
     /** Whether its reads and writes differ in size and share fio's random map, which then ends the job early. */
@@ -132,9 +123,12 @@ public record AccessPattern(
     }
 
     public double meanBytes() {
-        return directions.keySet().stream()
-                .mapToDouble(op -> of(op).sizes.mean() * (op == Op.READ ? readPercent : 100 - readPercent) / 100)
-                .sum();
+        return directions.keySet().stream().mapToDouble(this::meanBytes).sum();
+    }
+
+    /** One direction's part of {@link #meanBytes()}. */
+    public double meanBytes(Op op) {
+        return of(op).sizes.mean() * (op == Op.READ ? readPercent : 100 - readPercent) / 100;
     }
 
     public String label() {

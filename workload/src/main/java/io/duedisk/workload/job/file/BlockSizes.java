@@ -1,6 +1,5 @@
 package io.duedisk.workload.job.file;
 
-import io.duedisk.client.DiskClient;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Sizes;
 import io.duedisk.workload.Op;
@@ -24,42 +23,35 @@ public record BlockSizes(int min, int max, List<Share> shares) {
     private static final int MOST_SHARES = 64;
 
     static BlockSizes of(Section job, Op op) {
-        FioUnits units = job.units();
-        Optional<BlockSizes> split = job.forDirection("bssplit", op, text -> split(units, text));
-        Optional<BlockSizes> range = job.forDirection("bsrange", op, text -> range(units, text));
+        FioNumbers numbers = job.numbers();
+        Optional<BlockSizes> split = job.forDirection("bssplit", op, text -> split(numbers, text));
+        Optional<BlockSizes> range = job.forDirection("bsrange", op, text -> range(numbers, text));
         if (split.isPresent()
                 && range.isPresent()
                 && job.lineOf("bssplit", "bsrange").key().equals("bsrange")) {
-            throw job.lineOf("bsrange").refusal("fio would mix this with the bssplit above it; give one of them");
+            throw job.refusal("bsrange", "fio would mix this with the bssplit above it; give one of them");
         }
         // Either of those wins over bs, wherever that stands.
         return split.or(() -> range).orElseGet(() -> {
-            int bytes = job.forDirection("bs", op, text -> size(units, text)).orElse(DEFAULT_BYTES);
+            int bytes = job.forDirection("bs", op, numbers::blockSize).orElse(DEFAULT_BYTES);
             return new BlockSizes(bytes, bytes, List.of());
         });
     }
 
-    static int size(FioUnits units, String text) {
-        return (int) units.bytes(text, 1, DiskClient.MAX_TRANSFER_BYTES);
-    }
-
-    private static BlockSizes range(FioUnits units, String text) {
+    private static BlockSizes range(FioNumbers numbers, String text) {
         if (!text.contains("-") && !text.contains(":")) {
             throw new BadInputException("write a range, such as 4k-64k");
         }
-        List<Integer> ends = FioUnits.range(text).stream()
-                .map(end -> size(units, end))
-                .sorted()
-                .toList();
-        return new BlockSizes(ends.get(0), ends.get(1), List.of());
+        Range ends = Range.parse(text, numbers::blockSize);
+        return new BlockSizes((int) ends.min(), (int) ends.max(), List.of());
     }
 
     /** Sizes with no percentage, or with zero, share what the others leave. */
-    private static BlockSizes split(FioUnits units, String text) {
+    private static BlockSizes split(FioNumbers numbers, String text) {
         List<Share> given = Stream.of(text.split(":", MOST_SHARES))
                 .filter(entry -> !entry.isBlank())
                 .map(entry -> entry.split("/", 2))
-                .map(entry -> new Share(size(units, entry[0]), units.percentAfterSlash(entry)))
+                .map(entry -> new Share(numbers.blockSize(entry[0]), numbers.percentAfterSlash(entry)))
                 .toList();
         int total = given.stream().mapToInt(Share::percent).sum();
         int blanks = (int) given.stream().filter(share -> share.percent == 0).count();

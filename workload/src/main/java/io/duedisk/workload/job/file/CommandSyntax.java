@@ -65,7 +65,7 @@ final class CommandSyntax {
         while (!words.isEmpty()) {
             takeOption(text, words, sections);
         }
-        if (sections.jobs().isEmpty()) {
+        if (!sections.hasJob()) {
             throw text.error(line, "the command has no job; fio needs a --name for each");
         }
         int lastLine = all.get(all.size() - 1).line();

@@ -16,8 +16,7 @@ final class DeviceChoice {
 
     /** The jobs on the device that is {@code wanted}, or else on the first that the file names. */
     static List<Job> jobsOn(Optional<String> wanted, List<Section> sections, Consumer<String> warnings) {
-        List<Target> targets =
-                sections.stream().map(section -> Target.of(section, warnings)).toList();
+        List<Target> targets = sections.stream().map(Target::of).toList();
         List<String> devices = targets.stream()
                 .flatMap(target -> target.files().devices().stream())
                 .distinct()
@@ -37,13 +36,12 @@ final class DeviceChoice {
         for (int i = 0; i < sections.size(); i++) {
             Section section = sections.get(i);
             // A stonewall also holds back the jobs after it, so it outlives a job that is left out.
-            stonewall =
-                    section.find("stonewall").filter(Setting::isOn).isPresent() ? section.find("stonewall") : stonewall;
+            stonewall = section.isOn("stonewall") ? section.find("stonewall") : stonewall;
             Optional<Target> target = targets.get(i).on(device);
             if (target.isPresent()) {
                 List<Setting> settings = Stream.concat(section.settings().stream(), stonewall.stream())
                         .toList();
-                jobs.add(Job.of(new Section(section.heading(), settings), target.get(), warnings));
+                jobs.add(Job.of(new Section(section.heading(), settings, warnings), target.get()));
                 stonewall = Optional.empty();
             }
         }

@@ -2,7 +2,6 @@ package io.duedisk.workload.job.file;
 
 import io.duedisk.platform.text.BadInputException;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,10 +22,10 @@ public record FileNames(List<String> names, List<String> folders, boolean onServ
         return new FileNames(List.of(server), List.of(""), true);
     }
 
-    static FileNames of(Section job, Consumer<String> warnings) {
+    static FileNames of(Section job) {
         List<String> folders = job.get("directory", FileNames::split, List.of(""));
         if (folders.size() > 1) {
-            warnings.accept(job.lineOf("directory").remark("all these folders are taken to be on the one disk"));
+            job.warn("directory", "all these folders are taken to be on the one disk");
         }
         int count = (int) job.count("nrfiles", 1, MOST_FILES, 1);
         List<Setting> given = job.settings().stream()
@@ -35,8 +34,7 @@ public record FileNames(List<String> names, List<String> folders, boolean onServ
         if (given.isEmpty()) {
             return new FileNames(made(job, count), folders, false);
         } else if (given.size() > 1) {
-            warnings.accept(job.lineOf("filename")
-                    .remark("as in fio, this adds to the filename above it, and does not replace it"));
+            job.warn("filename", "as in fio, this adds to the filename above it, and does not replace it");
         }
         // Only an nrfiles that comes after the names limits them.
         return new FileNames(
@@ -51,18 +49,17 @@ public record FileNames(List<String> names, List<String> folders, boolean onServ
     /** A job that names no file gets its own from fio, unless it is plainly meant for a --filename on the command line. */
     private static List<String> made(Section job, int count) {
         String name = job.heading().text();
-        boolean sized = job.get("size", job.units()::amount, Amount.NONE).isInBytes()
-                && job.find("offset", "offset_increment").isEmpty();
+        boolean sized =
+                job.get("size", job.numbers()::amount, BytesOrPercent.NONE).isInBytes()
+                        && !job.has("offset", "offset_increment");
         if (isDevice(name) && count == 1) {
             return List.of(name);
-        } else if (!sized
-                && count == 1
-                && job.find("directory", "filename_format", "filesize").isEmpty()) {
+        } else if (!sized && count == 1 && !job.has("directory", "filename_format", "filesize")) {
             return List.of("");
         }
         String format = job.get("filename_format", text -> text, "$jobname.$jobnum.$filenum");
         if (format.length() * (long) name.length() > 1 << 14) {
-            throw job.lineOf("filename_format").refusal("the names of the files would be too long");
+            throw job.refusal("filename_format", "the names of the files would be too long");
         }
         return IntStream.range(0, count)
                 .mapToObj(file ->

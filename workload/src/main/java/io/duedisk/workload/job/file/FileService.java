@@ -14,18 +14,16 @@ public record FileService(boolean random, long runLength, int openFiles) {
     static FileService of(Section job) {
         long open = job.count("openfiles", 0, Integer.MAX_VALUE, 0);
         int openFiles = open == 0 ? Integer.MAX_VALUE : (int) open;
-        return job.get(
-                "file_service_type",
-                text -> {
-                    String[] parts = text.toLowerCase(Locale.ROOT).split("\\s*:\\s*", 2);
-                    if (!List.of("roundrobin", "sequential", "random").contains(parts[0])) {
-                        throw new BadInputException(
-                                "this choice of files is not modelled; roundrobin, sequential and random are");
-                    }
-                    long runLength = parts.length == 1 ? 1 : job.units().count(parts[1], 1, Integer.MAX_VALUE);
-                    return new FileService(
-                            parts[0].equals("random"), runLength, parts[0].equals("sequential") ? 1 : openFiles);
-                },
-                new FileService(false, 1, openFiles));
+        FileService usual = new FileService(false, 1, openFiles);
+        return job.get("file_service_type", text -> parse(text, job.numbers(), openFiles), usual);
+    }
+
+    private static FileService parse(String text, FioNumbers numbers, int openFiles) {
+        String[] parts = text.toLowerCase(Locale.ROOT).split("\\s*:\\s*", 2);
+        if (!List.of("roundrobin", "sequential", "random").contains(parts[0])) {
+            throw new BadInputException("this choice of files is not modelled; roundrobin, sequential and random are");
+        }
+        long runLength = parts.length == 1 ? 1 : numbers.count(parts[1], 1, Integer.MAX_VALUE);
+        return new FileService(parts[0].equals("random"), runLength, parts[0].equals("sequential") ? 1 : openFiles);
     }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,6 +31,8 @@ public record JobFile(String name, List<Job> jobs, Optional<String> ioScheduler,
 
     public static final int MOST_IN_FLIGHT = 4 * Pacing.MOST_DEPTH;
 
+    private static final Map<String, String> RENAMED_SCHEDULERS = Map.of("noop", "none", "deadline", "mq-deadline");
+
     /** A file named {@code -} is standard input. Of a file for several devices, the jobs of {@code device} are read. */
     public static JobFile read(Path file, Optional<String> device) {
         InputFile input = new InputFile("--job", file);
@@ -41,10 +44,6 @@ public record JobFile(String name, List<Job> jobs, Optional<String> ioScheduler,
         } catch (IOException e) {
             throw new BadInputException("--job: cannot read " + input.name() + ": " + Printable.cause(e));
         }
-    }
-
-    public static JobFile read(Path file) {
-        return read(file, Optional.empty());
     }
 
     /** From a stream, which can include no other file. */
@@ -61,41 +60,17 @@ public record JobFile(String name, List<Job> jobs, Optional<String> ioScheduler,
                 .ifPresentOrElse(
                         line -> CommandSyntax.read(text, line, builder, warnings::add),
                         () -> IniSyntax.read(text, folder, builder));
-        List<Section> sections = builder.jobs();
+        List<Section> sections = builder.finish();
         if (sections.isEmpty()) {
             throw new BadInputException(
                     text.name() + ": there is no job in it; start one with a line such as [reader]");
         }
-        checkLimits(sections);
+
         List<Job> jobs = List.copyOf(DeviceChoice.jobsOn(device, sections, warnings::add));
         checkClasses(jobs);
         warnOfEarlyStarts(jobs, warnings::add);
-        Optional<String> scheduler = ioScheduler(sections, warnings::add);
+        Optional<String> scheduler = ioScheduler(sections);
         return new JobFile(text.name(), jobs, scheduler, List.copyOf(warnings));
-    }
-
-    private static void checkLimits(List<Section> sections) {
-        Set<String> names = new HashSet<>();
-        long copies = 0;
-        long inFlight = 0;
-        long files = 0;
-        for (Section job : sections) {
-            long count = job.count("numjobs", 1, MOST_JOBS, 1);
-            copies += count;
-            inFlight += count * job.count("iodepth", 1, Pacing.MOST_DEPTH, 1);
-            files += count * job.count("nrfiles", 1, FileNames.MOST_FILES, 1);
-            Setting waitFor = job.find("wait_for").orElse(null);
-            if (copies > MOST_JOBS) {
-                throw job.lineOf("numjobs").refusal("a file has at most " + MOST_JOBS + " jobs, copies included");
-            } else if (inFlight > MOST_IN_FLIGHT) {
-                throw job.lineOf("iodepth").refusal("the jobs' depths add up to over " + MOST_IN_FLIGHT);
-            } else if (files > FileNames.MOST_FILES) {
-                throw job.lineOf("nrfiles").refusal("the jobs have over " + FileNames.MOST_FILES + " files");
-            } else if (waitFor != null && !names.contains(waitFor.text())) {
-                throw waitFor.refusal("no job above has that name");
-            }
-            names.add(job.lineOf("name").text());
-        }
     }
 
     private static void checkClasses(List<Job> jobs) {
@@ -113,34 +88,30 @@ public record JobFile(String name, List<Job> jobs, Optional<String> ioScheduler,
     private static void warnOfEarlyStarts(List<Job> jobs, Consumer<String> warnings) {
         long longestDelayNanos = 0;
         for (Job job : jobs) {
-            if (job.lifetime().stonewall() && job.lifetime().minDelayNanos() < longestDelayNanos) {
+            if (job.lifetime().stonewall() && job.lifetime().delayNanos().min() < longestDelayNanos) {
                 warnings.accept(
                         job.heading()
                                 .remark(
                                         "as in fio, its stonewall does not wait for a job above that is still in its startdelay; wait_for would"));
             }
-            longestDelayNanos = Math.max(longestDelayNanos, job.lifetime().maxDelayNanos());
+            longestDelayNanos =
+                    Math.max(longestDelayNanos, job.lifetime().delayNanos().max());
         }
     }
 
     /** The first that a job names. */
-    private static Optional<String> ioScheduler(List<Section> sections, Consumer<String> warnings) {
-        List<Setting> named = sections.stream()
-                .flatMap(section -> section.find("ioscheduler").stream())
-                .toList();
-        named.forEach(
-                line -> warnings.accept(
-                        line.remark(
-                                "this is the default for --policy in a simulation, for all the jobs; a live daemon keeps its own policy")));
-        return named.stream().findFirst().map(JobFile::presentName);
-    }
-
-    private static String presentName(Setting scheduler) {
-        return switch (scheduler.keyword()) {
-            case "noop" -> "none";
-            case "deadline" -> "mq-deadline";
-            default -> scheduler.keyword();
-        };
+    private static Optional<String> ioScheduler(List<Section> sections) {
+        List<Section> naming =
+                sections.stream().filter(job -> job.has("ioscheduler")).toList();
+        for (Section job : naming) {
+            job.warn(
+                    "ioscheduler",
+                    "this is the default for --policy in a simulation, for all the jobs; a live daemon keeps its own policy");
+        }
+        return naming.stream()
+                .findFirst()
+                .map(job -> job.lineOf("ioscheduler").keyword())
+                .map(name -> RENAMED_SCHEDULERS.getOrDefault(name, name));
     }
 
     public List<String> classes() {

@@ -3,7 +3,6 @@ package io.duedisk.workload.job.file;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -93,7 +92,7 @@ final class KnownOptions {
     }
 
     /** Refuses the first of a job's settings that would make its requests differ from ours. */
-    static void check(Section job, Consumer<String> warnings) {
+    static void check(Section job) {
         Map<String, Setting> inEffect = new LinkedHashMap<>();
         job.settings().forEach(setting -> inEffect.put(setting.key(), setting));
         inEffect.forEach((key, setting) -> {
@@ -103,10 +102,10 @@ final class KnownOptions {
                         + (key.equals("read_iolog") ? "; replay the log with --trace" : ""));
             }
             if (TIMES.contains(key) && setting.keyword().matches(".*\\dsec.*")) {
-                warnings.accept(setting.remark("as in fio, sec means microseconds; for seconds, write s"));
+                job.warn(setting, "as in fio, sec means microseconds; for seconds, write s");
             }
             if (WARNED.containsKey(key)) {
-                warnings.accept(setting.remark(WARNED.get(key)));
+                job.warn(setting, WARNED.get(key));
             } else if (off == null && !MODELLED.contains(key) && !HARMLESS.contains(key)) {
                 throw setting.refusal("duedisk does not know this option, so it cannot tell what it would change");
             }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /**
  * The latency that a job asks for, which becomes its deadline.
@@ -16,13 +15,12 @@ import java.util.function.Consumer;
  * @param percentile of its requests that should meet it, if it comes from {@code latency_target}
  */
 public record LatencyGoal(Map<Op, Budget> budgets, OptionalDouble percentile) {
-    static LatencyGoal of(Section job, Consumer<String> warnings) {
+    static LatencyGoal of(Section job) {
         long targetNanos = job.get("latency_target", LatencyGoal::nanos, 0L);
         if (targetNanos > 0) {
-            warnings.accept(
-                    job.lineOf("latency_target")
-                            .remark(
-                                    "this is the job's deadline; fio would search for the deepest queue that meets it, as capacity --by depth does, while a single run stays at iodepth"));
+            job.warn(
+                    "latency_target",
+                    "this is the job's deadline; fio would search for the deepest queue that meets it, as capacity --by depth does, while a single run stays at iodepth");
             Budget target = Budget.fixed(targetNanos);
             return new LatencyGoal(
                     Map.of(Op.READ, target, Op.WRITE, target),
@@ -35,16 +33,15 @@ public record LatencyGoal(Map<Op, Budget> budgets, OptionalDouble percentile) {
                     .ifPresent(nanos -> limits.put(op, Budget.fixed(nanos)));
         }
         if (!limits.isEmpty()) {
-            warnings.accept(
-                    job.lineOf("max_latency")
-                            .remark(
-                                    "this is the job's deadline; fio would fail at the first miss, while duedisk counts them and goes on"));
+            job.warn(
+                    "max_latency",
+                    "this is the job's deadline; fio would fail at the first miss, while duedisk counts them and goes on");
         }
         return new LatencyGoal(limits, OptionalDouble.empty());
     }
 
     private static long nanos(String text) {
-        return FioUnits.nanos(text, TimeUnit.MICROSECONDS);
+        return FioNumbers.nanos(text, TimeUnit.MICROSECONDS);
     }
 
     private static double percentile(String text) {

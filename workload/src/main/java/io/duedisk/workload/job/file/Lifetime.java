@@ -1,14 +1,12 @@
 package io.duedisk.workload.job.file;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /**
  * When a job starts and stops.
  *
- * @param minDelayNanos from the start of the whole run; each copy draws its own delay, up to {@code maxDelayNanos}
+ * @param delayNanos from the start of the whole run; each copy draws its own
  * @param runtimeNanos after the ramp; zero for no limit
  * @param timeBased whether it goes round its region until the runtime is up
  * @param stonewall whether it, and the jobs after it, wait until no job is running
@@ -17,8 +15,7 @@ import java.util.function.Consumer;
  * @param stops the jobs that its end stops: {@code exitall}
  */
 public record Lifetime(
-        long minDelayNanos,
-        long maxDelayNanos,
+        Range delayNanos,
         long rampNanos,
         long runtimeNanos,
         boolean timeBased,
@@ -35,21 +32,14 @@ public record Lifetime(
         ALL
     }
 
-    static Lifetime of(Section job, Consumer<String> warnings) {
-        List<Long> delays = job.get(
-                "startdelay",
-                text -> FioUnits.range(text).stream()
-                        .map(Lifetime::seconds)
-                        .sorted()
-                        .toList(),
-                List.of(0L, 0L));
+    static Lifetime of(Section job) {
+        Range delayNanos = job.get("startdelay", text -> Range.parse(text, Lifetime::seconds), new Range(0, 0));
         long runtimeNanos = job.get("runtime", Lifetime::seconds, 0L);
         if (job.isOn("time_based") && runtimeNanos == 0) {
-            warnings.accept(job.lineOf("time_based").remark("as in fio, this has no effect without a runtime"));
+            job.warn("time_based", "as in fio, this has no effect without a runtime");
         }
         return new Lifetime(
-                delays.get(0),
-                delays.get(1),
+                delayNanos,
                 job.get("ramp_time", Lifetime::seconds, 0L),
                 runtimeNanos,
                 job.isOn("time_based") && runtimeNanos > 0,
@@ -66,11 +56,11 @@ public record Lifetime(
             default -> Stops.ALL;
         };
         // fio reads exitall=0 as exitall.
-        return job.find("exitall").isPresent() ? what : Stops.NOTHING;
+        return job.has("exitall") ? what : Stops.NOTHING;
     }
 
     private static long seconds(String text) {
-        return FioUnits.nanos(text, TimeUnit.SECONDS);
+        return FioNumbers.nanos(text, TimeUnit.SECONDS);
     }
 
     public boolean waitsForOthers() {
@@ -79,16 +69,8 @@ public record Lifetime(
 
     /** With a runtime that ends it this long after its start, unless it would end sooner. */
     public Lifetime endingWithin(long nanos) {
-        return new Lifetime(
-                minDelayNanos,
-                maxDelayNanos,
-                rampNanos,
-                Math.min(nanos, spanNanos()) - rampNanos,
-                timeBased,
-                stonewall,
-                waitFor,
-                newGroup,
-                stops);
+        long runtime = Math.min(nanos, spanNanos()) - rampNanos;
+        return new Lifetime(delayNanos, rampNanos, runtime, timeBased, stonewall, waitFor, newGroup, stops);
     }
 
     /** From a copy's start until its time is up; {@link Long#MAX_VALUE} if it has no runtime. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -51,25 +50,23 @@ public record Pacing(
         }
     }
 
-    static Pacing of(Section job, AccessPattern pattern, Target target, Consumer<String> warnings) {
+    static Pacing of(Section job, AccessPattern pattern, Target target) {
         Map<Op, Rate> rates = new EnumMap<>(Op.class);
         pattern.directions()
-                .forEach((op, direction) -> rate(job, op, direction.sizes())
-                        .ifPresent(rate -> rates.put(
-                                op, new Rate(rate.amount / target.sharedAmong(), rate.ofBytes, rate.poisson))));
-        long thinkNanos = job.get("thinktime", text -> FioUnits.nanos(text, TimeUnit.MICROSECONDS), 0L);
+                .forEach((op, each) ->
+                        rate(job, op, each.sizes(), target.sharedAmong()).ifPresent(rate -> rates.put(op, rate)));
+        long thinkNanos = job.get("thinktime", text -> FioNumbers.nanos(text, TimeUnit.MICROSECONDS), 0L);
         if (thinkNanos > 0 && !rates.isEmpty()) {
-            throw job.lineOf("thinktime").refusal("a job with a rate keeps its own times, so it cannot also think");
+            throw job.refusal("thinktime", "a job with a rate keeps its own times, so it cannot also think");
         }
-        if (rates.size() == 2) {
-            job.find("rwmixread", "rwmixwrite")
-                    .ifPresent(mix -> warnings.accept(
-                            mix.remark("as in fio, reads and writes each get the whole rate, and that sets the mix")));
+        if (rates.size() == 2 && job.has("rwmixread", "rwmixwrite")) {
+            job.warn(
+                    job.lineOf("rwmixread", "rwmixwrite"),
+                    "as in fio, reads and writes each get the whole rate, and that sets the mix");
         }
         int depth = (int) job.count("iodepth", 1, MOST_DEPTH, 1);
         if (depth > 1 && target.synchronous()) {
-            warnings.accept(job.lineOf("iodepth")
-                    .remark("as in fio, a synchronous engine keeps the depth at 1; set ioengine=libaio or nbd"));
+            job.warn("iodepth", "as in fio, a synchronous engine keeps the depth at 1; set ioengine=libaio or nbd");
             depth = 1;
         }
         Pacing whole = new Pacing(
@@ -100,28 +97,28 @@ public record Pacing(
     }
 
     /** Wherever fio turns requests into bytes or back, it goes by the smallest block. */
-    private static Optional<Rate> rate(Section job, Op op, BlockSizes sizes) {
-        FioUnits units = job.units();
-        long bytes = job.forDirection("rate", op, text -> units.bytes(text, 0, FioUnits.MOST_BYTES))
+    private static Optional<Rate> rate(Section job, Op op, BlockSizes sizes, int devices) {
+        FioNumbers numbers = job.numbers();
+        long bytes = job.forDirection("rate", op, text -> numbers.bytes(text, 0, FioNumbers.MOST_BYTES))
                 .orElse(0L);
-        long iops = job.forDirection("rate_iops", op, text -> units.count(text, 0, MOST_IOPS))
+        long iops = job.forDirection("rate_iops", op, text -> numbers.count(text, 0, MOST_IOPS))
                 .orElse(0L);
         if (bytes > 0 && iops > 0) {
             throw job.lineOf("rate", "rate_iops").refusal("fio takes rate or rate_iops, not both");
         }
         if (bytes / sizes.min() > MOST_IOPS) {
-            throw job.lineOf("rate").refusal("that is over " + MOST_IOPS + " requests a second");
+            throw job.refusal("rate", "that is over " + MOST_IOPS + " requests a second");
         }
         boolean poisson = job.choice("rate_process", "linear", "poisson").equals("poisson");
         if (iops > 0) {
             boolean counted = poisson || !sizes.shares().isEmpty();
-            return Optional.of(new Rate((double) iops * (counted ? 1 : sizes.min()), !counted, poisson));
+            return Optional.of(new Rate((double) iops * (counted ? 1 : sizes.min()) / devices, !counted, poisson));
         }
         if (bytes > 0 && poisson) {
             double requests = (double) bytes / sizes.min();
-            return Optional.of(new Rate(requests < 1 ? requests : Math.floor(requests), false, true));
+            return Optional.of(new Rate((requests < 1 ? requests : Math.floor(requests)) / devices, false, true));
         }
-        return bytes > 0 ? Optional.of(new Rate((double) bytes, true, false)) : Optional.empty();
+        return bytes > 0 ? Optional.of(new Rate((double) bytes / devices, true, false)) : Optional.empty();
     }
 
     /** A queue that was refilled only when it had drained still is. */

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +33,12 @@ public record Priorities(Priority base, List<Share> shares) {
         }
     }
 
-    static Priorities of(Section job, Set<Op> directions, Consumer<String> warnings) {
+    static Priorities of(Section job, Set<Op> directions) {
         Priority base = BY_NUMBER.get((int) job.count("prioclass", 0, 3, 0));
 
         List<Share> shares =
                 directions.stream().flatMap(op -> shares(job, op).stream()).toList();
-        warnOfWhatIsIgnored(job, shares, warnings);
+        warnOfWhatIsIgnored(job, shares);
         boolean allAlike = shares.size() == directions.size()
                 && shares.stream().allMatch(share -> share.bytes == 0 && share.percent == 100)
                 && shares.stream().map(share -> share.className("")).distinct().count() == 1;
@@ -51,16 +50,17 @@ public record Priorities(Priority base, List<Share> shares) {
         Priority priority = BY_NUMBER.get(job.countFor("cmdprio_class", op, 1, 3, 1));
         int hint = job.countFor("cmdprio_hint", op, 0, MOST_HINT, 0);
         Share plain = new Share(op, 0, job.countFor("cmdprio_percentage", op, 0, 100, 0), priority, hint);
-        Optional<List<Share>> bySize = job.forDirection("cmdprio_bssplit", op, text -> split(job.units(), text, plain));
+        Optional<List<Share>> bySize =
+                job.forDirection("cmdprio_bssplit", op, text -> split(job.numbers(), text, plain));
         if (bySize.isPresent() && plain.percent > 0) {
-            throw job.lineOf("cmdprio_bssplit").refusal("fio takes cmdprio_percentage or cmdprio_bssplit, not both");
+            throw job.refusal("cmdprio_bssplit", "fio takes cmdprio_percentage or cmdprio_bssplit, not both");
         }
         return bySize.orElse(List.of(plain)).stream()
                 .filter(share -> share.percent > 0)
                 .toList();
     }
 
-    private static List<Share> split(FioUnits units, String text, Share defaults) {
+    private static List<Share> split(FioNumbers numbers, String text, Share defaults) {
         List<Share> shares = new ArrayList<>();
         for (String entry : text.split(":", -1)) {
             String[] parts = entry.split("/", -1);
@@ -71,10 +71,10 @@ public record Priorities(Priority base, List<Share> shares) {
             boolean stated = parts.length > 3;
             Share share = new Share(
                     defaults.op,
-                    BlockSizes.size(units, parts[0]),
-                    units.percentAfterSlash(parts),
-                    stated ? BY_NUMBER.get((int) units.count(parts[2], 0, 3)) : defaults.priority,
-                    parts.length == 5 ? (int) units.count(parts[4], 0, MOST_HINT) : stated ? 0 : defaults.hint);
+                    numbers.blockSize(parts[0]),
+                    numbers.percentAfterSlash(parts),
+                    stated ? BY_NUMBER.get((int) numbers.count(parts[2], 0, 3)) : defaults.priority,
+                    parts.length == 5 ? (int) numbers.count(parts[4], 0, MOST_HINT) : stated ? 0 : defaults.hint);
             shares.add(share);
             if (shares.stream()
                             .filter(each -> each.bytes == share.bytes)
@@ -87,23 +87,23 @@ public record Priorities(Priority base, List<Share> shares) {
         return shares;
     }
 
-    private static void warnOfWhatIsIgnored(Section job, List<Share> shares, Consumer<String> warnings) {
+    private static void warnOfWhatIsIgnored(Section job, List<Share> shares) {
         Optional<Setting> splitWithLevels =
                 job.find("cmdprio_bssplit").filter(split -> split.text().matches(".*/\\d+/\\d+/\\d.*"));
         job.find("prio", "cmdprio")
                 .or(() -> splitWithLevels)
-                .ifPresent(level -> warnings.accept(level.remark(
-                        "levels within a priority class are ignored, as they are by mq-deadline and by the drive")));
+                .ifPresent(level -> job.warn(
+                        level,
+                        "levels within a priority class are ignored, as they are by mq-deadline and by the drive"));
         if (job.count("priohint", 0, MOST_HINT, 0) > 0 || shares.stream().anyMatch(share -> share.hint > 0)) {
-            warnings.accept(
-                    job.lineOf("priohint", "cmdprio_hint", "cmdprio_bssplit")
-                            .remark(
-                                    "a hint picks a duration limit that is set in the drive, not in this file; give that limit with --deadline CLASS=TIME and --hints cdl"));
+            job.warn(
+                    job.lineOf("priohint", "cmdprio_hint", "cmdprio_bssplit"),
+                    "a hint picks a duration limit that is set in the drive, not in this file; give that limit with --deadline CLASS=TIME and --hints cdl");
         }
-        if (job.find("cmdprio_percentage", "cmdprio_bssplit").isEmpty()) {
-            job.find("cmdprio_class", "cmdprio_hint")
-                    .ifPresent(unused -> warnings.accept(unused.remark(
-                            "as in fio, this has no effect without cmdprio_percentage or cmdprio_bssplit")));
+        if (job.has("cmdprio_class", "cmdprio_hint") && !job.has("cmdprio_percentage", "cmdprio_bssplit")) {
+            job.warn(
+                    job.lineOf("cmdprio_class", "cmdprio_hint"),
+                    "as in fio, this has no effect without cmdprio_percentage or cmdprio_bssplit");
         }
     }
 

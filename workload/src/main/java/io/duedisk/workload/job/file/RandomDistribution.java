@@ -24,21 +24,19 @@ public sealed interface RandomDistribution {
         boolean lfsr = job.choice("random_generator", "tausworthe", "tausworthe64", "lfsr")
                 .equals("lfsr");
         RandomDistribution uniform = new Uniform(!lfsr && (job.isOn("norandommap") || !aligned));
-        return job.get(
-                "random_distribution",
-                text -> {
-                    List<String> parts = List.of(text.toLowerCase(Locale.ROOT).split("\\s*:\\s*", -1));
-                    return switch (parts.get(0)) {
-                        case "random" -> uniform;
-                        case "zipf" -> zipf(parts);
-                        case "pareto" -> pareto(parts);
-                        case "zoned" -> zoned(job.units(), parts.subList(1, parts.size()));
-                        default ->
-                            throw new BadInputException(
-                                    "this distribution is not modelled; random, zipf, pareto and zoned are");
-                    };
-                },
-                uniform);
+        return job.get("random_distribution", text -> parse(text, job.numbers(), uniform), uniform);
+    }
+
+    private static RandomDistribution parse(String text, FioNumbers numbers, RandomDistribution uniform) {
+        List<String> parts = List.of(text.toLowerCase(Locale.ROOT).split("\\s*:\\s*", -1));
+        return switch (parts.get(0)) {
+            case "random" -> uniform;
+            case "zipf" -> zipf(parts);
+            case "pareto" -> pareto(parts);
+            case "zoned" -> zoned(numbers, parts.subList(1, parts.size()));
+            default ->
+                throw new BadInputException("this distribution is not modelled; random, zipf, pareto and zoned are");
+        };
     }
 
     private static RandomDistribution zipf(List<String> parts) {
@@ -76,10 +74,10 @@ public sealed interface RandomDistribution {
     }
 
     /** Zones with no size, or with zero, share what the others leave. */
-    private static RandomDistribution zoned(FioUnits units, List<String> entries) {
+    private static RandomDistribution zoned(FioNumbers numbers, List<String> entries) {
         List<Zone> given = entries.stream()
                 .map(entry -> entry.split("/", 2))
-                .map(entry -> new Zone((int) units.count(entry[0], 0, 100), units.percentAfterSlash(entry)))
+                .map(entry -> new Zone((int) numbers.count(entry[0], 0, 100), numbers.percentAfterSlash(entry)))
                 .toList();
         int size = given.stream().mapToInt(Zone::sizePercent).sum();
         int blanks = (int) given.stream().filter(zone -> zone.sizePercent == 0).count();

@@ -4,6 +4,7 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.workload.Op;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -11,8 +12,9 @@ import java.util.stream.Stream;
  * One job's settings, the global ones first. The last of a name wins.
  *
  * @param heading the line that opens it, whose value is its name
+ * @param warnings takes what its author may not expect
  */
-record Section(Setting heading, List<Setting> settings) {
+record Section(Setting heading, List<Setting> settings, Consumer<String> warnings) {
     /** The last setting of any of these options. */
     Optional<Setting> find(String... keys) {
         List<String> wanted = List.of(keys);
@@ -24,6 +26,22 @@ record Section(Setting heading, List<Setting> settings) {
     /** The line to quote in a message about an option: the one that sets it, or else the heading. */
     Setting lineOf(String... keys) {
         return find(keys).orElse(heading);
+    }
+
+    BadInputException refusal(String key, String cause) {
+        return lineOf(key).refusal(cause);
+    }
+
+    void warn(String key, String text) {
+        warn(lineOf(key), text);
+    }
+
+    void warn(Setting line, String text) {
+        warnings.accept(line.remark(text));
+    }
+
+    boolean has(String... keys) {
+        return find(keys).isPresent();
     }
 
     boolean isOn(String key) {
@@ -46,16 +64,16 @@ record Section(Setting heading, List<Setting> settings) {
     }
 
     long count(String key, long least, long most, long otherwise) {
-        return get(key, text -> units().count(text, least, most), otherwise);
+        return get(key, text -> numbers().count(text, least, most), otherwise);
     }
 
     int countFor(String key, Op op, int least, int most, int otherwise) {
-        return forDirection(key, op, text -> (int) units().count(text, least, most))
+        return forDirection(key, op, text -> (int) numbers().count(text, least, most))
                 .orElse(otherwise);
     }
 
-    FioUnits units() {
-        return new FioUnits(choice("kb_base", "1024", "1000").equals("1000"));
+    FioNumbers numbers() {
+        return new FioNumbers(choice("kb_base", "1024", "1000").equals("1000"));
     }
 
     /**

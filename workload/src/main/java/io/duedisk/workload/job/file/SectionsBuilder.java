@@ -6,8 +6,10 @@ import com.sun.management.OperatingSystemMXBean;
 import io.duedisk.platform.text.Sizes;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -34,8 +36,8 @@ final class SectionsBuilder {
         this.warnings = warnings;
     }
 
-    List<Section> jobs() {
-        return jobs;
+    boolean hasJob() {
+        return !jobs.isEmpty();
     }
 
     void open(Setting heading) {
@@ -50,7 +52,7 @@ final class SectionsBuilder {
             throw heading.refusal("a file has at most " + JobFile.MOST_JOBS + " jobs, and as many global options");
         }
         current = new ArrayList<>(globals);
-        jobs.add(new Section(heading, current));
+        jobs.add(new Section(heading, current, warnings));
     }
 
     void add(Setting setting) {
@@ -61,6 +63,32 @@ final class SectionsBuilder {
         } else {
             current.add(setting);
         }
+    }
+
+    /** The jobs, if together they are within the limits, and none waits for one that is not above it. */
+    List<Section> finish() {
+        Set<String> names = new HashSet<>();
+        long copies = 0;
+        long inFlight = 0;
+        long files = 0;
+        for (Section job : jobs) {
+            long count = job.count("numjobs", 1, JobFile.MOST_JOBS, 1);
+            copies += count;
+            inFlight += count * job.count("iodepth", 1, Pacing.MOST_DEPTH, 1);
+            files += count * job.count("nrfiles", 1, FileNames.MOST_FILES, 1);
+            Setting waitFor = job.find("wait_for").orElse(null);
+            if (copies > JobFile.MOST_JOBS) {
+                throw job.refusal("numjobs", "a file has at most " + JobFile.MOST_JOBS + " jobs, copies included");
+            } else if (inFlight > JobFile.MOST_IN_FLIGHT) {
+                throw job.refusal("iodepth", "the jobs' depths add up to over " + JobFile.MOST_IN_FLIGHT);
+            } else if (files > FileNames.MOST_FILES) {
+                throw job.refusal("nrfiles", "the jobs have over " + FileNames.MOST_FILES + " files");
+            } else if (waitFor != null && !names.contains(waitFor.text())) {
+                throw waitFor.refusal("no job above has that name");
+            }
+            names.add(job.lineOf("name").text());
+        }
+        return jobs;
     }
 
     /** Reads {@code option}, which is {@code name=value} or a bare name; messages quote {@code written}. */
@@ -93,19 +121,21 @@ final class SectionsBuilder {
     /** With a keyword in it, fio works out a value even if it is not in parentheses. */
     private String replaceKeywords(JobText text, String value) {
         String replaced = KEYWORD.matcher(value).replaceAll(keyword -> {
-            long number = switch (keyword.group(1)) {
-                case "pagesize" -> Sizes.PAGE_BYTES;
-                case "ncpus" -> Runtime.getRuntime().availableProcessors();
-                default ->
-                    ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
-                                    .getTotalMemorySize()
-                            >> 20;
-            };
+            long number = valueOf(keyword.group(1));
             warnings.accept(text.name() + ": " + keyword.group() + " depends on the machine, and here it is " + number);
             return Long.toString(number);
         });
         return !replaced.equals(value) && replaced.matches("[\\d\\s()]+[-+*/][-+*/\\d\\s()]+")
                 ? "(" + replaced + ")"
                 : replaced;
+    }
+
+    private static long valueOf(String keyword) {
+        return switch (keyword) {
+            case "pagesize" -> Sizes.PAGE_BYTES;
+            case "ncpus" -> Runtime.getRuntime().availableProcessors();
+            default ->
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
+        };
     }
 }

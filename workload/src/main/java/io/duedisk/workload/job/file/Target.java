@@ -11,7 +11,6 @@ import java.net.URLDecoder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -47,51 +46,42 @@ public record Target(
 
     /** The part of it that is on one device, if any is. */
     Optional<Target> on(String device) {
-        return files.devices().contains(device)
-                ? Optional.of(new Target(
-                        synchronous,
-                        files.on(device),
-                        source,
-                        export,
-                        durable,
-                        files.devices().size()))
-                : Optional.empty();
+        List<String> devices = files.devices();
+        Target part = new Target(synchronous, files.on(device), source, export, durable, devices.size());
+        return devices.contains(device) ? Optional.of(part) : Optional.empty();
     }
 
     /** A job with a {@code uri} is for the NBD engine, even if that is left to fio's command line. */
-    static String engineOf(Section job) {
-        String engine = job.get(
-                "ioengine",
-                text -> text.toLowerCase(Locale.ROOT),
-                job.find("uri").isPresent() ? "nbd" : "psync");
+    private static String engineOf(Section job) {
+        String engine = job.get("ioengine", text -> text.toLowerCase(Locale.ROOT), job.has("uri") ? "nbd" : "psync");
         if (!SYNCHRONOUS_ENGINES.contains(engine) && !QUEUEING_ENGINES.contains(engine)) {
-            throw job.lineOf("ioengine")
-                    .refusal("this ioengine is not modelled; those that send plain reads and writes are: "
+            throw job.refusal(
+                    "ioengine",
+                    "this ioengine is not modelled; those that send plain reads and writes are: "
                             + String.join(", ", QUEUEING_ENGINES) + ", " + String.join(", ", SYNCHRONOUS_ENGINES));
         }
         return engine;
     }
 
-    static Target of(Section job, Consumer<String> warnings) {
+    static Target of(Section job) {
         String engine = engineOf(job);
         boolean durable = !List.of("none", "0").contains(job.choice("sync", "none", "0", "1", "sync", "dsync"));
         if (engine.equals("nbd")) {
             if (durable) {
-                warnings.accept(job.lineOf("sync").remark("this has no effect under fio's nbd engine, nor here"));
+                job.warn("sync", "this has no effect under fio's nbd engine, nor here");
             }
-            job.find("fdatasync")
-                    .filter(setting -> !setting.text().equals("0"))
-                    .ifPresent(setting -> warnings.accept(
-                            setting.remark("fio's nbd engine fails on this; fsync does the same in both")));
+            if (job.has("fdatasync") && !job.lineOf("fdatasync").text().equals("0")) {
+                job.warn("fdatasync", "fio's nbd engine fails on this; fsync does the same in both");
+            }
             return export(job);
         }
-        warnOfPageCache(job, engine, warnings);
+        warnOfPageCache(job, engine);
         boolean synchronous = SYNCHRONOUS_ENGINES.contains(engine)
                 && job.choice("io_submit_mode", "inline", "offload").equals("inline");
         Setting source = job.find("filename")
                 .or(() -> job.find("directory", "filename_format"))
                 .orElse(job.heading());
-        return new Target(synchronous, FileNames.of(job, warnings), source, Optional.empty(), durable, 1);
+        return new Target(synchronous, FileNames.of(job), source, Optional.empty(), durable, 1);
     }
 
     private static Target export(Section job) {
@@ -114,13 +104,14 @@ public record Target(
         return new Target(false, FileNames.ofServer(server), source, Optional.of(export), false, 1);
     }
 
-    private static void warnOfPageCache(Section job, String engine, Consumer<String> warnings) {
+    private static void warnOfPageCache(Section job, String engine) {
         boolean direct = job.find("direct", "buffered")
                 .filter(said -> said.isOn() == said.key().equals("direct"))
                 .isPresent();
         if (!direct || engine.equals("mmap")) {
-            warnings.accept(job.heading().file() + (direct ? ": under ioengine=mmap" : ": without direct=1")
-                    + " fio would go through the page cache; here every request goes to the scheduler");
+            job.warnings()
+                    .accept(job.heading().file() + (direct ? ": under ioengine=mmap" : ": without direct=1")
+                            + " fio would go through the page cache; here every request goes to the scheduler");
         }
     }
 }

@@ -73,7 +73,7 @@ final class BiosnoopDialect implements Dialect {
     /** BYTES is whole sectors and a time has no leading zero, so at most one split fits. */
     private static String separate(String digits) {
         for (int at = 7; at <= Math.min(10, digits.length() - 4); at++) {
-            if (Long.parseLong(digits.substring(0, at)) % Units.SECTOR == 0 && digits.charAt(at) != '0') {
+            if (Long.parseLong(digits.substring(0, at)) % TraceUnits.SECTOR == 0 && digits.charAt(at) != '0') {
                 return digits.substring(0, at) + " " + digits.substring(at);
             }
         }

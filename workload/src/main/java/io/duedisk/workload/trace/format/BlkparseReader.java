@@ -44,12 +44,11 @@ final class BlkparseReader extends BlockEventReader {
         super(text);
     }
 
-    static Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options) {
+    static Optional<FormatEvidence> recognise(FirstLines preview, ReadOptions options) {
         int events = preview.count(EVENT.asMatchPredicate());
-        return events == 0
-                ? Optional.empty()
-                : Optional.of(new FormatMatch(
-                        false, events + preview.count(BlkparseReader::isSummary), () -> new BlkparseReader(text)));
+        int lines = events + preview.count(BlkparseReader::isSummary);
+        return Optional.of(new FormatEvidence(false, lines, () -> new BlkparseReader(preview.text)))
+                .filter(any -> events > 0);
     }
 
     private static boolean isSummary(String line) {
@@ -69,7 +68,7 @@ final class BlkparseReader extends BlockEventReader {
         if (!started && !Character.isDigit(line.strip().charAt(0))) {
             return skip("title lines");
         }
-        throw text.error(text.lineNumber(), "this is neither an event nor the summary of blkparse's default output");
+        throw text.error("this is neither an event nor the summary of blkparse's default output");
     }
 
     private Optional<BlockEvent> readEvent(Matcher event) {

@@ -1,7 +1,7 @@
 package io.duedisk.workload.trace.format;
 
 import io.duedisk.workload.trace.format.BlockEvent.Action;
-import io.duedisk.workload.trace.format.OpCodes.Op;
+import io.duedisk.workload.trace.format.OpCodes.Meaning;
 import io.duedisk.workload.trace.source.Remarks;
 import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
@@ -23,7 +23,7 @@ abstract class BlockEventReader implements TraceReader {
     private static final Pattern NO_RANGE = Pattern.compile("(\\d+\\s+)?[\\[(].*");
 
     private static final Pattern REMAP_SOURCE = Pattern.compile("<-\\s+\\((" + DEVICE + ")\\)");
-    private static final Units UNITS = new Units(Units.SECOND, Units.SECTOR, Units.SECTOR);
+    private static final TraceUnits UNITS = new TraceUnits(TraceUnits.SECOND, TraceUnits.SECTOR, TraceUnits.SECTOR);
 
     final TraceText text;
 
@@ -49,17 +49,14 @@ abstract class BlockEventReader implements TraceReader {
     public final void read(Consumer<TraceRow> rows) throws IOException {
         RequestTracker tracker = new RequestTracker(text.remarks(), rows);
         for (String line = text.next(); line != null; line = text.next()) {
-            if (line.isEmpty()) {
-                continue;
-            }
-            if (text.lineMayBeCut() && !isWhole(line)) {
+            if (!line.isEmpty() && text.lineMayBeCut() && !isWhole(line)) {
                 text.remarks().skip(Remarks.CUT_LINE);
-                continue;
+            } else if (!line.isEmpty()) {
+                readLine(line).ifPresent(event -> {
+                    stack.saw(event);
+                    tracker.follow(event);
+                });
             }
-            readLine(line).ifPresent(event -> {
-                stack.saw(event);
-                tracker.follow(event);
-            });
         }
         tracker.finish();
         finish();
@@ -76,17 +73,17 @@ abstract class BlockEventReader implements TraceReader {
     }
 
     final BigDecimal nanos(String seconds) {
-        return numbers.nanos(text.lineNumber(), "time", seconds, UNITS.timeNanos());
+        return numbers.nanos("time", seconds, UNITS.timeNanos());
     }
 
     /** The {@code details} are what follows the flags, such as "2048 + 8 [fio]". */
     final Optional<BlockEvent> event(BigDecimal timeNanos, Action action, String device, String rwbs, String details) {
-        long line = text.lineNumber();
-        Op op = OpCodes.RWBS.decode(rwbs);
-        if (op == Op.UNKNOWN) {
+
+        Meaning op = OpCodes.RWBS.decode(rwbs);
+        if (op == Meaning.UNKNOWN) {
             text.remarks().warn("left out events whose flags are unknown; they may be reads or writes");
         }
-        if (op != Op.READ && op != Op.WRITE) {
+        if (op != Meaning.READ && op != Meaning.WRITE) {
             return skip("other events");
         }
         Matcher range = RANGE.matcher(details);
@@ -94,14 +91,15 @@ abstract class BlockEventReader implements TraceReader {
             if (NO_RANGE.matcher(details).matches()) {
                 return skip("other events");
             }
-            throw text.error(line, "expected 'sector + count' after " + rwbs);
+            throw text.error("expected 'sector + count' after " + rwbs);
         }
-        long length = numbers.bytes(line, "count", range.group(2), UNITS.lengthBytes());
+        long length = numbers.bytes("count", range.group(2), UNITS.lengthBytes());
         if (length == 0) {
             return skip("other events");
         }
-        long from = numbers.bytes(line, "sector", range.group(1), UNITS.offsetBytes());
-        return Optional.of(new BlockEvent(line, timeNanos, action, device, op == Op.WRITE, from, from + length));
+        long from = numbers.bytes("sector", range.group(1), UNITS.offsetBytes());
+        ByteRange bytes = new ByteRange(device, op == Meaning.WRITE, from, from + length);
+        return Optional.of(new BlockEvent(text.lineNumber(), timeNanos, action, bytes));
     }
 
     /** Its details end as in "&lt;- (253,4) 1000". */

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 
 /**
- * One column of a {@link Layout}.
+ * One column of a {@link TableLayout}.
  *
  * @param name in a header, or a number from 1
  * @param typical whether a cell is like those that the format has here, which identifies a file with no header
@@ -37,18 +37,6 @@ record Column(String name, Field field, Predicate<String> typical, boolean optio
         String label() {
             return name().toLowerCase(Locale.ROOT);
         }
-    }
-
-    static Column of(String name, Field field, Predicate<String> typical) {
-        return new Column(name, field, typical, false);
-    }
-
-    static Column of(String name, Field field) {
-        return of(name, field, cell -> true);
-    }
-
-    static Column optional(String name, Field field) {
-        return new Column(name, field, cell -> true, true);
     }
 
     /** Keeps only letters and digits, so that "Time (ms)" matches time_ms. */

@@ -14,26 +14,26 @@ import java.util.Optional;
 final class ColumnMap {
     private record Position(Column column, int index) {}
 
-    private final Layout layout;
+    private final TableLayout layout;
     private final List<String> header;
     private final List<Position> places = new ArrayList<>();
     private final Map<Field, List<Integer>> indexes = new EnumMap<>(Field.class);
 
-    private ColumnMap(Layout layout, List<String> header) {
+    private ColumnMap(TableLayout layout, List<String> header) {
         this.layout = layout;
         this.header = header;
     }
 
     /** By name, if these cells are the layout's header. */
-    static Optional<ColumnMap> ofHeader(Layout layout, List<String> cells) {
-        if (layout.kind == Layout.Kind.NUMBERED
+    static Optional<ColumnMap> ofHeader(TableLayout layout, List<String> cells) {
+        if (layout.kind == TableLayout.Kind.NUMBERED
                 || cells.size() < 2
                 || cells.stream().allMatch(NumberParser::isNumber)) {
             return Optional.empty();
         }
         ColumnMap map = new ColumnMap(layout, layout.names(cells));
         for (Column column : layout.columns) {
-            int index = Layout.COLUMN_NUMBER.matcher(column.name()).matches()
+            int index = TableLayout.COLUMN_NUMBER.matcher(column.name()).matches()
                     ? Integer.parseInt(column.name()) - 1
                     : map.header.indexOf(Column.simplify(column.name()));
             if (index >= 0) {
@@ -46,8 +46,8 @@ final class ColumnMap {
     }
 
     /** By position, if the layout can do without a header. */
-    static Optional<ColumnMap> withoutHeader(Layout layout) {
-        if (!layout.isOrdered() && layout.kind != Layout.Kind.NUMBERED) {
+    static Optional<ColumnMap> withoutHeader(TableLayout layout) {
+        if (!layout.isOrdered() && layout.kind != TableLayout.Kind.NUMBERED) {
             return Optional.empty();
         }
         ColumnMap map = new ColumnMap(layout, List.of());
@@ -85,7 +85,7 @@ final class ColumnMap {
     }
 
     int mostCells() {
-        return header.isEmpty() && layout.kind != Layout.Kind.ORDERED ? Integer.MAX_VALUE : width();
+        return header.isEmpty() && layout.kind != TableLayout.Kind.ORDERED ? Integer.MAX_VALUE : width();
     }
 
     boolean endsWith(Field field) {
@@ -130,7 +130,7 @@ final class ColumnMap {
         return switch (column.field()) {
             case TIME, LATENCY, OFFSET, LENGTH, IDLE, SERVICE -> NumberParser.isNumber(cell);
             case UNUSED -> true;
-            case OP -> layout.ops.decode(cell) != OpCodes.Op.UNKNOWN;
+            case OP -> layout.ops.decode(cell) != OpCodes.Meaning.UNKNOWN;
             default -> column.typical().test(cell);
         };
     }

@@ -6,13 +6,13 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.workload.trace.source.TraceText;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -22,8 +22,8 @@ import java.util.stream.Stream;
  * @param convincing whether it explains most lines; false for a README that only quotes a header
  */
 public record DetectedFormat(TraceFormat format, TraceReader reader, boolean convincing) {
-    private static final Comparator<FormatMatch> BY_EVIDENCE =
-            Comparator.comparing(FormatMatch::declared).thenComparingInt(FormatMatch::lines);
+    private static final Comparator<FormatEvidence> BY_EVIDENCE =
+            Comparator.comparing(FormatEvidence::declared).thenComparingInt(FormatEvidence::lines);
 
     /** The logs of fio and of block events are not tables, but a spreadsheet may have made one of them. */
     private static final Pattern RESEPARATED_LOG = Pattern.compile("^fio[,;|]version|\\d[,;|]\\+[,;|]\\d");
@@ -33,21 +33,20 @@ public record DetectedFormat(TraceFormat format, TraceReader reader, boolean con
 
     public static DetectedFormat of(TraceText text, ReadOptions options) throws IOException {
         FirstLines preview = new FirstLines(text);
-        Map<TraceFormat, FormatMatch> candidates = new EnumMap<>(TraceFormat.class);
+        Map<TraceFormat, FormatEvidence> candidates = new EnumMap<>(TraceFormat.class);
         for (TraceFormat format :
                 options.format() == null ? List.of(TraceFormat.values()) : List.of(options.format())) {
-            format.recognise(text, preview, options).ifPresent(candidate -> candidates.put(format, candidate));
+            format.recognise(preview, options).ifPresent(candidate -> candidates.put(format, candidate));
         }
         if (options.format() == null) {
-            refuseFioMeasurements(text, preview, candidates);
+            refuseFioMeasurements(preview, candidates);
         }
         if (candidates.isEmpty()) {
-            throw unrecognised(text, preview, options);
+            throw unrecognised(preview, options);
         }
-        FormatMatch best = Collections.max(candidates.values(), BY_EVIDENCE);
-        List<TraceFormat> tied = candidates.entrySet().stream()
-                .filter(each -> BY_EVIDENCE.compare(each.getValue(), best) == 0)
-                .map(Map.Entry::getKey)
+        FormatEvidence best = Collections.max(candidates.values(), BY_EVIDENCE);
+        List<TraceFormat> tied = candidates.keySet().stream()
+                .filter(format -> BY_EVIDENCE.compare(candidates.get(format), best) == 0)
                 .toList();
         if (tied.size() > 1 && !best.declared()) {
             throw new BadInputException(
@@ -62,30 +61,26 @@ public record DetectedFormat(TraceFormat format, TraceReader reader, boolean con
     }
 
     /** They lie beside fio's iologs and have five numbers a row, but they are not requests. */
-    private static void refuseFioMeasurements(
-            TraceText text, FirstLines preview, Map<TraceFormat, FormatMatch> candidates) {
-        DetectedTable.find(Layouts.FIO_MEASUREMENTS, preview, true)
+    private static void refuseFioMeasurements(FirstLines preview, Map<TraceFormat, FormatEvidence> candidates) {
+        Table.find(TableLayouts.FIO_MEASUREMENTS, preview, true)
                 .filter(log -> candidates.values().stream()
                         .noneMatch(other -> other.declared() || other.lines() > log.fittingLines()))
                 .ifPresent(log -> {
-                    throw new BadInputException(text.name()
+                    throw new BadInputException(preview.text.name()
                             + " looks like a latency, bandwidth or IOPS log of fio, which is not a trace;"
                             + " have fio record one with --write_iolog. If it was made with log_offset=1, give --columns"
                             + " time=1,op=3,length=4,offset=5 --time-unit ms --read-codes 0 --write-codes 1"
                             + (candidates.isEmpty()
                                     ? ""
-                                    : ". If it is no such log, give "
-                                            + describeChoices(List.copyOf(candidates.keySet()))));
+                                    : ". If it is no such log, give " + describeChoices(candidates.keySet())));
                 });
     }
 
-    private static BadInputException unrecognised(TraceText text, FirstLines preview, ReadOptions options) {
-        List<String> lines = preview.lines();
-        int first = IntStream.range(0, lines.size())
-                .filter(i -> !lines.get(i).isEmpty())
-                .findFirst()
-                .orElse(-1);
-        if (first < 0) {
+    private static BadInputException unrecognised(FirstLines preview, ReadOptions options) {
+        TraceText text = preview.text;
+        List<String> lines = preview.lines;
+        int first = (int) lines.stream().takeWhile(String::isEmpty).count();
+        if (first == lines.size()) {
             return new BadInputException(text.name() + " holds no requests");
         }
         String found = "found " + Printable.quote(lines.get(first));
@@ -104,7 +99,7 @@ public record DetectedFormat(TraceFormat format, TraceReader reader, boolean con
                     first + 1L, found + ", expected " + options.format().expectation());
         }
         List<TraceFormat> nearMisses = Stream.of(TraceFormat.values())
-                .filter(format -> format.recognise(text, preview, new ReadOptions(format, null, null, null))
+                .filter(format -> format.recognise(preview, new ReadOptions(format, null, null, null))
                         .filter(candidate -> 2 * candidate.lines() > preview.count(line -> true))
                         .isPresent())
                 .toList();
@@ -115,7 +110,7 @@ public record DetectedFormat(TraceFormat format, TraceReader reader, boolean con
                         + (nearMisses.isEmpty() ? "" : ". Its columns would also fit " + describeChoices(nearMisses)));
     }
 
-    private static String describeChoices(List<TraceFormat> formats) {
+    private static String describeChoices(Collection<TraceFormat> formats) {
         return formats.stream()
                 .map(format -> "--trace-format " + format.label() + " (" + format.expectation() + ")")
                 .collect(joining(" or "));

@@ -25,9 +25,9 @@ final class DeviceStack {
     }
 
     void saw(BlockEvent event) {
-        count(traced.add(event.device()));
+        count(traced.add(event.range().device()));
         if (event.action() == Action.ISSUE) {
-            issuing.add(event.device());
+            issuing.add(event.range().device());
         }
     }
 
@@ -37,7 +37,7 @@ final class DeviceStack {
 
     private void count(boolean isNew) {
         if (isNew && ++facts > MOST_FACTS) {
-            throw text.error(text.lineNumber(), "there are too many devices for a capture of one host");
+            throw text.error("there are too many devices for a capture of one host");
         }
     }
 

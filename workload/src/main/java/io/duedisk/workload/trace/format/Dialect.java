@@ -8,9 +8,37 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Where a tool's output departs from a plain table. */
+/** Where a format departs from a plain table in fixed units. */
 interface Dialect {
     Dialect PLAIN = new Dialect() {};
+
+    /** For a format that leaves something open which the user should know. */
+    static Dialect noting(String note) {
+        return new Dialect() {
+            @Override
+            public void remarkOn(Table table, ReadOptions options, Remarks remarks) {
+                remarks.note(note);
+            }
+        };
+    }
+
+    /** Whether a table with no header could be in this dialect, where another has the same columns. */
+    default boolean suits(Table table) {
+        return true;
+    }
+
+    /** Says in the remarks what is assumed of the table as a whole. */
+    default void remarkOn(Table table, ReadOptions options, Remarks remarks) {}
+
+    /** In nanoseconds, for a format whose files differ in it. It is asked only if the user gives none. */
+    default Optional<BigDecimal> guessTimeUnit(TimeSample times, Remarks remarks) {
+        return Optional.empty();
+    }
+
+    /** The error, if a later row contradicts the units that were guessed. */
+    default Optional<String> contradiction(TraceRow row, TraceUnits guessed, ReadOptions options) {
+        return Optional.empty();
+    }
 
     /** The layout's name for a cell of the header. Both are simplified. */
     default String columnName(String printed) {

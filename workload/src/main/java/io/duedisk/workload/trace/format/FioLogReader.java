@@ -24,12 +24,12 @@ final class FioLogReader implements TraceReader {
         /** Microseconds since the last wait, as fio's manual has it, and so some programs that write logs. */
         SINCE_LAST;
 
-        Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options) {
+        Optional<FormatEvidence> recognise(FirstLines preview, ReadOptions options) {
             if (preview.count(HEADER.asMatchPredicate()) == 0 || (this == SINCE_LAST && options.format() == null)) {
                 return Optional.empty();
             }
             int lines = preview.count(HEADER.asMatchPredicate().or(ACTION.asPredicate()));
-            return Optional.of(new FormatMatch(true, lines, () -> new FioLogReader(text, this)));
+            return Optional.of(new FormatEvidence(true, lines, () -> new FioLogReader(preview.text, this)));
         }
     }
 
@@ -65,9 +65,7 @@ final class FioLogReader implements TraceReader {
             Matcher header = HEADER.matcher(line);
             if (header.matches()) {
                 if (version != 0) {
-                    throw text.error(
-                            text.lineNumber(),
-                            "a second log starts here, as fio appends to an old file; keep only one");
+                    throw text.error("a second log starts here, as fio appends to an old file; keep only one");
                 }
                 version = Integer.parseInt(header.group(1));
             } else if (version == 0 && !line.isEmpty()) {
@@ -84,7 +82,7 @@ final class FioLogReader implements TraceReader {
 
     /** Takes the words from both ends, because a file's name may have spaces in it. */
     private void readAction(List<String> words, Consumer<TraceRow> rows) {
-        long line = text.lineNumber();
+
         boolean timed = version == 3;
         int nameStart = timed ? 1 : 0;
         int count = words.size();
@@ -93,39 +91,38 @@ final class FioLogReader implements TraceReader {
             return;
         }
         if (count < nameStart + 4) {
-            throw text.error(
-                    line, "expected " + (timed ? "a time, " : "") + "a file, an action, an offset and a length");
+            throw text.error("expected " + (timed ? "a time, " : "") + "a file, an action, an offset and a length");
         }
         if (timed) {
-            timeNanos = numbers.nanos(line, "time", words.get(0), Units.MICROSECOND);
+            timeNanos = numbers.nanos("time", words.get(0), TraceUnits.MICROSECOND);
         }
         String action = words.get(count - 3).toLowerCase(Locale.ROOT);
         if (action.equals("read") || action.equals("write")) {
             rows.accept(new TraceRow(
-                    line,
+                    text.lineNumber(),
                     timeNanos,
                     String.join(" ", words.subList(nameStart, count - 3)),
                     action.equals("write"),
-                    numbers.bytes(line, "offset", words.get(count - 2), Units.BYTE),
-                    numbers.bytes(line, "length", words.get(count - 1), Units.BYTE)));
+                    numbers.bytes("offset", words.get(count - 2), TraceUnits.BYTE),
+                    numbers.bytes("length", words.get(count - 1), TraceUnits.BYTE)));
         } else if (action.equals("wait") && timed) {
             text.remarks().skip("waits, which fio ignores in version 3");
         } else if (action.equals("wait")) {
-            readWait(line, words.get(count - 2));
+            readWait(words.get(count - 2));
         } else if (OTHER_IO.contains(action)) {
             text.remarks().skip("syncs and trims");
         } else {
-            throw text.error(line, Printable.quote(action) + " is not an action of fio's iolog");
+            throw text.error(Printable.quote(action) + " is not an action of fio's iolog");
         }
     }
 
-    private void readWait(long line, String amount) {
+    private void readWait(String amount) {
         waited = true;
         if (waits == Waits.SINCE_LAST) {
-            timeNanos = timeNanos.add(numbers.nanos(line, "wait", amount, Units.MICROSECOND));
+            timeNanos = timeNanos.add(numbers.nanos("wait", amount, TraceUnits.MICROSECOND));
             return;
         }
-        BigDecimal untilNanos = numbers.nanos(line, "wait", amount, Units.MILLISECOND);
+        BigDecimal untilNanos = numbers.nanos("wait", amount, TraceUnits.MILLISECOND);
         text.remarks()
                 .note("took waits as fio does; its manual says us since the last wait, and for that give"
                         + " --trace-format fio-relative");

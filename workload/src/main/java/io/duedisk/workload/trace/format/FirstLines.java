@@ -7,17 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** A file's first lines, on which every format is tried. */
+/** A file's first lines, on which every format is tried. They are still to be read from its {@link #text}. */
 final class FirstLines {
-    private final List<String> lines;
+    final TraceText text;
+    final List<String> lines;
     private final Map<Separator, List<List<String>>> rows = new EnumMap<>(Separator.class);
 
     FirstLines(TraceText text) throws IOException {
+        this.text = text;
         lines = text.preview();
-    }
-
-    List<String> lines() {
-        return lines;
     }
 
     /** Each line's cells. */

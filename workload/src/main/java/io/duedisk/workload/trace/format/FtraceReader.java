@@ -34,12 +34,11 @@ final class FtraceReader extends BlockEventReader {
         super(text);
     }
 
-    static Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options) {
+    static Optional<FormatEvidence> recognise(FirstLines preview, ReadOptions options) {
         int events = preview.count(ANY_TRACEPOINT.asPredicate().or(TRACEPOINT.asPredicate()));
-        return events == 0
-                ? Optional.empty()
-                : Optional.of(new FormatMatch(
-                        false, events + preview.count(STACK_FRAME.asMatchPredicate()), () -> new FtraceReader(text)));
+        int lines = events + preview.count(STACK_FRAME.asMatchPredicate());
+        return Optional.of(new FormatEvidence(false, lines, () -> new FtraceReader(preview.text)))
+                .filter(any -> events > 0);
     }
 
     @Override
@@ -55,16 +54,14 @@ final class FtraceReader extends BlockEventReader {
         }
         Matcher details = DETAILS.matcher(line).region(tracepoint.end(), line.length());
         if (!details.matches()) {
-            throw text.error(text.lineNumber(), "expected a device, flags and 'sector + count' after the event's name");
+            throw text.error("expected a device, flags and 'sector + count' after the event's name");
         }
         if (action == null) {
             return remap(details.group(1), details.group(3));
         }
         Matcher time = TIME.matcher(line).region(0, tracepoint.start());
         if (!time.find()) {
-            throw text.error(
-                    text.lineNumber(),
-                    "expected a time in seconds before the event's name; keep the default clock and fields");
+            throw text.error("expected a time in seconds before the event's name; keep the default clock and fields");
         }
         return event(nanos(time.group(1)), action, details.group(1), details.group(2), details.group(3));
     }

@@ -81,28 +81,28 @@ final class NumberParser {
     }
 
     /** A count of units, as bytes. */
-    long bytes(long line, String what, String cell, long unitBytes) {
-        long units = isPlainDigits(cell) ? Long.parseLong(cell) : whole(line, what, cell);
+    long bytes(String what, String cell, long unitBytes) {
+        long units = isPlainDigits(cell) ? Long.parseLong(cell) : whole(what, cell);
         if (units > MOST_BYTES / unitBytes) {
-            throw error(line, what, cell, "is beyond 1 PiB; check its unit");
+            throw error(what, cell, "is beyond 1 PiB; check its unit");
         }
         return units * unitBytes;
     }
 
-    private long whole(long line, String what, String cell) {
+    private long whole(String what, String cell) {
         Matcher hexadecimal = HEXADECIMAL.matcher(cell);
         if (hexadecimal.matches()) {
             return Long.parseLong(hexadecimal.group(1), 16);
         }
-        Matcher whole = WHOLE.matcher(GROUPED.matcher(cell).matches() ? normalise(line, what, cell, true) : cell);
+        Matcher whole = WHOLE.matcher(GROUPED.matcher(cell).matches() ? normalise(what, cell, true) : cell);
         if (!whole.matches()) {
-            throw error(line, what, cell, "is not a whole number of 0 or more, with all its digits");
+            throw error(what, cell, "is not a whole number of 0 or more, with all its digits");
         }
         return Long.parseLong(whole.group(1));
     }
 
     /** A time in units, as nanoseconds. */
-    BigDecimal nanos(long line, String what, String cell, BigDecimal unitNanos) {
+    BigDecimal nanos(String what, String cell, BigDecimal unitNanos) {
         if (isPlainDigits(cell)) {
             return BigDecimal.valueOf(Long.parseLong(cell)).multiply(unitNanos);
         }
@@ -115,26 +115,26 @@ final class NumberParser {
                 && isPlainDigits(cell.substring(point + 1))) {
             return new BigDecimal(cell).multiply(unitNanos);
         }
-        String plain = normalise(line, what, cell, false);
+        String plain = normalise(what, cell, false);
         if (!UNGROUPED.matcher(plain).matches()) {
-            throw error(line, what, cell, "is not a plain number; remove any unit");
+            throw error(what, cell, "is not a plain number; remove any unit");
         }
         BigDecimal units = new BigDecimal(plain);
         if (units.scale() < 0) {
-            throw error(line, what, cell, "may have been rounded by a spreadsheet; save it with all its digits");
+            throw error(what, cell, "may have been rounded by a spreadsheet; save it with all its digits");
         }
         return units.multiply(unitNanos);
     }
 
     /** Without thousands separators, and with a point for its decimal mark. */
-    private String normalise(long line, String what, String cell, boolean whole) {
+    private String normalise(String what, String cell, boolean whole) {
         Matcher grouped = GROUPED.matcher(cell);
         char separator = grouped.matches() ? grouped.group(1).charAt(0) : NO_MARK;
         char shown = markShownBy(cell, whole);
         if (shown != NO_MARK) {
-            settle(line, what, cell, shown);
+            settle(what, cell, shown);
         } else if (!settled && (separator == '.' || separator == ',')) {
-            assume(line, what, cell, separator, whole);
+            assume(what, cell, separator, whole);
         }
         if (separator == NO_MARK || separator == mark) {
             return cell.replace(',', '.');
@@ -161,10 +161,9 @@ final class NumberParser {
         return mark == '.' ? ',' : '.';
     }
 
-    private void settle(long line, String what, String cell, char shown) {
+    private void settle(String what, String cell, char shown) {
         if (mark != NO_MARK && mark != shown) {
             throw error(
-                    line,
                     what,
                     cell,
                     "has '" + (cell.indexOf(shown) >= 0 ? shown + "' for a decimal mark" : mark + "' between thousands")
@@ -178,13 +177,12 @@ final class NumberParser {
     }
 
     /** Takes the likelier meaning. That is doubtful if it makes a size a fraction, or goes against the file's locale. */
-    private void assume(long line, String what, String cell, char separator, boolean whole) {
+    private void assume(String what, String cell, char separator, boolean whole) {
         if (mark == NO_MARK) {
             mark = whole ? usualMark : separator;
         }
         if (doubt == null && (whole ? separator == mark : separator != usualMark || separator != mark)) {
             doubt = error(
-                    line,
                     what,
                     cell,
                     "could be a fraction or thousands; give --decimal-mark '" + separator + "' for a fraction, or '"
@@ -199,7 +197,7 @@ final class NumberParser {
         }
     }
 
-    private BadInputException error(long line, String what, String cell, String complaint) {
-        return text.error(line, what + " " + Printable.quote(cell) + " " + complaint);
+    private BadInputException error(String what, String cell, String complaint) {
+        return text.error(what + " " + Printable.quote(cell) + " " + complaint);
     }
 }

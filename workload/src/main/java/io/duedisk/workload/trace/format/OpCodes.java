@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** How a format says what a request does. */
 public final class OpCodes {
-    enum Op {
+    enum Meaning {
         READ,
         WRITE,
         /** A known command that moves no data to replay, such as a flush or a trim. */
@@ -45,9 +45,9 @@ public final class OpCodes {
             "read, write, Linux's flags or a SCSI opcode; give --read-codes and --write-codes", OpCodes::usual);
 
     private final String expectation;
-    private final Function<String, Op> meaning;
+    private final Function<String, Meaning> meaning;
 
-    private OpCodes(String expectation, Function<String, Op> meaning) {
+    private OpCodes(String expectation, Function<String, Meaning> meaning) {
         this.expectation = expectation;
         this.meaning = meaning;
     }
@@ -58,26 +58,27 @@ public final class OpCodes {
             return of(reads.isEmpty() ? READ_WORDS : reads, writes.isEmpty() ? WRITE_WORDS : writes, others);
         }
         Set<String> skipped = others.stream().map(OpCodes::normalise).collect(toSet());
-        return new OpCodes(USUAL.expectation, code -> skipped.contains(code) ? Op.OTHER : USUAL.meaning.apply(code));
+        return new OpCodes(
+                USUAL.expectation, code -> skipped.contains(code) ? Meaning.OTHER : USUAL.meaning.apply(code));
     }
 
     private static OpCodes of(List<String> readCodes, List<String> writeCodes, List<String> others) {
-        Map<String, Op> codes = new HashMap<>();
-        Map.of(Op.READ, readCodes, Op.WRITE, writeCodes, Op.OTHER, others)
+        Map<String, Meaning> codes = new HashMap<>();
+        Map.of(Meaning.READ, readCodes, Meaning.WRITE, writeCodes, Meaning.OTHER, others)
                 .forEach((op, given) -> given.forEach(code -> define(codes, code, op)));
         return new OpCodes(
                 String.join(", ", readCodes) + " for a read, or " + String.join(", ", writeCodes) + " for a write",
-                code -> codes.getOrDefault(code, Op.UNKNOWN));
+                code -> codes.getOrDefault(code, Meaning.UNKNOWN));
     }
 
-    private static void define(Map<String, Op> codes, String code, Op op) {
-        Op earlier = codes.put(normalise(code), op);
+    private static void define(Map<String, Meaning> codes, String code, Meaning op) {
+        Meaning earlier = codes.put(normalise(code), op);
         if (earlier != null && earlier != op) {
             throw new BadInputException("--read-codes, --write-codes and --skip-codes share a code; give each its own");
         }
     }
 
-    Op decode(String cell) {
+    Meaning decode(String cell) {
         return meaning.apply(normalise(cell));
     }
 
@@ -91,38 +92,42 @@ public final class OpCodes {
         return code.substring(code.startsWith("0x") ? 2 : 0, code.length() - (code.endsWith(".0") ? 2 : 0));
     }
 
-    private static Op usual(String code) {
-        Op word = WORDS.meaning.apply(code);
-        if (word != Op.UNKNOWN) {
+    private static Meaning usual(String code) {
+        Meaning word = WORDS.meaning.apply(code);
+        if (word != Meaning.UNKNOWN) {
             return word;
         }
         return code.length() == 2 && HEXADECIMAL.matcher(code).matches() ? scsi(code) : rwbs(code);
     }
 
     /** An optional F for a flush before it, the operation, and then letters that change nothing here. */
-    private static Op rwbs(String code) {
+    private static Meaning rwbs(String code) {
         if (!RWBS_LETTERS.matcher(code).matches()) {
-            return Op.UNKNOWN;
+            return Meaning.UNKNOWN;
         }
         if (code.contains("z")) {
             // ZA appends to a zone. WZ writes zeroes without moving data, and the others manage zones.
-            return code.matches("f?za.*") ? Op.WRITE : Op.OTHER;
+            return code.matches("f?za.*") ? Meaning.WRITE : Meaning.OTHER;
         }
-        return code.contains("d") ? Op.OTHER : code.contains("w") ? Op.WRITE : code.contains("r") ? Op.READ : Op.OTHER;
+        return code.contains("d")
+                ? Meaning.OTHER
+                : code.contains("w") ? Meaning.WRITE : code.contains("r") ? Meaning.READ : Meaning.OTHER;
     }
 
-    private static Op scsi(String code) {
+    private static Meaning scsi(String code) {
         if (code.length() > 2 || !HEXADECIMAL.matcher(code).matches()) {
-            return Op.UNKNOWN;
+            return Meaning.UNKNOWN;
         }
         int opcode = Integer.parseInt(code, 16);
-        return SCSI_READS.contains(opcode) ? Op.READ : SCSI_WRITES.contains(opcode) ? Op.WRITE : Op.OTHER;
+        return SCSI_READS.contains(opcode)
+                ? Meaning.READ
+                : SCSI_WRITES.contains(opcode) ? Meaning.WRITE : Meaning.OTHER;
     }
 
-    private static Op diskSimFlags(String code) {
+    private static Meaning diskSimFlags(String code) {
         if (!HEXADECIMAL.matcher(code).matches()) {
-            return Op.UNKNOWN;
+            return Meaning.UNKNOWN;
         }
-        return (Long.parseLong(code, 16) & 1) == 1 ? Op.READ : Op.WRITE;
+        return (Long.parseLong(code, 16) & 1) == 1 ? Meaning.READ : Meaning.WRITE;
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public record ReadOptions(
         @Nullable TraceFormat format,
         @Nullable BigDecimal timeUnitNanos,
-        @Nullable Layout columns,
+        @Nullable TableLayout columns,
         @Nullable Character decimalMark) {
 
     /** Naming the columns states the format too. */

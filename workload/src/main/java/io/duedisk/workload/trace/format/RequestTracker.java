@@ -1,8 +1,7 @@
 package io.duedisk.workload.trace.format;
 
 import io.duedisk.workload.trace.format.BlockEvent.Action;
-import io.duedisk.workload.trace.format.Extents.Extent;
-import io.duedisk.workload.trace.format.Extents.Lane;
+import io.duedisk.workload.trace.format.RangeIndex.Owned;
 import io.duedisk.workload.trace.source.Remarks;
 import java.math.BigDecimal;
 import java.util.LinkedHashSet;
@@ -34,8 +33,8 @@ final class RequestTracker {
         Request(BlockEvent first) {
             this.first = first;
             timeNanos = first.timeNanos();
-            offset = first.from();
-            length = first.to() - first.from();
+            offset = first.range().from();
+            length = first.range().bytes();
         }
     }
 
@@ -45,10 +44,10 @@ final class RequestTracker {
     private final Remarks remarks;
     private final Consumer<TraceRow> rows;
     private final Set<Request> held = new LinkedHashSet<>();
-    private final Extents<Progress> waiting = new Extents<>(WINDOW);
-    private final Extents<Request> issued = new Extents<>(WINDOW);
-    private final Extents<Request> completed = new Extents<>(RECENT);
-    private final Extents<Request> neverQueued = new Extents<>(RECENT);
+    private final RangeIndex<Progress> waiting = new RangeIndex<>(WINDOW);
+    private final RangeIndex<Request> issued = new RangeIndex<>(WINDOW);
+    private final RangeIndex<Request> completed = new RangeIndex<>(RECENT);
+    private final RangeIndex<Request> neverQueued = new RangeIndex<>(RECENT);
     private BigDecimal latestNanos = BigDecimal.ZERO;
     private boolean sawQueueing;
     private long released;
@@ -62,89 +61,90 @@ final class RequestTracker {
     }
 
     void follow(BlockEvent event) {
-        Lane lane = new Lane(event.device(), event.write());
-        boolean known = event.timeNanos().compareTo(latestNanos) < 0 && backdate(event, lane);
+
+        boolean known = event.timeNanos().compareTo(latestNanos) < 0 && backdate(event);
         latestNanos = latestNanos.max(event.timeNanos());
         sawQueueing |= event.action() == Action.QUEUE;
-        if (known || advance(event, lane)) {
+        if (known || advance(event)) {
             remarks.skip("other events");
         } else {
-            begin(event, lane);
+            begin(event);
         }
     }
 
     /** blkparse may print one CPU's events after later ones from another, which have then begun their request. */
-    private boolean backdate(BlockEvent event, Lane lane) {
-        Optional<Extent<Request>> begun = neverQueued.find(
-                lane,
-                event.from(),
-                event.to(),
+    private boolean backdate(BlockEvent event) {
+        Optional<Owned<Request>> begun = neverQueued.find(
+                event.range(),
                 request -> event.action().precedes(request.first.action())
                         && event.timeNanos().compareTo(request.first.timeNanos()) < 0);
-        begun.map(Extent::owner).ifPresent(request -> request.timeNanos = request.timeNanos.min(event.timeNanos()));
+        begun.map(Owned::owner).ifPresent(request -> request.timeNanos = request.timeNanos.min(event.timeNanos()));
         return begun.isPresent();
     }
 
     /** Applies an event to the requests that are known, unless it begins a new one. */
-    private boolean advance(BlockEvent event, Lane lane) {
-        long from = event.from();
-        long to = event.to();
-        return switch (event.action()) {
+    private boolean advance(BlockEvent event) {
+        ByteRange range = event.range();
+        Action action = event.action();
+        return switch (action) {
             case QUEUE -> false;
             case BACK_MERGE -> {
-                waiting.find(lane, from - 1, from, any -> true)
-                        .filter(ahead -> ahead.to() == from)
-                        .ifPresent(ahead -> gather(lane, ahead.from(), to, event.action(), ahead.owner().reached));
+                waiting.find(range.moved(range.from() - 1, range.from()), any -> true)
+                        .filter(ahead -> ahead.range().to() == range.from())
+                        .ifPresent(ahead -> merge(event, ahead));
                 yield true;
             }
             case FRONT_MERGE -> {
-                waiting.find(lane, to, to + 1, any -> true)
-                        .filter(behind -> behind.from() == to)
-                        .ifPresent(behind -> gather(lane, from, behind.to(), event.action(), behind.owner().reached));
+                waiting.find(range.moved(range.to(), range.to() + 1), any -> true)
+                        .filter(behind -> behind.range().from() == range.to())
+                        .ifPresent(behind -> merge(event, behind));
                 yield true;
             }
-            case START -> sawQueueing && gather(lane, from, to, event.action(), event.action());
-            case INSERT, ISSUE -> gather(lane, from, to, event.action(), event.action());
+            case START -> sawQueueing && gather(range, action, action);
+            case INSERT, ISSUE -> gather(range, action, action);
             case REQUEUE -> {
-                issued.take(lane, from, to, any -> true)
-                        .forEach(part -> place(lane, part.from(), part.to(), part.owner(), Action.QUEUE));
+                issued.take(range, any -> true).forEach(part -> place(part.range(), part.owner(), Action.QUEUE));
                 yield true;
             }
-            case COMPLETE -> complete(lane, from, to);
+            case COMPLETE -> complete(range);
         };
     }
 
+    private void merge(BlockEvent event, Owned<Progress> neighbour) {
+        gather(event.range().joined(neighbour.range()), event.action(), neighbour.owner().reached);
+    }
+
     /** Makes one request of whatever waits in the range, and moves it on. False if nothing does. */
-    private boolean gather(Lane lane, long from, long to, Action cause, Action reached) {
+    private boolean gather(ByteRange range, Action cause, Action reached) {
         // In a capture that starts with inserts, the same sectors inserted again are a new request.
         boolean insertsBegin = cause == Action.INSERT && !sawQueueing;
-        List<Extent<Progress>> parts =
-                waiting.take(lane, from, to, part -> !insertsBegin || part.reached != Action.INSERT);
+        List<Owned<Progress>> parts = waiting.take(range, part -> !insertsBegin || part.reached != Action.INSERT);
         if (parts.isEmpty()) {
             return false;
         }
-        List<Extent<Progress>> changeable = parts.stream()
+        List<Owned<Progress>> changeable = parts.stream()
                 .filter(part -> held.contains(part.owner().request))
                 .toList();
         Request lead = (changeable.isEmpty() ? parts : changeable).get(0).owner().request;
         changeable.forEach(part -> absorb(lead, part));
         // Bytes whose own events were before the capture, or were lost.
-        lead.length += to - from - parts.stream().mapToLong(Extent::bytes).sum();
-        lead.offset = Math.min(lead.offset, from);
-        place(lane, from, to, lead, reached);
+        lead.length += range.bytes()
+                - parts.stream().mapToLong(part -> part.range().bytes()).sum();
+        lead.offset = Math.min(lead.offset, range.from());
+        place(range, lead, reached);
         return true;
     }
 
-    private void absorb(Request lead, Extent<Progress> part) {
+    private void absorb(Request lead, Owned<Progress> part) {
         Request joined = part.owner().request;
         if (joined.equals(lead)) {
             return;
         }
         lead.timeNanos = lead.timeNanos.min(joined.timeNanos);
-        lead.length += part.bytes();
-        joined.length -= part.bytes();
-        if (joined.offset == part.from()) {
-            joined.offset = part.to();
+        lead.length += part.range().bytes();
+        joined.length -= part.range().bytes();
+        if (joined.offset == part.range().from()) {
+            joined.offset = part.range().to();
         }
         if (joined.length <= 0) {
             held.remove(joined);
@@ -153,38 +153,38 @@ final class RequestTracker {
     }
 
     /** A split or bounced request completes more than once. On a device that issues nothing, it was still waiting. */
-    private boolean complete(Lane lane, long from, long to) {
-        List<Extent<Request>> parts = issued.take(lane, from, to, any -> true);
+    private boolean complete(ByteRange range) {
+        List<Owned<Request>> parts = issued.take(range, any -> true);
         if (!parts.isEmpty()) {
-            place(lane, from, to, parts.get(0).owner(), Action.COMPLETE);
+            place(range, parts.get(0).owner(), Action.COMPLETE);
             return true;
         }
-        if (completed.find(lane, from, to, any -> true).isPresent()) {
+        if (completed.find(range, any -> true).isPresent()) {
             return true;
         }
-        List<Extent<Progress>> unissued = waiting.take(lane, from, to, any -> true);
+        List<Owned<Progress>> unissued = waiting.take(range, any -> true);
         if (!unissued.isEmpty()) {
-            place(lane, from, to, unissued.get(0).owner().request, Action.COMPLETE);
+            place(range, unissued.get(0).owner().request, Action.COMPLETE);
         }
         return !unissued.isEmpty();
     }
 
-    private void place(Lane lane, long from, long to, Request request, Action reached) {
+    private void place(ByteRange range, Request request, Action reached) {
         switch (reached) {
-            case ISSUE -> issued.add(lane, from, to, request);
-            case COMPLETE -> completed.add(lane, from, to, request);
-            default -> waiting.add(lane, from, to, new Progress(request, reached));
+            case ISSUE -> issued.add(range, request);
+            case COMPLETE -> completed.add(range, request);
+            default -> waiting.add(range, new Progress(request, reached));
         }
     }
 
-    private void begin(BlockEvent event, Lane lane) {
+    private void begin(BlockEvent event) {
         Request request = new Request(event);
         // In a capture of completions alone, the same sectors again are a new request.
         if (event.action() != Action.COMPLETE) {
-            place(lane, event.from(), event.to(), request, event.action());
+            place(event.range(), request, event.action());
         }
         if (event.action() != Action.QUEUE) {
-            neverQueued.add(lane, event.from(), event.to(), request);
+            neverQueued.add(event.range(), request);
         }
         held.add(request);
         if (held.size() > WINDOW) {
@@ -223,6 +223,11 @@ final class RequestTracker {
             firstSeenCompleted += first.action() == Action.COMPLETE ? 1 : 0;
         }
         rows.accept(new TraceRow(
-                first.line(), request.timeNanos, first.device(), first.write(), request.offset, request.length));
+                first.line(),
+                request.timeNanos,
+                first.range().device(),
+                first.range().write(),
+                request.offset,
+                request.length));
     }
 }

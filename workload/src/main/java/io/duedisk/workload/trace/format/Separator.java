@@ -33,13 +33,13 @@ enum Separator {
 
     /** The cells of the row that starts with this line. A quoted cell may run on over the text's next lines. */
     List<String> readRow(String line, TraceText text) throws IOException {
-        long lineNumber = text.lineNumber();
+
         String row = line;
         Optional<List<String>> cells = parse(row);
-        while (cells.isEmpty()) {
-            String next = text.next();
-            if (next == null || text.lineNumber() - lineNumber == MOST_LINES_A_ROW) {
-                throw text.error(lineNumber, "a quote is not closed, or has text after it");
+        for (int lines = 1; cells.isEmpty(); lines++) {
+            String next = text.continuation();
+            if (next == null || lines == MOST_LINES_A_ROW) {
+                throw text.error("a quote is not closed, or has text after it");
             }
             row += "\n" + next;
             cells = parse(row);

@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
 /** Reads what stands above a table's rows, and makes sure that nothing there changes their meaning unnoticed. */
 final class TableHeader {
     private final TraceText text;
-    private final DetectedTable table;
+    private final Table table;
     private final ColumnMap columns;
 
-    TableHeader(TraceText text, DetectedTable table) {
+    TableHeader(TraceText text, Table table) {
         this.text = text;
         this.table = table;
         columns = table.columns();
@@ -29,10 +29,10 @@ final class TableHeader {
         for (int i = 0; i < table.linesAbove(); i++) {
             String line = requireNonNull(text.next());
             List<String> cells = table.separator().split(line);
-            if (!DetectedTable.looksLikeRequest(cells)) {
+            if (!Table.looksLikeRequest(cells)) {
                 skipTitle(line, cells);
             } else if (table.hasHeader()) {
-                throw text.error(text.lineNumber(), "this looks like a request, above the header; move or remove it");
+                throw text.error("this looks like a request, above the header; move or remove it");
             } else {
                 earlyRows.accept(cells);
             }
@@ -63,8 +63,7 @@ final class TableHeader {
         List<String> header = columns.header();
         for (Column column : table.layout().columns) {
             if (Collections.frequency(header, Column.simplify(column.name())) > 1) {
-                throw text.error(
-                        text.lineNumber(), "two columns are named " + Printable.quote(column.name()) + "; rename one");
+                throw text.error("two columns are named " + Printable.quote(column.name()) + "; rename one");
             }
         }
         List<Integer> unused = IntStream.range(0, header.size())
@@ -73,9 +72,7 @@ final class TableHeader {
                 .toList();
         for (Column column : table.layout().columns) {
             if (!columns.has(column.field()) && unused.stream().anyMatch(index -> isMisnamed(column.field(), index))) {
-                throw text.error(
-                        text.lineNumber(),
-                        "no column is named " + Printable.quote(column.name()) + "; check the header");
+                throw text.error("no column is named " + Printable.quote(column.name()) + "; check the header");
             }
         }
         if (!unused.isEmpty()) {
@@ -91,7 +88,7 @@ final class TableHeader {
             case OP ->
                 table.rows().stream()
                         .filter(cells -> index < cells.size())
-                        .anyMatch(cells -> table.layout().ops.decode(cells.get(index)) == OpCodes.Op.WRITE);
+                        .anyMatch(cells -> table.layout().ops.decode(cells.get(index)) == OpCodes.Meaning.WRITE);
             default -> false;
         };
     }

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.workload.trace.source.TraceText;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -13,37 +12,37 @@ import java.util.stream.Stream;
 /** The registry of trace formats. */
 @SuppressWarnings("ImmutableEnumChecker") // A recogniser has no state.
 public enum TraceFormat {
-    CSV(Layouts.OWN),
+    CSV(TableLayouts.OWN),
     FIO(FioLogReader.Waits.SINCE_START::recognise, FioLogReader.EXPECTATION),
     FIO_RELATIVE(FioLogReader.Waits.SINCE_LAST::recognise, FioLogReader.EXPECTATION),
     BLKPARSE(BlkparseReader::recognise, "events in blkparse's default output"),
     FTRACE(FtraceReader::recognise, "block events as ftrace, trace-cmd report or perf script prints them"),
-    BIOSNOOP(Layouts.BIOSNOOP),
-    IOSNOOP(Layouts.IOSNOOP),
-    MSR(Layouts.MSR),
-    SPC(Layouts.SPC),
-    DISKSIM(Layouts.DISKSIM),
-    DISKSIM_BYTES(Layouts.DISKSIM_BYTES),
-    DISKSIM_VALIDATE(Layouts.DISKSIM_VALIDATE),
-    ALIBABA(Layouts.ALIBABA),
-    TENCENT(Layouts.TENCENT),
-    SYSTOR(Layouts.SYSTOR),
-    FIU(Layouts.FIU),
-    CLOUDPHYSICS(Layouts.CLOUDPHYSICS),
+    BIOSNOOP(TableLayouts.BIOSNOOP),
+    IOSNOOP(TableLayouts.IOSNOOP),
+    MSR(TableLayouts.MSR),
+    SPC(TableLayouts.SPC),
+    DISKSIM(TableLayouts.DISKSIM),
+    DISKSIM_BYTES(TableLayouts.DISKSIM_BYTES),
+    DISKSIM_VALIDATE(TableLayouts.DISKSIM_VALIDATE),
+    ALIBABA(TableLayouts.ALIBABA),
+    TENCENT(TableLayouts.TENCENT),
+    SYSTOR(TableLayouts.SYSTOR),
+    FIU(TableLayouts.FIU),
+    CLOUDPHYSICS(TableLayouts.CLOUDPHYSICS),
     COLUMNS(TableReader::recogniseColumns, "the columns that --columns names");
 
     private static final Map<String, String> ALIASES =
             Map.of("mqsim", "disksim", "iolog", "fio", "perf", "ftrace", "vscsi", "cloudphysics");
 
     private interface Recogniser {
-        Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options);
+        Optional<FormatEvidence> recognise(FirstLines preview, ReadOptions options);
     }
 
     private final Recogniser recogniser;
     private final String expectation;
 
-    TraceFormat(Layout layout) {
-        this((text, preview, options) -> TableReader.recognise(layout, text, preview, options), layout.describe());
+    TraceFormat(TableLayout layout) {
+        this((preview, options) -> TableReader.recognise(layout, preview, options), layout.describe());
     }
 
     TraceFormat(Recogniser recogniser, String expectation) {
@@ -75,8 +74,8 @@ public enum TraceFormat {
         return this == CSV || this == FIO || this == FIO_RELATIVE;
     }
 
-    Optional<FormatMatch> recognise(TraceText text, FirstLines preview, ReadOptions options) {
-        return recogniser.recognise(text, preview, options);
+    Optional<FormatEvidence> recognise(FirstLines preview, ReadOptions options) {
+        return recogniser.recognise(preview, options);
     }
 
     /** What {@link #recognise} looks for. */

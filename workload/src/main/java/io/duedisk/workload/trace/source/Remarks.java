@@ -12,6 +12,7 @@ import java.util.Set;
 /** What was assumed, repaired or left out in reading a file, for the user to check before trusting a result. */
 public final class Remarks {
     public static final String CUT_LINE = "a cut last line";
+    public static final String NO_BYTES = "requests of no bytes";
     public static final String OTHER_COMMANDS = "flushes, trims and other commands";
 
     private final Set<String> notes = new LinkedHashSet<>();

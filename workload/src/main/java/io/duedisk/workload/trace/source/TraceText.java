@@ -33,6 +33,7 @@ public final class TraceText {
     private boolean afterCarriageReturn;
     private boolean endsInMidLine;
     private long linesRead;
+    private long lineNumber;
 
     public TraceText(String name, InputStream source) throws IOException {
         this.name = name;
@@ -57,12 +58,19 @@ public final class TraceText {
 
     /** The next line, or null at the end. Blank lines and comments come back empty, so that numbering holds. */
     public @Nullable String next() throws IOException {
+        String next = continuation();
+        lineNumber = linesRead - previewed.size();
+        return next;
+    }
+
+    /** The same, for a line that goes on with a quoted cell: errors still name the line on which the row began. */
+    public @Nullable String continuation() throws IOException {
         return previewed.isEmpty() ? readLine() : previewed.removeFirst();
     }
 
     /** Of the line that {@link #next} returned last. */
     public long lineNumber() {
-        return linesRead - previewed.size();
+        return lineNumber;
     }
 
     /** Whether that line ends the file with no line end, as when a capture is stopped in the middle of a write. */
@@ -76,6 +84,11 @@ public final class TraceText {
 
     public String name() {
         return name;
+    }
+
+    /** In the line that {@link #next} returned last. */
+    public BadInputException error(String cause) {
+        return error(lineNumber, cause);
     }
 
     public BadInputException error(long line, String cause) {
@@ -94,12 +107,7 @@ public final class TraceText {
         line.setLength(0);
         for (; c >= 0 && c != '\n' && c != '\r'; c = readChar()) {
             if (line.length() == LONGEST_LINE || c == 0) {
-                throw error(
-                        linesRead,
-                        "this is not text"
-                                + BinaryFile.advice(signature)
-                                        .map(advice -> " but " + advice)
-                                        .orElse(", nor gzip, zstd, xz, bzip2, zip or tar data"));
+                throw error(linesRead, "this is not text" + BinaryFiles.explain(signature));
             }
             // Files that were joined have a byte-order mark in the middle; DOS tools end them with Ctrl-Z.
             if (c != '\uFEFF' && c != 0x1a) {

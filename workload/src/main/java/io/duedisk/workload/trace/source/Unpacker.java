@@ -39,21 +39,17 @@ public final class Unpacker {
 
     private final BoundedInputStream packed;
     private final Visitor visitor;
-    private final long unquestionedBytes;
+
     private final long[] bytesOutOfLayer = new long[MOST_LAYERS];
 
-    private Unpacker(InputStream source, long unquestionedBytes, Visitor visitor) throws IOException {
+    private Unpacker(InputStream source, Visitor visitor) throws IOException {
         packed = BoundedInputStream.builder().setInputStream(source).get();
-        this.unquestionedBytes = unquestionedBytes;
+
         this.visitor = visitor;
     }
 
     public static void forEachFile(InputStream source, Visitor visitor) throws IOException {
-        forEachFile(source, UNQUESTIONED_BYTES, visitor);
-    }
-
-    static void forEachFile(InputStream source, long unquestionedBytes, Visitor visitor) throws IOException {
-        Unpacker unpacker = new Unpacker(source, unquestionedBytes, visitor);
+        Unpacker unpacker = new Unpacker(source, visitor);
         unpacker.unpack(unpacker.packed, null, 0);
     }
 
@@ -132,8 +128,8 @@ public final class Unpacker {
         public int read(byte[] out, int offset, int length) throws IOException {
             int count = explained(() -> unpacked.read(out, offset, length));
             bytesOutOfLayer[depth] += Math.max(0, count);
-            if (bytesOutOfLayer[depth] > Math.max(unquestionedBytes, MOST_EXPANSION * packed.getCount())) {
-                throw new UnpackException("it expands beyond " + Sizes.format(unquestionedBytes) + " and "
+            if (bytesOutOfLayer[depth] > Math.max(UNQUESTIONED_BYTES, MOST_EXPANSION * packed.getCount())) {
+                throw new UnpackException("it expands beyond " + Sizes.format(UNQUESTIONED_BYTES) + " and "
                         + MOST_EXPANSION + " times its size; if you trust it, unpack it into a pipe to --trace -");
             }
             return count;

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /** What one unit of a trace's times, offsets and lengths is. */
-record Units(BigDecimal timeNanos, long offsetBytes, long lengthBytes) {
+record TraceUnits(BigDecimal timeNanos, long offsetBytes, long lengthBytes) {
     static final BigDecimal PICOSECOND = new BigDecimal("0.001");
     static final BigDecimal NANOSECOND = BigDecimal.ONE;
     static final BigDecimal MICROSECOND = BigDecimal.valueOf(1_000);
@@ -13,8 +13,8 @@ record Units(BigDecimal timeNanos, long offsetBytes, long lengthBytes) {
     static final int BYTE = 1;
     static final int SECTOR = 512;
 
-    Units withTime(BigDecimal nanos) {
-        return new Units(nanos, offsetBytes, lengthBytes);
+    TraceUnits withTime(BigDecimal nanos) {
+        return new TraceUnits(nanos, offsetBytes, lengthBytes);
     }
 
     String describe() {

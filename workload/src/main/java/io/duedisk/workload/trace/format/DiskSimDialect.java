@@ -10,9 +10,9 @@ import java.util.function.LongPredicate;
  * DiskSim's five columns were taken up by other tools, in other units, and no file says which. DiskSim has fractional
  * milliseconds and sectors; MQSim has whole nanoseconds, microseconds or picoseconds; replayers have bytes.
  */
-enum DiskSimUnits implements UnitRule {
-    SECTORS(Units.SECTOR),
-    BYTES(Units.BYTE);
+enum DiskSimDialect implements Dialect {
+    SECTORS,
+    BYTES;
 
     /** As nanoseconds, a mean gap below this would be five million requests a second. */
     private static final double LEAST_GAP_NANOS = 200;
@@ -23,31 +23,20 @@ enum DiskSimUnits implements UnitRule {
     /** As sectors this would be 2 MiB, more than Linux sends at once by default; as bytes it is a page. */
     private static final long PAGE = 4096;
 
-    private final int sizeBytes;
-
-    DiskSimUnits(int sizeBytes) {
-        this.sizeBytes = sizeBytes;
-    }
-
     @Override
-    public Units usual() {
-        return new Units(Units.MILLISECOND, sizeBytes, sizeBytes);
-    }
-
-    @Override
-    public boolean suits(DetectedTable table) {
-        boolean bytes = couldBeBytes(table) && share(table, Field.LENGTH, length -> length >= PAGE) >= 0.25;
+    public boolean suits(Table table) {
+        boolean bytes = couldBeBytes(table) && shareOfLengths(table, length -> length >= PAGE) >= 0.25;
         return bytes == (this == BYTES);
     }
 
     /** Sizes in bytes are whole sectors, and few sizes in sectors are multiples of 512. */
-    private static boolean couldBeBytes(DetectedTable table) {
-        return share(table, Field.LENGTH, length -> length % Units.SECTOR == 0) >= 0.9
-                || share(table, Field.LENGTH, length -> length >= PAGE) >= 0.5;
+    private static boolean couldBeBytes(Table table) {
+        return shareOfLengths(table, length -> length % TraceUnits.SECTOR == 0) >= 0.9
+                || shareOfLengths(table, length -> length >= PAGE) >= 0.5;
     }
 
-    private static double share(DetectedTable table, Field field, LongPredicate test) {
-        return table.sample(field).stream()
+    private static double shareOfLengths(Table table, LongPredicate test) {
+        return table.sample(Field.LENGTH).stream()
                 .mapToLong(NumberParser::roughly)
                 .mapToInt(value -> test.test(value) ? 1 : 0)
                 .average()
@@ -55,7 +44,7 @@ enum DiskSimUnits implements UnitRule {
     }
 
     @Override
-    public Units choose(DetectedTable table, TimeSample times, ReadOptions options, Remarks remarks) {
+    public void remarkOn(Table table, ReadOptions options, Remarks remarks) {
         if (options.format() == null && couldBeBytes(table)) {
             remarks.warn(
                     this == BYTES
@@ -64,31 +53,32 @@ enum DiskSimUnits implements UnitRule {
                             : "took offsets and lengths for sectors, but the lengths could be bytes; if they are, give"
                                     + " --trace-format disksim-bytes");
         }
-        if (options.timeUnitNanos() != null) {
-            return usual().withTime(options.timeUnitNanos());
-        }
-        BigDecimal unit = timeUnit(times);
-        remarks.note("assumed that times are in " + Units.timeName(unit) + ", as "
-                + (unit.compareTo(Units.MILLISECOND) == 0 ? "in DiskSim" : "MQSim's may be")
-                + "; if not, give --time-unit ms, us, ns or ps");
-        return usual().withTime(unit);
-    }
-
-    private BigDecimal timeUnit(TimeSample times) {
-        if (times.fractional() || (times.meanGap() > 0 && times.meanGap() < LEAST_GAP_NANOS)) {
-            return Units.MILLISECOND;
-        }
-        return times.meanGap() > MOST_GAP_NANOS ? Units.PICOSECOND : Units.NANOSECOND;
     }
 
     @Override
-    public Optional<String> contradiction(TraceRow row, Units chosen, ReadOptions options) {
+    public Optional<BigDecimal> guessTimeUnit(TimeSample times, Remarks remarks) {
+        BigDecimal unit = timeUnit(times);
+        remarks.note("assumed that times are in " + TraceUnits.timeName(unit) + ", as "
+                + (unit.compareTo(TraceUnits.MILLISECOND) == 0 ? "in DiskSim" : "MQSim's may be")
+                + "; if not, give --time-unit ms, us, ns or ps");
+        return Optional.of(unit);
+    }
+
+    private static BigDecimal timeUnit(TimeSample times) {
+        if (times.fractional() || (times.meanGap() > 0 && times.meanGap() < LEAST_GAP_NANOS)) {
+            return TraceUnits.MILLISECOND;
+        }
+        return times.meanGap() > MOST_GAP_NANOS ? TraceUnits.PICOSECOND : TraceUnits.NANOSECOND;
+    }
+
+    @Override
+    public Optional<String> contradiction(TraceRow row, TraceUnits guessed, ReadOptions options) {
         if (options.timeUnitNanos() == null
-                && chosen.timeNanos().compareTo(Units.MILLISECOND) != 0
-                && row.timeNanos().scale() > chosen.timeNanos().scale()) {
+                && guessed.timeNanos().compareTo(TraceUnits.MILLISECOND) != 0
+                && row.timeNanos().scale() > guessed.timeNanos().scale()) {
             return Optional.of("the times above are whole, and this one is not; say their unit with --time-unit");
         }
-        if (options.format() == null && row.length() < Units.SECTOR) {
+        if (options.format() == null && row.length() < TraceUnits.SECTOR) {
             return Optional.of("the lengths above look like bytes, and this one like sectors; choose with"
                     + " --trace-format disksim-bytes or disksim");
         }

@@ -1,6 +1,5 @@
 package io.duedisk.workload.job.file;
 
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,13 +11,13 @@ import java.util.Optional;
  * @param ioSize how much to move, if that is not {@code size}
  * @param requests zero for no limit
  */
-public record Extent(
-        Amount offset,
-        Amount increment,
+public record WorkArea(
+        BytesOrPercent offset,
+        BytesOrPercent increment,
         long offsetAlignment,
-        Amount size,
-        Optional<FileSize> fileSize,
-        Amount ioSize,
+        BytesOrPercent size,
+        Optional<Range> fileSize,
+        BytesOrPercent ioSize,
         long requests,
         long loops,
         Optional<Zones> zones,
@@ -28,30 +27,28 @@ public record Extent(
     /** Above any drive: a size that overshoots the disk by this much is a mistake, not a wish for all of it. */
     private static final long ABSURD_BYTES = 100L << 40;
 
-    /** Each file's size is drawn from this range. */
-    public record FileSize(long min, long max) {}
-
     /** fio's strided zones: the job moves {@code bytes} within a {@code range}, and then skips to the next. */
     public record Zones(long bytes, long range, long skip) {}
 
-    static Extent of(Section job, AccessPattern pattern, Target target) {
-        FioUnits units = job.units();
-        Amount size = job.get("size", units::amount, Amount.NONE);
+    static WorkArea of(Section job, AccessPattern pattern, Target target) {
+        FioNumbers numbers = job.numbers();
+        BytesOrPercent size = job.get("size", numbers::amount, BytesOrPercent.NONE);
         if (size.value() > ABSURD_BYTES) {
-            throw job.lineOf("size").refusal("no disk is that large");
+            throw job.refusal("size", "no disk is that large");
         }
         if (job.isOn("file_append") && target.files().isWholeDisk()) {
-            throw job.lineOf("file_append").refusal("only a file can be appended to");
+            throw job.refusal("file_append", "only a file can be appended to");
         }
-        long alignment = job.count("offset_align", 0, FioUnits.MOST_BYTES, 0);
+        long alignment = job.count("offset_align", 0, FioNumbers.MOST_BYTES, 0);
         int devices = target.sharedAmong();
-        return new Extent(
-                job.get("offset", units::amount, Amount.NONE),
-                job.get("offset_increment", units::amount, Amount.NONE),
+        return new WorkArea(
+                job.get("offset", numbers::amount, BytesOrPercent.NONE),
+                job.get("offset_increment", numbers::amount, BytesOrPercent.NONE),
                 alignment > 0 ? alignment : pattern.smallestBytes(),
                 size.sharedAmong(devices),
-                job.find("filesize").map(line -> line.parse(text -> fileSize(units, text))),
-                job.get("io_size", units::amount, Amount.NONE).sharedAmong(devices),
+                job.find("filesize")
+                        .map(line -> line.parse(text -> Range.parse(text, end -> numbers.bytes(end, 1, ABSURD_BYTES)))),
+                job.get("io_size", numbers::amount, BytesOrPercent.NONE).sharedAmong(devices),
                 (job.count("number_ios", 0, Integer.MAX_VALUE, 0) + devices - 1) / devices,
                 Math.max(1, job.count("loops", 0, Integer.MAX_VALUE, 1)),
                 zones(job, pattern, target),
@@ -59,35 +56,26 @@ public record Extent(
                 job.find("filesize").orElse(job.lineOf("size")));
     }
 
-    private static FileSize fileSize(FioUnits units, String text) {
-        List<Long> ends = FioUnits.range(text).stream()
-                .map(end -> units.bytes(end, 1, ABSURD_BYTES))
-                .sorted()
-                .toList();
-        return new FileSize(ends.get(0), ends.get(1));
-    }
-
     private static Optional<Zones> zones(Section job, AccessPattern pattern, Target target) {
         if (job.find("zonemode").filter(mode -> mode.keyword().equals("zbd")).isPresent()) {
-            throw job.lineOf("zonemode")
-                    .refusal("zonemode changes the I/O in a way that duedisk does not model; only strided zones are");
+            throw job.refusal(
+                    "zonemode",
+                    "zonemode changes the I/O in a way that duedisk does not model; only strided zones are");
         }
-        long bytes = job.count("zonesize", 0, FioUnits.MOST_BYTES, 0);
-        long givenRange = job.count("zonerange", 0, FioUnits.MOST_BYTES, 0);
+        long bytes = job.count("zonesize", 0, FioNumbers.MOST_BYTES, 0);
+        long givenRange = job.count("zonerange", 0, FioNumbers.MOST_BYTES, 0);
         long range = givenRange > 0 ? givenRange : bytes;
         // Files written for earlier fios have a zonesize and no mode.
-        if (job.find("zonemode").isPresent()
-                && job.choice("zonemode", "none", "strided").equals("none") == (bytes > 0)) {
-            throw job.lineOf("zonemode").refusal("zonemode=strided and zonesize go together");
+        if (job.has("zonemode") && job.choice("zonemode", "none", "strided").equals("none") == (bytes > 0)) {
+            throw job.refusal("zonemode", "zonemode=strided and zonesize go together");
         } else if (bytes == 0) {
             return Optional.empty();
         } else if (target.files().names().size() > 1) {
-            throw job.lineOf("zonesize")
-                    .refusal("fio ignores zones in a job with several files; give one or the other");
+            throw job.refusal("zonesize", "fio ignores zones in a job with several files; give one or the other");
         } else if (range < pattern.neededBytes()) {
             throw job.lineOf("zonesize", "zonerange").refusal("a zone must hold at least one block");
         }
-        return Optional.of(new Zones(bytes, range, job.count("zoneskip", 0, FioUnits.MOST_BYTES, 0)));
+        return Optional.of(new Zones(bytes, range, job.count("zoneskip", 0, FioNumbers.MOST_BYTES, 0)));
     }
 
     /** Where one copy starts, in a target of this size. */

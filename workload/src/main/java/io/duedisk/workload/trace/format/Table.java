@@ -12,19 +12,18 @@ import java.util.stream.Stream;
  * @param linesAbove those before its header or, if it has none, its first valid row
  * @param rows the valid ones among the first lines
  */
-record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int linesAbove, List<List<String>> rows) {
+record Table(TableLayout layout, Separator separator, ColumnMap columns, int linesAbove, List<List<String>> rows) {
     /** A table starts within this many lines. */
     private static final int LONGEST_TITLE = 200;
 
     /** Tries each separator. If {@code guessing}, a table with no header must be mostly of typical rows. */
-    static Optional<DetectedTable> find(Layout layout, FirstLines preview, boolean guessing) {
+    static Optional<Table> find(TableLayout layout, FirstLines preview, boolean guessing) {
         return Stream.of(Separator.values())
                 .flatMap(separator -> find(layout, separator, preview, guessing).stream())
                 .reduce((best, other) -> other.fittingLines() > best.fittingLines() ? other : best);
     }
 
-    private static Optional<DetectedTable> find(
-            Layout layout, Separator separator, FirstLines preview, boolean guessing) {
+    private static Optional<Table> find(TableLayout layout, Separator separator, FirstLines preview, boolean guessing) {
         List<List<String>> lines = preview.rows(separator);
         Optional<ColumnMap> unheaded = ColumnMap.withoutHeader(layout);
         for (int i = 0; i < Math.min(LONGEST_TITLE, lines.size()); i++) {
@@ -33,7 +32,7 @@ record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int 
                 ColumnMap columns = headed.get();
                 List<List<String>> rows =
                         select(lines.subList(i + 1, lines.size()), separator, columns, columns::admits);
-                return Optional.of(new DetectedTable(layout, separator, columns, i, rows));
+                return Optional.of(new Table(layout, separator, columns, i, rows));
             }
             if (unheaded.isPresent()) {
                 ColumnMap columns = unheaded.get();
@@ -41,10 +40,9 @@ record DetectedTable(Layout layout, Separator separator, ColumnMap columns, int 
                 if (valid.test(columns.align(lines.get(i), separator))) {
                     List<List<String>> rest = lines.subList(i, lines.size());
                     List<List<String>> rows = select(rest, separator, columns, valid);
-                    long rowLike = lines.stream()
-                            .filter(DetectedTable::looksLikeRequest)
-                            .count();
-                    return Optional.of(new DetectedTable(layout, separator, columns, i, rows))
+                    long rowLike =
+                            lines.stream().filter(Table::looksLikeRequest).count();
+                    return Optional.of(new Table(layout, separator, columns, i, rows))
                             .filter(table -> !guessing || 2L * rows.size() >= rowLike);
                 }
             }

@@ -11,12 +11,13 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a table keeps each part of a request, and in what units and codes. */
-public final class Layout {
+public final class TableLayout {
     /** How the columns are found. */
     enum Kind {
         /** By a header. People write these tables by hand, so a short row is a mistake and not a cut. */
@@ -38,25 +39,56 @@ public final class Layout {
             List.of(Field.TIME, Field.OP, Field.OFFSET, Field.LENGTH, Field.DEVICE, Field.DEADLINE, Field.CLASS);
 
     final Kind kind;
-    final UnitRule unitRule;
+    final TraceUnits units;
     final OpCodes ops;
     final Dialect dialect;
     final List<Column> columns;
 
-    Layout(Kind kind, UnitRule unitRule, OpCodes ops, Column... columns) {
-        this(kind, unitRule, ops, Dialect.PLAIN, columns);
+    private TableLayout(Kind kind, TraceUnits units, OpCodes ops, Dialect dialect, List<Column> columns) {
+        this.kind = kind;
+        this.units = units;
+        this.ops = ops;
+        this.dialect = dialect;
+        this.columns = columns;
     }
 
-    Layout(Kind kind, UnitRule unitRule, OpCodes ops, Dialect dialect, Column... columns) {
-        this.dialect = dialect;
-        this.kind = kind;
-        this.unitRule = unitRule;
-        this.ops = ops;
-        this.columns = List.of(columns);
+    /** With no columns yet, ops in words, and no dialect. */
+    static TableLayout of(Kind kind, BigDecimal timeUnitNanos, long offsetUnitBytes, long lengthUnitBytes) {
+        TraceUnits units = new TraceUnits(timeUnitNanos, offsetUnitBytes, lengthUnitBytes);
+        return new TableLayout(kind, units, OpCodes.WORDS, Dialect.PLAIN, List.of());
+    }
+
+    TableLayout ops(OpCodes codes) {
+        return new TableLayout(kind, units, codes, dialect, columns);
+    }
+
+    TableLayout dialect(Dialect other) {
+        return new TableLayout(kind, units, ops, other, columns);
+    }
+
+    TableLayout column(String name, Field field) {
+        return column(name, field, cell -> true);
+    }
+
+    TableLayout column(String name, Field field, Predicate<String> typical) {
+        return with(new Column(name, field, typical, false));
+    }
+
+    TableLayout optional(String name, Field field) {
+        return with(new Column(name, field, cell -> true, true));
+    }
+
+    private TableLayout with(Column column) {
+        return new TableLayout(
+                kind,
+                units,
+                ops,
+                dialect,
+                Stream.concat(columns.stream(), Stream.of(column)).toList());
     }
 
     /** From {@code --columns} and its companions. */
-    public static Layout of(
+    public static TableLayout given(
             Map<String, String> named,
             @Nullable BigDecimal timeUnitNanos,
             long offsetUnitBytes,
@@ -72,16 +104,17 @@ public final class Layout {
         if (timeUnitNanos == null && (given.containsKey(Field.TIME) || given.containsKey(Field.DEADLINE))) {
             throw new BadInputException("--columns needs --time-unit, such as ms");
         }
-        Units units = new Units(requireNonNullElse(timeUnitNanos, Units.NANOSECOND), offsetUnitBytes, lengthUnitBytes);
+        TraceUnits units = new TraceUnits(
+                requireNonNullElse(timeUnitNanos, TraceUnits.NANOSECOND), offsetUnitBytes, lengthUnitBytes);
         List<Column> columns = new ArrayList<>();
         given.forEach((field, name) -> {
             boolean several =
                     field == Field.DEVICE && COLUMN_NUMBERS.matcher(name).matches();
             Stream.of(several ? name.split("\\+", -1) : new String[] {name})
-                    .forEach(each -> columns.add(Column.of(each, field)));
+                    .forEach(each -> columns.add(new Column(each, field, cell -> true, false)));
         });
         boolean numbered = columns.stream().map(Column::name).allMatch(COLUMN_NUMBER.asMatchPredicate());
-        return new Layout(numbered ? Kind.NUMBERED : Kind.NAMED, () -> units, ops, columns.toArray(Column[]::new));
+        return new TableLayout(numbered ? Kind.NUMBERED : Kind.NAMED, units, ops, Dialect.PLAIN, columns);
     }
 
     private static Field field(String key) {

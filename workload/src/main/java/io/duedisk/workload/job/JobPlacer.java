@@ -3,9 +3,9 @@ package io.duedisk.workload.job;
 import static java.util.Objects.requireNonNull;
 
 import io.duedisk.platform.text.Sizes;
-import io.duedisk.workload.job.file.Amount;
-import io.duedisk.workload.job.file.Extent;
+import io.duedisk.workload.job.file.BytesOrPercent;
 import io.duedisk.workload.job.file.Job;
+import io.duedisk.workload.job.file.WorkArea;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Places jobs on the disk. A device or an export is the whole disk, and files lie side by side from its start. */
-final class DiskLayout {
+final class JobPlacer {
     /** Files start on a boundary that suits any block size. */
     private static final long FILE_ALIGNMENT = 1 << 20;
 
@@ -28,7 +28,7 @@ final class DiskLayout {
     /** Empty if the jobs share the whole disk. */
     private final Map<String, File> files = new HashMap<>();
 
-    DiskLayout(List<Job> jobs, long diskBytes, Consumer<String> warnings) {
+    JobPlacer(List<Job> jobs, long diskBytes, Consumer<String> warnings) {
         this.diskBytes = diskBytes;
         this.warnings = warnings;
         Map<String, Long> fileBytes = new LinkedHashMap<>();
@@ -50,7 +50,7 @@ final class DiskLayout {
             warnings.accept("the " + fileBytes.size()
                     + " files are laid side by side from the disk's start, with no file system");
         } else if (!anyOnDisk
-                && jobs.stream().allMatch(DiskLayout::isInBytes)
+                && jobs.stream().allMatch(JobPlacer::isInBytes)
                 && Collections.max(fileBytes.values()) <= diskBytes) {
             laySideBySide(fileBytes);
         }
@@ -65,16 +65,16 @@ final class DiskLayout {
     }
 
     private static boolean isInBytes(Job job) {
-        Extent extent = job.extent();
-        return extent.fileSize().isPresent()
-                || (extent.size().isInBytes()
-                        && !extent.offset().percent()
-                        && !extent.increment().percent());
+        WorkArea area = job.area();
+        return area.fileSize().isPresent()
+                || (area.size().isInBytes()
+                        && !area.offset().percent()
+                        && !area.increment().percent());
     }
 
     /** A {@code filesize} from a range is drawn by the file's name, so that every run has the same layout. */
     private static long neededBytes(Job job, int copy, String path) {
-        return job.extent()
+        return job.area()
                 .fileSize()
                 .map(size -> size.min()
                         + new SplittableRandom(path.hashCode())
@@ -82,11 +82,11 @@ final class DiskLayout {
                                                         / job.pattern().smallestBytes()
                                                 + 1)
                                 * job.pattern().smallestBytes())
-                .orElseGet(() -> job.extent().startOf(copy, 0) + bytesOfEachFile(job, 0));
+                .orElseGet(() -> job.area().startOf(copy, 0) + bytesOfEachFile(job, 0));
     }
 
     private static long bytesOfEachFile(Job job, long fileBytes) {
-        Amount size = job.extent().size();
+        BytesOrPercent size = job.area().size();
         return size.percent()
                 ? size.of(fileBytes)
                 : size.value() / job.target().files().names().size();
@@ -104,38 +104,38 @@ final class DiskLayout {
     }
 
     private Region regionOf(Job job, int copy, String path) {
-        Extent extent = job.extent();
+        WorkArea area = job.area();
         File file = files.isEmpty() ? new File(0, diskBytes) : requireNonNull(files.get(path));
         if (!files.isEmpty() && !isInBytes(job)) {
-            throw (extent.size().isInBytes() ? extent.offsetSource() : extent.sizeSource())
+            throw (area.size().isInBytes() ? area.offsetSource() : area.sizeSource())
                     .refusal("a job on one of several files needs its size and offset in bytes");
         } else if (file.start + file.bytes > diskBytes) {
-            throw extent.sizeSource()
+            throw area.sizeSource()
                     .refusal("the jobs' files do not fit the disk's " + Sizes.format(diskBytes)
                             + "; choose a larger --disk, or give them one filename to share");
         }
-        long wanted = extent.fileSize().isPresent() ? neededBytes(job, copy, path) : file.bytes;
+        long wanted = area.fileSize().isPresent() ? neededBytes(job, copy, path) : file.bytes;
         long end = Math.min(wanted, file.bytes);
-        long offset = extent.startOf(copy, end);
+        long offset = area.startOf(copy, end);
         if (offset > 0
                 && offset + job.pattern().neededBytes() > end
-                && (files.isEmpty() || extent.fileSize().isPresent())) {
-            throw extent.offsetSource()
+                && (files.isEmpty() || area.fileSize().isPresent())) {
+            throw area.offsetSource()
                     .refusal((copy == 0 ? "the job" : "copy " + (copy + 1) + " of the job")
                             + " would start at the end of the " + (end == diskBytes ? "disk's " : "file's ")
                             + Sizes.format(end) + ", or beyond");
         }
-        boolean bySize = extent.size().percent()
-                || (extent.size().isGiven() && extent.fileSize().isEmpty());
+        boolean bySize = area.size().percent()
+                || (area.size().isGiven() && area.fileSize().isEmpty());
         long bytes = bySize ? bytesOfEachFile(job, end) : wanted - offset;
-        if (bytes > end - offset && !extent.size().percent()) {
-            warnings.accept(extent.sizeSource()
+        if (bytes > end - offset && !area.size().percent()) {
+            warnings.accept(area.sizeSource()
                     .remark("this runs over the disk's " + Sizes.format(diskBytes) + ", so the job stops at its end"));
         }
         bytes = Math.min(bytes, end - offset);
-        bytes -= extent.size().percent() ? bytes % job.pattern().smallestBytes() : 0;
+        bytes -= area.size().percent() ? bytes % job.pattern().smallestBytes() : 0;
         if (bytes < job.pattern().neededBytes()) {
-            throw extent.sizeSource()
+            throw area.sizeSource()
                     .refusal("the job's " + Sizes.format(bytes) + " cannot hold one block of "
                             + Sizes.format(job.pattern().neededBytes()));
         }
@@ -143,12 +143,12 @@ final class DiskLayout {
     }
 
     private void warnOfSurprises(Job job, Region region) {
-        if (job.lifetime().timeBased() || job.extent().ioSize().isGiven()) {
+        if (job.lifetime().timeBased() || job.area().ioSize().isGiven()) {
             return;
         }
         boolean wholeFile = region.start() == region.base() && region.start() + region.bytes() == region.limit();
         if ((job.pattern().holeBytes() > 0 && wholeFile)
-                || job.extent()
+                || job.area()
                         .zones()
                         .filter(zones -> zones.range() + zones.skip() > zones.bytes())
                         .isPresent()) {

@@ -1,8 +1,8 @@
 package io.duedisk.workload.job.file;
 
 /** Bytes, or a percentage of some whole. Zero stands for "not given", as in fio. */
-public record Amount(long value, boolean percent) {
-    static final Amount NONE = new Amount(0, false);
+public record BytesOrPercent(long value, boolean percent) {
+    static final BytesOrPercent NONE = new BytesOrPercent(0, false);
 
     public boolean isGiven() {
         return value > 0;
@@ -12,8 +12,8 @@ public record Amount(long value, boolean percent) {
         return isGiven() && !percent;
     }
 
-    Amount sharedAmong(int devices) {
-        return percent ? this : new Amount((value + devices - 1) / devices, false);
+    BytesOrPercent sharedAmong(int devices) {
+        return percent ? this : new BytesOrPercent((value + devices - 1) / devices, false);
     }
 
     public long of(long whole) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Sizes;
 import java.math.BigInteger;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
@@ -17,7 +16,7 @@ import java.util.regex.Pattern;
  *
  * @param standard false by default, when {@code k} is 1,024 and, oddly, {@code KiB} is 1,000; {@code kb_base=1000} sets it
  */
-record FioUnits(boolean standard) {
+record FioNumbers(boolean standard) {
     /** Above any drive, and far from overflow when multiplied by a percentage or a count of jobs. */
     static final long MOST_BYTES = 1L << 50;
 
@@ -42,22 +41,26 @@ record FioUnits(boolean standard) {
         return value.longValue();
     }
 
+    int blockSize(String text) {
+        return (int) bytes(text, 1, Sizes.LARGEST_REQUEST_BYTES);
+    }
+
     /** Of an entry such as {@code 4k/60}, split at its slash; zero if it has none. */
     int percentAfterSlash(String... entry) {
         return entry.length == 1 || entry[1].isBlank() ? 0 : (int) count(entry[1], 0, 100);
     }
 
-    Amount amount(String text) {
+    BytesOrPercent amount(String text) {
         Matcher percentage = PERCENTAGE.matcher(text);
         return percentage.matches()
-                ? new Amount(count(percentage.group(1), 0, 100), true)
-                : new Amount(bytes(text, 0, MOST_BYTES), false);
+                ? new BytesOrPercent(count(percentage.group(1), 0, 100), true)
+                : new BytesOrPercent(bytes(text, 0, MOST_BYTES), false);
     }
 
     private BigInteger integer(String text) {
         if (text.startsWith("(")) {
             // Within arithmetic, kb_base has no effect.
-            return Arithmetic.evaluate(text, unit -> new FioUnits(false).integer("1" + unit));
+            return Arithmetic.evaluate(text, unit -> new FioNumbers(false).integer("1" + unit));
         }
         Matcher hexadecimal = HEXADECIMAL.matcher(text);
         if (hexadecimal.matches()) {
@@ -108,11 +111,5 @@ record FioUnits(boolean standard) {
             throw new BadInputException("fio would cut this to whole seconds; write the time without arithmetic");
         }
         return value + "us";
-    }
-
-    /** The two ends of {@code low-high} or {@code low:high}, or one value twice. */
-    static List<String> range(String text) {
-        String[] ends = text.split("[-:]", 2);
-        return List.of(ends[0], ends[ends.length - 1]);
     }
 }
