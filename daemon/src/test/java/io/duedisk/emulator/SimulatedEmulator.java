@@ -70,7 +70,7 @@ public final class SimulatedEmulator {
     public void restart(int latestVersion) {
         version = latestVersion;
         syncThread.clear();
-        host = new LinkHost(storage, this::onSyncThread, mechanics, new BusyPoll(), clock);
+        host = new LinkHost(new ModelledBackend(storage, this::onSyncThread, mechanics, new BusyPoll(), clock), clock);
     }
 
     private void onSyncThread(Runnable task) {

@@ -19,6 +19,11 @@ public interface Mechanics {
      */
     Mechanics blind();
 
+    /** False for a real disk, which keeps its own time, so that these times are only what a host expects. */
+    default boolean isModelled() {
+        return true;
+    }
+
     Firmware firmware();
 
     /** The arm at rest on a track of the {@link #layout}, with nothing read ahead. */

@@ -11,7 +11,7 @@ import java.util.List;
 public final class PaperForm {
     static final List<String> KEYS = List.of("tracks", "track-size", "seek-factor", "disk-constant");
 
-    private static final int MOST_TRACKS = 10_000_000;
+    static final int MOST_TRACKS = 10_000_000;
 
     private PaperForm() {}
 

@@ -1,5 +1,7 @@
 package io.duedisk.emulator;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.net.Endpoint;
@@ -13,25 +15,22 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.UUID;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
-/** A running emulator: one disk, and one daemon at a time. One thread does everything but sync the image. */
+/** A running emulator: one disk, and one daemon at a time. One thread does everything that does not wait for storage. */
 public final class Emulator implements Closeable {
-    private final BusyPoll busyPoll = new BusyPoll();
-    private final EventLoop loop = Transport.newLoop("disk", busyPoll);
-    private final ExecutorService syncThread =
-            Executors.newSingleThreadExecutor(new DefaultThreadFactory("image-sync", true));
-    private final Storage storage;
+    private final EventLoop loop;
+    private final Backend backend;
     private final Listener listener;
 
-    private Emulator(Storage storage, Mechanics mechanics, Endpoint endpoint, Secret secret) throws IOException {
-        this.storage = storage;
-        // A disk in memory has nothing to wait for.
-        Executor syncs = storage.disk().persistent() ? syncThread : Runnable::run;
-        LinkHost host = new LinkHost(storage, syncs, mechanics, busyPoll, Clock.SYSTEM);
+    private Emulator(Backend backend, BusyPoll busyPoll, Endpoint endpoint, Secret secret) throws IOException {
+        this.backend = backend;
+        loop = Transport.newLoop("disk", busyPoll);
+        LinkHost host = new LinkHost(backend, Clock.SYSTEM);
         try {
             listener = Listener.open(
                     loop, endpoint, "--port", connection -> ServerHandshake.install(connection, secret, host));
@@ -47,12 +46,35 @@ public final class Emulator implements Closeable {
         Storage storage = data == null
                 ? new MemoryStorage(mechanics.layout(), memoryLimitBytes())
                 : ImageStorage.open(data, mechanics);
-        return new Emulator(storage, mechanics, endpoint, secret);
+        // A disk in memory has nothing to wait for.
+        Executor syncThread = data == null ? Runnable::run : newSyncThread();
+        BusyPoll busyPoll = new BusyPoll();
+        return new Emulator(
+                new ModelledBackend(storage, syncThread, mechanics, busyPoll, Clock.SYSTEM),
+                busyPoll,
+                endpoint,
+                secret);
+    }
+
+    /** Starts one that serves a real disk. */
+    public static Emulator start(RealDiskConfig disk, Endpoint endpoint, Secret secret) throws IOException {
+        BusyPoll busyPoll = new BusyPoll();
+        return new Emulator(RealBackend.open(disk, busyPoll), busyPoll, endpoint, secret);
+    }
+
+    /** It ends by itself when it has had no work for a while. */
+    private static Executor newSyncThread() {
+        return new ThreadPoolExecutor(
+                0, 1, 5, SECONDS, new LinkedBlockingQueue<>(), new DefaultThreadFactory("image-sync", true));
     }
 
     /** The most data that a disk in memory holds. */
     static long memoryLimitBytes() {
         return Runtime.getRuntime().maxMemory() / 3 * 2;
+    }
+
+    UUID diskId() {
+        return backend.storage().disk().id();
     }
 
     public Endpoint endpoint() {
@@ -63,7 +85,6 @@ public final class Emulator implements Closeable {
     @Override
     public void close() throws IOException {
         Transport.stop(loop);
-        syncThread.shutdown();
-        storage.close();
+        backend.close();
     }
 }

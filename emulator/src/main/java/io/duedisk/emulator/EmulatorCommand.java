@@ -13,6 +13,7 @@ import io.duedisk.wire.Secret;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,10 +26,11 @@ import picocli.CommandLine.Option;
 /** {@code duedisk emulator}. */
 @Command(
         name = "emulator",
-        description = "Emulate the disk in real time, for one daemon.",
+        description = "Emulate the disk in real time, or serve a real one, for one daemon.",
         footer = {
             "  duedisk emulator --disk nearline-8tb --data disk0",
-            "  duedisk emulator --seek-factor 0 --disk-constant 0"
+            "  duedisk emulator --seek-factor 0 --disk-constant 0",
+            "  duedisk emulator --real-disk /dev/sdX --disk mine.disk"
         })
 public final class EmulatorCommand extends BaseCommand {
     /** Standard output gets one line, once the emulator is ready: this, and then its address. */
@@ -54,6 +56,9 @@ public final class EmulatorCommand extends BaseCommand {
     @Mixin(name = "Disk")
     private DiskOptions disk;
 
+    @Mixin(name = "Real disk")
+    private RealDiskOptions realDisk;
+
     @Mixin
     GroupedHelp groupedHelp;
 
@@ -70,20 +75,14 @@ public final class EmulatorCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        Mechanics mechanics = disk.given() || data == null
-                ? disk.mechanics()
-                : ImageLabel.driveIn(data).orElseGet(disk::mechanics);
+        Optional<RealDiskConfig> real = realDisk.config(disk, data);
         Secret secret = listen.secret();
         Endpoint endpoint = listen.endpoint(port, secret);
         CompletableFuture<Boolean> stop = StopSignal.listen();
         WarmUp.run();
-        try (Emulator emulator = Emulator.start(mechanics, data, endpoint, secret)) {
+        try (Emulator emulator = real.isPresent() ? serve(real.get(), endpoint, secret) : emulate(endpoint, secret)) {
             // What start-up has built would otherwise be copied by the first collections, in pauses of several ms.
             System.gc();
-            String place = data == null
-                    ? "memory, up to " + Sizes.format(Emulator.memoryLimitBytes()) + " of data"
-                    : data.toString();
-            LOG.info("the disk: {}, in {}", mechanics.description(), place);
             out().println(READY + emulator.endpoint());
             if (supervised) {
                 System.in.transferTo(OutputStream.nullOutputStream());
@@ -92,5 +91,27 @@ public final class EmulatorCommand extends BaseCommand {
             }
         }
         return Cli.OK;
+    }
+
+    private Emulator emulate(Endpoint endpoint, Secret secret) throws IOException {
+        Mechanics mechanics = disk.given() || data == null
+                ? disk.mechanics()
+                : ImageLabel.driveIn(data).orElseGet(disk::mechanics);
+        Emulator emulator = Emulator.start(mechanics, data, endpoint, secret);
+        String place = data == null
+                ? "memory, up to " + Sizes.format(Emulator.memoryLimitBytes()) + " of data"
+                : data.toString();
+        LOG.info("the disk: {}, in {}", mechanics.description(), place);
+        return emulator;
+    }
+
+    private static Emulator serve(RealDiskConfig real, Endpoint endpoint, Secret secret) throws IOException {
+        Emulator emulator = Emulator.start(real, endpoint, secret);
+        LOG.info(
+                "the disk: {}, {}, with the id {}",
+                real.path(),
+                real.writable() ? "WRITABLE" : "read-only",
+                emulator.diskId());
+        return emulator;
     }
 }

@@ -14,18 +14,6 @@ final class Fence {
     /** A living owner whose link broke tries again at least once a second. */
     static final long GRACE_NANOS = SECONDS.toNanos(2);
 
-    /** Why a daemon may not have the disk. Only {@link Status#UNAVAILABLE} is worth another try. */
-    static final class Refusal extends Exception {
-        private static final long serialVersionUID = 1L;
-
-        final Status status;
-
-        Refusal(Status status, String reason) {
-            super(reason);
-            this.status = status;
-        }
-    }
-
     private static final String CONNECTED = "another daemon owns the disk, and is connected";
 
     private final Storage storage;

@@ -10,9 +10,8 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
-import org.jspecify.annotations.Nullable;
 
-/** The emulator's end of a device link. A call is answered when both the storage and the drive's model have finished it. */
+/** The emulator's end of a device link. It passes calls to the backend, and answers them in the link's version. */
 final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
     /** Beside a full queue, a daemon may have a sync, zeroing or map, a ping, and a release. */
     private static final int MOST_CALLS = Message.MAX_QUEUE_DEPTH + 3;
@@ -20,16 +19,14 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
     private final Channel link;
     private final Flusher flusher;
     private final int version;
-    private final StorageOperations storage;
-    private final TimedDrive drive;
+    private final Backend.Session session;
     private int unanswered;
 
-    LinkHandler(Channel link, int version, StorageOperations storage, TimedDrive drive) {
+    LinkHandler(Channel link, int version, Backend.Session session) {
         super(Message.Call.class);
         this.link = link;
         this.version = version;
-        this.storage = storage;
-        this.drive = drive;
+        this.session = session;
         flusher = new Flusher(link);
     }
 
@@ -43,14 +40,7 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
             throw new CorruptedFrameException(
                     "got " + unanswered + " calls at once, expected at most " + mostCalls(version));
         }
-        Message.Call call = inLatestForm(sent);
-        Pending pending = new Pending(call.id());
-        if (call instanceof DiskCommand command && storage.isInRange(call)) {
-            drive.submit(command, pending);
-        } else {
-            pending.complete(drive.reportNow(), 0);
-        }
-        storage.perform(call, link.eventLoop(), pending::performed);
+        session.submit(inLatestForm(sent), new Reply(sent.id()));
     }
 
     private static Message.Call inLatestForm(Message.Call call) {
@@ -72,50 +62,26 @@ final class LinkHandler extends SimpleChannelInboundHandler<Message.Call> {
     @Override
     public void channelReadComplete(ChannelHandlerContext ctx) {
         if (link.isActive()) {
-            drive.run();
+            session.run();
         }
     }
 
-    @Override
-    public void channelInactive(ChannelHandlerContext ctx) {
-        drive.stop();
-    }
-
-    private final class Pending implements TimedDrive.Answer {
+    private final class Reply implements Backend.Answer {
         private final long id;
-        private @Nullable Outcome outcome;
-        private @Nullable DriveReport report;
-        private long lateNanos;
         private boolean dataSent;
 
-        Pending(long id) {
+        Reply(long id) {
             this.id = id;
         }
 
-        void performed(Outcome result) {
-            outcome = result;
-            answerIfFinished();
+        @Override
+        public void sendData(byte[] data) {
+            link.writeAndFlush(new Message.Transfer(id, data), link.voidPromise());
+            dataSent = true;
         }
 
         @Override
-        public void sendData() {
-            if (outcome != null) {
-                link.writeAndFlush(new Message.Transfer(id, outcome.data()), link.voidPromise());
-                dataSent = true;
-            }
-        }
-
-        @Override
-        public void complete(DriveReport ended, long late) {
-            report = ended;
-            lateNanos = late;
-            answerIfFinished();
-        }
-
-        private void answerIfFinished() {
-            if (outcome == null || report == null) {
-                return;
-            }
+        public void complete(Outcome outcome, DriveReport report, long lateNanos) {
             if (!dataSent) {
                 link.write(new Message.Transfer(id, outcome.data()), link.voidPromise());
             }

@@ -1,10 +1,6 @@
 package io.duedisk.emulator;
 
-import io.duedisk.disk.Disk;
 import io.duedisk.disk.Status;
-import io.duedisk.drive.Mechanics;
-import io.duedisk.drive.Profiles;
-import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.net.Listener;
 import io.duedisk.platform.net.Transport;
 import io.duedisk.platform.text.Printable;
@@ -18,34 +14,25 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
 import java.io.IOException;
-import java.util.concurrent.Executor;
-import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes each daemon from its handshake, through the {@link Fence}, to the drive. One link at a time gets there. */
+/** Takes each daemon from its handshake, through the {@link Fence}, to the backend. One link at a time gets there. */
 final class LinkHost implements ServerHandshake.Host {
     private static final Logger LOG = LoggerFactory.getLogger(LinkHost.class);
 
+    private final Backend backend;
     private final Fence fence;
-    private final Mechanics mechanics;
-    private final StorageOperations storage;
-    private final Disk disk;
-
-    private final BusyPoll busyPoll;
+    private final StorageOperations operations;
     private final Clock clock;
     private @Nullable Channel link;
-    private IntSupplier headTrack = () -> 0;
 
-    /** The storage is synced and checked on {@code syncThread}, which may block, and which keeps its tasks in order. */
-    LinkHost(Storage storage, Executor syncThread, Mechanics mechanics, BusyPoll busyPoll, Clock clock) {
-        this.mechanics = mechanics;
-        this.busyPoll = busyPoll;
+    LinkHost(Backend backend, Clock clock) {
+        this.backend = backend;
         this.clock = clock;
-        fence = new Fence(storage, clock.now());
-        disk = storage.disk();
-        this.storage = new StorageOperations(storage, fence, syncThread);
+        fence = new Fence(backend.storage(), clock.now());
+        operations = new StorageOperations(backend.storage(), fence);
     }
 
     @Override
@@ -55,25 +42,23 @@ final class LinkHost implements ServerHandshake.Host {
                     connection, Status.PROTOCOL_ERROR, "this is an emulator; connect to its daemon instead");
             return;
         }
-        Message.Welcome welcome = new Message.Welcome(
-                        version, disk, headTrack.getAsInt(), LinkHandler.mostCalls(version))
-                .describing(Profiles.forPeer(mechanics, version));
-        if (version > 1) {
-            decoder.expect(FrameType.CLAIM);
-            ServerHandshake.welcomeOnApproval(connection, welcome, new ClaimHandler(decoder, version));
-            return;
-        }
         try {
-            fence.admitUnclaimed(clock.now());
-            expectCalls(decoder, version);
-            ServerHandshake.welcome(connection, welcome, open(connection, version, new LinkClock.Guessed()));
-        } catch (Fence.Refusal | IOException e) {
+            Message.Welcome welcome = backend.welcome(version, LinkHandler.mostCalls(version));
+            if (version > 1) {
+                decoder.expect(FrameType.CLAIM);
+                ServerHandshake.welcomeOnApproval(connection, welcome, new ClaimHandler(decoder, version));
+            } else {
+                fence.admitUnclaimed(clock.now());
+                expectCalls(decoder, version);
+                ServerHandshake.welcome(connection, welcome, open(connection, version, new LinkClock.Guessed()));
+            }
+        } catch (Refusal | IOException e) {
             refuse(connection, e);
         }
     }
 
-    /** Bytes move as a call arrives, so the storage is quiet as soon as the old link is closed. */
-    private LinkHandler open(Channel connection, int version, LinkClock linkClock) {
+    /** For a daemon that the fence has admitted. Its claim stands even if this throws, so it only has to repeat it. */
+    private LinkHandler open(Channel connection, int version, LinkClock linkClock) throws Refusal {
         Channel old = link;
         link = connection;
         if (old != null) {
@@ -86,11 +71,13 @@ final class LinkHost implements ServerHandshake.Host {
                 fence.ownerLeft(clock.now());
             }
         });
+        if (!backend.isQuiet()) {
+            throw new Refusal(Status.UNAVAILABLE, "waiting for the disk to finish the writes of the last link");
+        }
         Transport.keepAlive(connection);
-        TimedDrive drive =
-                new TimedDrive(mechanics, headTrack.getAsInt(), linkClock, busyPoll, clock, connection.eventLoop());
-        headTrack = drive::headTrack;
-        return new LinkHandler(connection, version, storage, drive);
+        Backend.Session session = backend.open(operations, linkClock, connection.eventLoop());
+        connection.closeFuture().addListener(closed -> session.stop());
+        return new LinkHandler(connection, version, session);
     }
 
     private static void expectCalls(MessageDecoder decoder, int version) {
@@ -99,7 +86,7 @@ final class LinkHost implements ServerHandshake.Host {
     }
 
     private static void refuse(Channel connection, Exception cause) {
-        Status status = cause instanceof Fence.Refusal refusal ? refusal.status : Status.IO_ERROR;
+        Status status = cause instanceof Refusal refusal ? refusal.status : Status.IO_ERROR;
         if (status != Status.UNAVAILABLE) {
             LOG.warn("refused the daemon at {}: {}", connection.remoteAddress(), Printable.cause(cause));
         }
@@ -132,8 +119,8 @@ final class LinkHost implements ServerHandshake.Host {
                 LinkClock linkClock =
                         sharedClock ? new LinkClock.Shared(claim.originNanos()) : new LinkClock.Separate();
                 ctx.pipeline().replace(this, null, open(ctx.channel(), version, linkClock));
-                ctx.writeAndFlush(new Message.Grant(epoch, headTrack.getAsInt(), sharedClock), ctx.voidPromise());
-            } catch (Fence.Refusal | IOException e) {
+                ctx.writeAndFlush(new Message.Grant(epoch, backend.headTrack(), sharedClock), ctx.voidPromise());
+            } catch (Refusal | IOException e) {
                 refuse(ctx.channel(), e);
             }
         }

@@ -20,7 +20,11 @@ final class OwnerFile {
     private final UUID diskId;
 
     OwnerFile(Path folder, UUID diskId) {
-        file = folder.resolve("disk.owner");
+        this(folder, "disk.owner", diskId);
+    }
+
+    OwnerFile(Path folder, String name, UUID diskId) {
+        file = folder.resolve(name);
         this.diskId = diskId;
     }
 

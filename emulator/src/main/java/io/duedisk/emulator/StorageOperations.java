@@ -7,12 +7,9 @@ import io.duedisk.wire.AllocationMap;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.Message.DiskCommand.Kind;
 import java.io.IOException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
-/** Carries out a link's calls on the storage. This takes no modelled time; {@link TimedDrive} says when to answer. */
+/** Carries out a link's calls on the storage. The {@link Backend} says on which thread, and when to answer. */
 final class StorageOperations {
     @SuppressWarnings("ArrayRecordComponent")
     record Outcome(Status status, byte[] data, String reason) {}
@@ -28,33 +25,24 @@ final class StorageOperations {
     private final Storage storage;
     private final DiskModel layout;
     private final Fence fence;
-    private final Executor syncThread;
 
-    StorageOperations(Storage storage, Fence fence, Executor syncThread) {
+    StorageOperations(Storage storage, Fence fence) {
         this.storage = storage;
         this.fence = fence;
-        this.syncThread = syncThread;
+
         layout = storage.disk().model();
     }
 
-    /**
-     * Gives {@code done} the outcome, on {@code loop}. Bytes move before this returns, and so in the order of the calls. A
-     * sync runs on another thread, so that it delays no other call; a ping waits behind it, which is how a daemon notices that it hangs.
-     */
-    void perform(Message.Call call, Executor loop, Consumer<Outcome> done) {
-        if (call instanceof Message.Ping || isFlush(call)) {
-            CompletableFuture.supplyAsync(() -> attempt(call), syncThread).thenAcceptAsync(done, loop);
-        } else {
-            done.accept(isInRange(call) ? attempt(call) : OUT_OF_RANGE);
-        }
-    }
-
-    private static boolean isFlush(Message.Call call) {
+    static boolean isFlush(Message.Call call) {
         return call instanceof Message.Flush
                 || (call instanceof Message.DiskCommand command && command.kind() == Kind.FLUSH);
     }
 
-    private Outcome attempt(Message.Call call) {
+    /** It blocks for as long as the storage takes. A release must be on the event loop, where the fence lives. */
+    Outcome perform(Message.Call call) {
+        if (!isInRange(call)) {
+            return OUT_OF_RANGE;
+        }
         try {
             return new Outcome(Status.OK, carryOut(call), "");
         } catch (IOException e) {
@@ -95,7 +83,6 @@ final class StorageOperations {
     }
 
     boolean isInRange(Message.Call call) {
-
         if (call instanceof Message.DiskCommand access && !isFlush(call)) {
             return layout.contains(access.offset(), access.length())
                     && layout.trackOf(access.offset()) == layout.trackOf(access.offset() + access.length() - 1);

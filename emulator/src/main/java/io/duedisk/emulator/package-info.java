@@ -1,4 +1,4 @@
-/** A disk in real time: a head that takes the model's time to move, over real bytes, behind the device link. */
+/** The far end of the device link: who owns the disk, and a backend that is modelled in real time or is a real disk. */
 @NullMarked
 package io.duedisk.emulator;
 

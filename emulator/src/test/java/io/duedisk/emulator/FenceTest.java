@@ -48,7 +48,7 @@ class FenceTest {
         try {
             long granted = fence.admit(new Message.Claim(id, epoch, true, resumes, takeOver, 0, 0), now);
             assertThat(granted).as(who).hasToString(outcome);
-        } catch (Fence.Refusal refusal) {
+        } catch (Refusal refusal) {
             assertThat(refusal.status).as(who).hasToString(outcome);
             assertThat(storage.owner()).isEqualTo(new Owner(4, 40, writes));
         }

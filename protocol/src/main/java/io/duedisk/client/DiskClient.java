@@ -118,7 +118,11 @@ public final class DiskClient implements AutoCloseable {
                 .handler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        channel.pipeline().addLast(new MessageDecoder(FrameType.WELCOME, FrameType.GOODBYE), exchange);
+                        channel.pipeline()
+                                .addLast(
+                                        new MessageDecoder(
+                                                FrameType.WELCOME, FrameType.REAL_WELCOME, FrameType.GOODBYE),
+                                        exchange);
                     }
                 })
                 .connect(address)
@@ -160,6 +164,19 @@ public final class DiskClient implements AutoCloseable {
     public String diskProfile() {
         DiskModel model = disk().model();
         return welcome.profile().isEmpty() ? model.profile() : welcome.profile();
+    }
+
+    /**
+     * {@return whether the disk is a block device or a file that is served at its own speed} Its profile is then only what
+     * the policies assume, and may be of another size.
+     */
+    public boolean isRealDisk() {
+        return welcome.real() != null;
+    }
+
+    /** {@return whether every write will fail, with {@link Status#READ_ONLY}} */
+    public boolean isReadOnly() {
+        return welcome.real() != null && welcome.real().readOnly();
     }
 
     /** {@return how many of this connection's requests the daemon takes in at once} The rest wait their turn. */

@@ -10,8 +10,9 @@ import io.duedisk.platform.text.Durations;
  * @param trackBytes the size of each track
  * @param seekFactorNanos the seek time over one track
  * @param diskConstantNanos rotational latency and transfer time, which every access pays
+ * @param sizeBytes the size of the whole disk; a real disk's last track may be short
  */
-public record DiskModel(int tracks, int trackBytes, long seekFactorNanos, long diskConstantNanos) {
+public record DiskModel(int tracks, int trackBytes, long seekFactorNanos, long diskConstantNanos, long sizeBytes) {
     /** The disk of Abbott and Garcia-Molina's Table 5-1, with tracks of 256 KiB. */
     public static final DiskModel PAPER = new DiskModel(1000, 256 * 1024, 600_000, 15_000_000);
 
@@ -22,15 +23,18 @@ public record DiskModel(int tracks, int trackBytes, long seekFactorNanos, long d
         if (tracks < 1 || trackBytes < 1) {
             throw new IllegalArgumentException("a disk needs at least one track of at least one byte");
         }
+        if (sizeBytes <= (tracks - 1L) * trackBytes || sizeBytes > (long) tracks * trackBytes) {
+            throw new IllegalArgumentException("a disk must end on its last track");
+        }
         if (Math.min(seekFactorNanos, diskConstantNanos) < 0
                 || Math.max(seekFactorNanos, diskConstantNanos) > LONGEST_TIMING_NANOS) {
             throw new IllegalArgumentException("the seek factor and the disk constant must be between 0 and 60s");
         }
     }
 
-    /** {@return the size of the whole disk} */
-    public long sizeBytes() {
-        return (long) tracks * trackBytes;
+    /** A disk of whole tracks. */
+    public DiskModel(int tracks, int trackBytes, long seekFactorNanos, long diskConstantNanos) {
+        this(tracks, trackBytes, seekFactorNanos, diskConstantNanos, (long) tracks * trackBytes);
     }
 
     /** {@return the track that holds the byte at {@code offset}} */

@@ -27,7 +27,9 @@ public enum Status {
     /** Another daemon has taken over the disk. Only the device link carries this. */
     REPLACED(10),
     /** The storage under the disk is full. */
-    NO_SPACE(11);
+    NO_SPACE(11),
+    /** The request would change a real disk that is served without {@code --writable}. */
+    READ_ONLY(12);
 
     private static final List<Status> ALL = List.of(values());
 
@@ -44,7 +46,11 @@ public enum Status {
 
     /** {@return this status, as a peer that speaks that version of the protocol knows it} */
     public Status inVersion(int version) {
-        return this == NO_SPACE && version < 2 ? IO_ERROR : this;
+        return switch (this) {
+            case NO_SPACE -> version < 2 ? IO_ERROR : this;
+            case READ_ONLY -> version < 4 ? INVALID : this;
+            default -> this;
+        };
     }
 
     /** {@return the status with this number; one from a later version reads as {@link #IO_ERROR}} */

@@ -29,13 +29,17 @@ public enum FrameType {
     TIMED_FLUSH(20, 16, 0),
     PRIORITY(21, 9, 0),
     COMMAND(22, 41, Message.MAX_TRANSFER_BYTES),
-    REPORT(23, 147, 4096);
+    REPORT(23, 147, 4096),
+    REAL_WELCOME(24, 59, 72 * 1024);
 
     /** "DUED". */
     static final int MAGIC = 0x44554544;
 
     static final int HAS_DISK = 1;
     static final int PERSISTENT = 2;
+    static final int READ_ONLY = 4;
+    static final int TRIMS = 8;
+    static final int OWN_PROFILE = 16;
 
     private static final Map<Integer, FrameType> BY_CODE =
             Stream.of(values()).collect(Collectors.toUnmodifiableMap(type -> type.code, type -> type));
@@ -52,7 +56,7 @@ public enum FrameType {
 
     /** The version of the protocol that introduced it. */
     public int firstVersion() {
-        return code < CLAIM.code ? 1 : code < TIMED_FLUSH.code ? 2 : 3;
+        return code < CLAIM.code ? 1 : code < TIMED_FLUSH.code ? 2 : code < REAL_WELCOME.code ? 3 : 4;
     }
 
     static @Nullable FrameType of(int code) {

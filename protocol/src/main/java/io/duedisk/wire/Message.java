@@ -3,6 +3,7 @@ package io.duedisk.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.duedisk.disk.Disk;
+import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Priority;
 import io.duedisk.disk.Status;
 import io.duedisk.platform.text.Sizes;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** One frame of the client protocol or the device link. Arrays are shared, not copied. */
 @SuppressWarnings("ArrayRecordComponent")
 public sealed interface Message {
-    int VERSION = 3;
+    int VERSION = 4;
     int MAX_QUEUE_DEPTH = 256;
 
     int MAX_TRANSFER_BYTES = Sizes.LARGEST_REQUEST_BYTES;
@@ -31,15 +32,33 @@ public sealed interface Message {
      * Accepts a connection. Only an admin can be welcomed by a daemon that has no disk yet.
      *
      * @param profile of the drive; empty if the disk's model says it all, and in version 1, where that must do
+     * @param real null for an emulated disk
      */
-    record Welcome(int version, @Nullable Disk disk, int headTrack, int maxInFlight, String profile)
-            implements Message {
+    record Welcome(
+            int version,
+            @Nullable Disk disk,
+            int headTrack,
+            int maxInFlight,
+            String profile,
+            @Nullable RealDisk real) implements Message {
         public Welcome(int version, @Nullable Disk disk, int headTrack, int maxInFlight) {
-            this(version, disk, headTrack, maxInFlight, "");
+            this(version, disk, headTrack, maxInFlight, "", null);
         }
 
         public Welcome describing(String drive) {
-            return version >= 2 ? new Welcome(version, disk, headTrack, maxInFlight, drive) : this;
+            return version >= 2 ? new Welcome(version, disk, headTrack, maxInFlight, drive, null) : this;
+        }
+
+        /** A client of an earlier version knows only disks of whole tracks, so it is shown no more than those. */
+        public Welcome ofRealDisk(RealDisk device, String drive) {
+            if (disk == null || version >= FrameType.REAL_WELCOME.firstVersion()) {
+                return new Welcome(version, disk, 0, maxInFlight, drive, device);
+            }
+            DiskModel all = disk.model();
+            int trackBytes = (int) Math.min(all.trackBytes(), all.sizeBytes());
+            DiskModel whole = new DiskModel(
+                    (int) (all.sizeBytes() / trackBytes), trackBytes, all.seekFactorNanos(), all.diskConstantNanos());
+            return new Welcome(version, new Disk(disk.id(), whole, disk.persistent()), 0, maxInFlight);
         }
     }
 

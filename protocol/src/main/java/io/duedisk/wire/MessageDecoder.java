@@ -59,7 +59,7 @@ public final class MessageDecoder extends FrameDecoder {
         int bodyBytes = (int) (length - least);
         return switch (type) {
             case HELLO -> hello(in, bodyBytes);
-            case WELCOME -> welcome(in, bodyBytes);
+            case WELCOME, REAL_WELCOME -> welcome(in, bodyBytes, type == FrameType.REAL_WELCOME);
             case GOODBYE -> goodbye(in, bodyBytes);
             case READ -> read(in);
             case WRITE -> write(in, bodyBytes);
@@ -95,7 +95,7 @@ public final class MessageDecoder extends FrameDecoder {
         return Header.withBody(bodyBytes, token -> new Message.Hello(version, role, token));
     }
 
-    private static Header welcome(ByteBuf in, int bodyBytes) {
+    private static Header welcome(ByteBuf in, int bodyBytes, boolean isReal) {
         int version = in.readUnsignedShort();
         int flags = in.readUnsignedByte();
         UUID id = new UUID(in.readLong(), in.readLong());
@@ -105,6 +105,7 @@ public final class MessageDecoder extends FrameDecoder {
         long diskConstantNanos = in.readLong();
         int headTrack = in.readInt();
         int maxInFlight = in.readInt();
+        long sizeBytes = isReal ? in.readLong() : (long) tracks * trackBytes;
         if ((flags & FrameType.HAS_DISK) == 0) {
             return Header.withBody(bodyBytes, none -> new Message.Welcome(version, null, 0, maxInFlight));
         }
@@ -112,14 +113,28 @@ public final class MessageDecoder extends FrameDecoder {
             throw new CorruptedFrameException("got a head on track " + headTrack + " of " + tracks);
         }
         try {
-            DiskModel model = new DiskModel(tracks, trackBytes, seekFactorNanos, diskConstantNanos);
+            DiskModel model = new DiskModel(tracks, trackBytes, seekFactorNanos, diskConstantNanos, sizeBytes);
             Disk disk = new Disk(id, model, (flags & FrameType.PERSISTENT) != 0);
+            Message.Welcome bare = new Message.Welcome(version, disk, headTrack, maxInFlight);
             return Header.withBody(
                     bodyBytes,
-                    text -> new Message.Welcome(version, disk, headTrack, maxInFlight, new String(text, US_ASCII)));
+                    text -> isReal ? ofRealDisk(bare, flags, text) : bare.describing(new String(text, US_ASCII)));
         } catch (IllegalArgumentException e) {
             throw new CorruptedFrameException("got an impossible disk: " + e.getMessage());
         }
+    }
+
+    private static Message.Welcome ofRealDisk(Message.Welcome bare, int flags, byte[] text) {
+        String[] nameAndProfile = new String(text, UTF_8).split("\n", 2);
+        if (nameAndProfile.length < 2) {
+            throw new CorruptedFrameException("got a real disk without a profile");
+        }
+        RealDisk real = new RealDisk(
+                Printable.line(nameAndProfile[0]),
+                (flags & FrameType.READ_ONLY) != 0,
+                (flags & FrameType.TRIMS) != 0,
+                (flags & FrameType.OWN_PROFILE) != 0);
+        return bare.ofRealDisk(real, nameAndProfile[1]);
     }
 
     private static Header goodbye(ByteBuf in, int bodyBytes) {

@@ -1,7 +1,7 @@
 package io.duedisk.wire;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.duedisk.disk.Disk;
 import io.netty.buffer.ByteBuf;
@@ -156,13 +156,17 @@ public final class MessageEncoder extends MessageToMessageEncoder<Message> {
     }
 
     private static ByteBuf welcome(ByteBufAllocator memory, Message.Welcome welcome) {
-        byte[] profile = welcome.profile().getBytes(US_ASCII);
-        ByteBuf out = start(memory, FrameType.WELCOME, profile).writeShort(welcome.version());
+        RealDisk real = welcome.real();
+        byte[] text = ((real == null ? "" : real.name() + "\n") + welcome.profile()).getBytes(UTF_8);
+        ByteBuf out = start(memory, real == null ? FrameType.WELCOME : FrameType.REAL_WELCOME, text)
+                .writeShort(welcome.version());
         Disk disk = welcome.disk();
         if (disk == null) {
             out.writeZero(41);
         } else {
-            out.writeByte(FrameType.HAS_DISK | (disk.persistent() ? FrameType.PERSISTENT : 0))
+            out.writeByte(FrameType.HAS_DISK
+                            | (disk.persistent() ? FrameType.PERSISTENT : 0)
+                            | (real == null ? 0 : flagsOf(real)))
                     .writeLong(disk.id().getMostSignificantBits())
                     .writeLong(disk.id().getLeastSignificantBits())
                     .writeInt(disk.model().tracks())
@@ -170,7 +174,17 @@ public final class MessageEncoder extends MessageToMessageEncoder<Message> {
                     .writeLong(disk.model().seekFactorNanos())
                     .writeLong(disk.model().diskConstantNanos());
         }
-        return out.writeInt(welcome.headTrack()).writeInt(welcome.maxInFlight()).writeBytes(profile);
+        out.writeInt(welcome.headTrack()).writeInt(welcome.maxInFlight());
+        if (real != null) {
+            out.writeLong(requireNonNull(disk).model().sizeBytes());
+        }
+        return out.writeBytes(text);
+    }
+
+    private static int flagsOf(RealDisk real) {
+        return (real.readOnly() ? FrameType.READ_ONLY : 0)
+                | (real.trims() ? FrameType.TRIMS : 0)
+                | (real.hasOwnProfile() ? FrameType.OWN_PROFILE : 0);
     }
 
     private static ByteBuf start(ByteBufAllocator memory, FrameType type, byte[] body) {

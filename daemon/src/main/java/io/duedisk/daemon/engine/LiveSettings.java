@@ -39,7 +39,7 @@ final class LiveSettings {
     /** Applies all of the changes, or throws {@link BadInputException} and applies none. */
     void change(Map<String, String> changes, @Nullable AttachedDisk disk) {
         Settings next = settings.with(changes);
-        if (disk != null) {
+        if (disk != null && !disk.isReadOnly()) {
             try {
                 store.reserve(disk.disk(), next.bufferSize());
             } catch (IOException e) {

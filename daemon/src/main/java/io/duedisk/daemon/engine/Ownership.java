@@ -2,9 +2,10 @@ package io.duedisk.daemon.engine;
 
 import io.duedisk.daemon.core.Journal;
 import io.duedisk.daemon.journal.Epoch;
-import io.duedisk.disk.Disk;
+import io.duedisk.daemon.link.AttachedDisk;
 import io.duedisk.disk.Status;
 import io.duedisk.wire.Message;
+import io.duedisk.wire.RealDisk;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -44,9 +45,12 @@ public final class Ownership {
     }
 
     /** Gets ready to own {@code disk}, with a buffer of this many frames. Throws, with the remedy, if it cannot. */
-    Message.Claim claim(Disk disk, int frames, long originNanos, LongSupplier clock) throws IOException {
+    Message.Claim claim(AttachedDisk disk, int frames, long originNanos, LongSupplier clock) throws IOException {
+        if (disk.isReadOnly()) {
+            return claimToRead(originNanos, clock);
+        }
         if (!granted) {
-            Epoch last = store.prepare(disk, frames, claimId);
+            Epoch last = store.prepare(disk.disk(), frames, claimId);
             claimId = last.openClaim();
             epoch = last.number();
         }
@@ -55,8 +59,24 @@ public final class Ownership {
                 claimId, epoch, store.hasFile(), resumes, !granted && consent.takeOver, originNanos, clock.getAsLong());
     }
 
+    /** With no writes to protect, it leaves the buffer file as it is, and with it any epoch in which that owned the disk. */
+    private Message.Claim claimToRead(long originNanos, LongSupplier clock) throws IOException {
+        if (store.recoveredWrites() > 0) {
+            throw new IOException(store.place() + " holds " + store.recoveredWrites() + " acknowledged writes, but "
+                    + RealDisk.READ_ONLY_REASON + "; serve their disk with --writable, or choose another --data");
+        }
+        return new Message.Claim(
+                claimId, 0, false, false, !granted && consent.takeOver, originNanos, clock.getAsLong());
+    }
+
     /** The first claim has succeeded. Returns the writes to replay. An emulator of version 1 has no epochs, and gives 0. */
-    List<Journal.Entry> begin(long newEpoch) throws IOException {
+    List<Journal.Entry> begin(AttachedDisk disk, long newEpoch, int frames) throws IOException {
+        if (disk.isReadOnly()) {
+            epoch = newEpoch;
+            granted = true;
+            return List.of();
+        }
+        store.reserve(disk.disk(), frames);
         int writes = store.recoveredWrites();
         boolean stale = writes > 0 && newEpoch != 0 && newEpoch != epoch + 1;
         if (stale && consent.staleWrites == StaleWrites.REFUSE) {

@@ -150,7 +150,7 @@ public final class BufferFile implements Journal, Closeable {
                 throw new IOException(
                         file + " holds " + recovered.size() + " acknowledged writes for disk "
                                 + header.diskId() + ", but the emulator has disk " + disk.id()
-                                + "; start the emulator on its earlier --data, or stop the daemon and move that file away to give them up");
+                                + "; start the emulator on its earlier --data or --real-disk, or stop the daemon and move that file away to give them up");
             }
             format(wanted);
         }

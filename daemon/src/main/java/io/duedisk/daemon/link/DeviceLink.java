@@ -1,8 +1,6 @@
 package io.duedisk.daemon.link;
 
 import static io.duedisk.daemon.link.LinkSession.HANG_NANOS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.link.LinkState.Claiming;
@@ -13,11 +11,8 @@ import io.duedisk.daemon.link.LinkState.Expecting;
 import io.duedisk.daemon.link.LinkState.Greeting;
 import io.duedisk.daemon.link.LinkState.Up;
 import io.duedisk.daemon.link.LinkState.Waiting;
-import io.duedisk.disk.Disk;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
-import io.duedisk.drive.Profiles;
-import io.duedisk.drive.model.DriveLevels;
 import io.duedisk.platform.net.BusyPoll;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
@@ -31,9 +26,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.CorruptedFrameException;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -54,19 +47,8 @@ public final class DeviceLink {
         /** The emulator's reason for a refusal, with what that means here. */
         String explain(Status status, String reason);
 
-        /** The accesses that have been sent and have not completed, oldest first. */
-        List<Access> inFlight();
-
-        void completed(AccessResult result);
-
-        void reported(DriveLevels levels);
-
-        /** The emulator's answer to a ping, which says whether its storage is sound. */
-        void checked(Message.Completion completion);
+        LinkTraffic traffic();
     }
-
-    private static final long FIRST_BACK_OFF_NANOS = MILLISECONDS.toNanos(25);
-    private static final long LONGEST_BACK_OFF_NANOS = SECONDS.toNanos(1);
 
     private static final String NO_QUEUE =
             " (of an earlier release, so the drive's queue, write cache and hints are off)";
@@ -76,11 +58,11 @@ public final class DeviceLink {
     private final LongSupplier clock;
     private final Owner owner;
     private final Logger log;
+    private final Outage outage = new Outage();
 
     private LinkState state = new Waiting(0);
     private LinkStatus status;
-    private OptionalLong outageSinceNanos = OptionalLong.of(0);
-    private long backOffNanos = FIRST_BACK_OFF_NANOS;
+
     private Optional<CompletableFuture<Boolean>> release = Optional.empty();
 
     public DeviceLink(LinkConfig config, BusyPoll busyPoll, LongSupplier clock, Owner owner, Logger log) {
@@ -99,7 +81,7 @@ public final class DeviceLink {
     /** Whether requests should fail rather than wait. Accepting connections and then hanging does not end an outage. */
     public boolean isHopeless(long now) {
         return status.phase() == LinkStatus.Phase.REFUSED
-                || now - outageSinceNanos.orElse(now) > config.timeout().toNanos();
+                || outage.lengthNanos(now) > config.timeout().toNanos();
     }
 
     /** Connects, pings and notices hangs; to be called several times a second. */
@@ -114,7 +96,7 @@ public final class DeviceLink {
         }
     }
 
-    /** While the link is down this does nothing, as the next connection sends all that is {@link Owner#inFlight}. */
+    /** While the link is down this does nothing, as the next connection sends all that is {@link LinkTraffic#inFlight}. */
     public void send(Access access) {
         if (state instanceof Up up) {
             up.session().send(access);
@@ -135,31 +117,20 @@ public final class DeviceLink {
 
     private void dial() {
         state = new Dialling();
-        MessageDecoder decoder = new MessageDecoder(FrameType.WELCOME, FrameType.GOODBYE);
-        config.dialer()
-                .dial(
-                        cause -> retry(
-                                LinkStatus.Phase.DOWN,
-                                "no emulator at " + config.emulator()
-                                        + (cause.getCause() instanceof BadInputException
-                                                ? " (no host has that name)"
-                                                : "")
-                                        + "; start one with 'duedisk emulator', or check --emulator"),
-                        decoder,
-                        new MessageEncoder(),
-                        new Handler(decoder));
+        MessageDecoder decoder = new MessageDecoder(FrameType.WELCOME, FrameType.REAL_WELCOME, FrameType.GOODBYE);
+        config.dialer().dial(this::unreachable, decoder, new MessageEncoder(), new Handler(decoder));
+    }
+
+    private void unreachable(Throwable cause) {
+        String why = cause.getCause() instanceof BadInputException ? " (no host has that name)" : "";
+        retry(
+                LinkStatus.Phase.DOWN,
+                "no emulator at " + config.emulator() + why
+                        + "; start one with 'duedisk emulator', or check --emulator");
     }
 
     private void welcomed(Channel channel, Message.Welcome welcome) throws IOException {
-        Disk disk = welcome.disk();
-        if (disk == null
-                || welcome.version() < 1
-                || welcome.version() > Message.VERSION
-                || disk.model().trackBytes() > Message.MAX_TRANSFER_BYTES) {
-            throw new CorruptedFrameException("got a welcome without a usable disk");
-        }
-        AttachedDisk offered =
-                new AttachedDisk(disk, Profiles.fromPeer(disk.model(), welcome.profile()), welcome.version());
+        AttachedDisk offered = AttachedDisk.offeredIn(welcome);
         Message.Claim claim = owner.claim(offered);
         Claiming claiming = new Claiming(channel, clock.getAsLong() + HANG_NANOS, offered, claim.originNanos());
         if (welcome.version() == 1) {
@@ -180,16 +151,15 @@ public final class DeviceLink {
         owner.granted(disk, grant);
         status = new LinkStatus(
                 LinkStatus.Phase.UP, "connected to " + emulator() + (disk.takesCommands() ? "" : NO_QUEUE));
-        log.info("{}: {}", status.detail(), disk.mechanics().description());
-        LinkCalls calls = disk.takesCommands()
-                ? new QueuedCalls(disk.mechanics())
-                : new SerialCalls(disk, grant.headTrack(), claiming.originNanos());
-        LinkSession session = new LinkSession(claiming.channel(), calls, owner, config, busyPoll, clock);
+        log.info("{}: {}", status.detail(), disk.description());
+        LinkCalls calls = LinkCalls.of(disk, grant.headTrack(), claiming.originNanos());
+        LinkTraffic traffic = owner.traffic();
+        LinkSession session = new LinkSession(claiming.channel(), calls, traffic, config, busyPoll, clock);
         state = new Up(claiming.channel(), session, disk);
-        if (owner.inFlight().isEmpty()) {
-            outageSinceNanos = OptionalLong.empty();
+        if (traffic.inFlight().isEmpty()) {
+            outage.end();
         }
-        owner.inFlight().forEach(session::send);
+        traffic.inFlight().forEach(session::send);
         session.ping();
     }
 
@@ -204,8 +174,7 @@ public final class DeviceLink {
     }
 
     private void retry(LinkStatus.Phase phase, String detail) {
-        leave(new Waiting(clock.getAsLong() + backOffNanos), new LinkStatus(phase, detail));
-        backOffNanos = Math.min(2 * backOffNanos, LONGEST_BACK_OFF_NANOS);
+        leave(new Waiting(clock.getAsLong() + outage.nextBackOffNanos()), new LinkStatus(phase, detail));
     }
 
     private void end(LinkStatus.Phase phase, String detail) {
@@ -225,7 +194,7 @@ public final class DeviceLink {
             log.warn("{}", why.detail());
         }
         status = why;
-        outageSinceNanos = OptionalLong.of(outageSinceNanos.orElseGet(clock));
+        outage.begin(clock.getAsLong());
         release.ifPresent(done -> done.complete(true));
         if (channel != null) {
             channel.close();
@@ -273,8 +242,7 @@ public final class DeviceLink {
         private void receive(Message message) throws IOException {
             if (message instanceof Message.Completion completion && state instanceof Up up) {
                 up.session().receive(completion);
-                outageSinceNanos = OptionalLong.empty();
-                backOffNanos = FIRST_BACK_OFF_NANOS;
+                outage.endByAnswer();
             } else if (message instanceof Message.Transfer transfer && state instanceof Up up) {
                 up.session().receive(transfer);
             } else if (message instanceof Message.Welcome welcome && state instanceof Greeting greeting) {

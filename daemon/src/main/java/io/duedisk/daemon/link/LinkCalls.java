@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What differs between versions of the link: the calls that stand for an access, and where its timing comes from. */
 sealed interface LinkCalls permits QueuedCalls, SerialCalls {
+    static LinkCalls of(AttachedDisk disk, int headTrack, long originNanos) {
+        return disk.takesCommands() ? new QueuedCalls(disk.mechanics()) : new SerialCalls(disk, headTrack, originNanos);
+    }
+
     /** The next call of this access. */
     Message.Call callFor(long id, Access access);
 

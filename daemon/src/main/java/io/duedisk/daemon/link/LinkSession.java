@@ -48,7 +48,7 @@ final class LinkSession {
     private final Channel channel;
     private final Flusher flusher;
     private final LinkCalls calls;
-    private final DeviceLink.Owner owner;
+    private final LinkTraffic traffic;
     private final long storageTimeoutNanos;
     private final BusyPoll busyPoll;
     private final LongSupplier clock;
@@ -63,13 +63,13 @@ final class LinkSession {
     LinkSession(
             Channel channel,
             LinkCalls calls,
-            DeviceLink.Owner owner,
+            LinkTraffic traffic,
             LinkConfig config,
             BusyPoll busyPoll,
             LongSupplier clock) {
         this.channel = channel;
         this.calls = calls;
-        this.owner = owner;
+        this.traffic = traffic;
         this.busyPoll = busyPoll;
         this.clock = clock;
         flusher = new Flusher(channel);
@@ -85,7 +85,7 @@ final class LinkSession {
         pingedNanos = clock.getAsLong();
         inTurn(() -> transmit(new Message.Ping(nextId++), 0, (completion, data) -> {
             pinging = false;
-            owner.checked(completion);
+            traffic.checked(completion);
         }));
     }
 
@@ -126,7 +126,7 @@ final class LinkSession {
         sendUnsent();
         DriveReport report = completion.report();
         if (report != null) {
-            owner.reported(new DriveLevels(report.commands(), report.cachedBytes(), report.writeOutNanos()));
+            traffic.reported(new DriveLevels(report.commands(), report.cachedBytes(), report.writeOutNanos()));
         }
     }
 
@@ -151,7 +151,7 @@ final class LinkSession {
             }
             lastServiceNanos = timing.serviceNanos();
             byte[] found = completion.status() == Status.OK ? checked(access, call, data) : data;
-            owner.completed(new AccessResult(
+            traffic.completed(new AccessResult(
                     access, completion.status(), completion.reason(), found, timing, completion.timerLateNanos()));
         });
         busyPoll.noteAccess(lastServiceNanos);

@@ -12,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** What the disk does with its time, by its mechanics. */
+/** What the disk does with its time. */
 final class DiskMeters {
     /** The parts of an access. The paper's disk has only a seek and its constant, which counts as overhead. */
     private enum Part {
@@ -58,11 +58,11 @@ final class DiskMeters {
         }
         writeOutSeconds = timeCounter(meters, "write_out");
         busySeconds = meters.counter(
-                "disk.busy.seconds", "Time that the disk spent on accesses and on writing its cache out, by its model");
+                "disk.busy.seconds", "Time that the disk spent on accesses and on writing its cache out");
         readBytes = meters.counter("disk.bytes", "Bytes that accesses moved", "kind", "read");
         writtenBytes = meters.counter("disk.bytes", "Bytes that accesses moved", "kind", "write");
         readAheadHits = meters.counter("read.ahead.hits", "Accesses that the drive's read-ahead served");
-        service = meters.timer("service.time", "The modelled time of an access", SERVICE_MS);
+        service = meters.timer("service.time", "The time that the disk spent on an access", SERVICE_MS);
     }
 
     private static Counter timeCounter(MeterFactory meters, String part) {
@@ -96,6 +96,7 @@ final class DiskMeters {
     Map<String, Double> totals() {
         Map<String, Double> totals = new LinkedHashMap<>();
         seconds.forEach((part, counter) -> totals.put(part.label(), counter.count()));
+        totals.put("busy", busySeconds.count());
         totals.put("writeOut", writeOutSeconds.count());
         totals.put("bytes", readBytes.count() + writtenBytes.count());
         totals.put("accesses", (double) service.count());

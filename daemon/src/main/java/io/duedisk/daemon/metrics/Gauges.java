@@ -65,6 +65,10 @@ public final class Gauges {
     }
 
     private void drive() {
+        gauge(
+                "real.disk",
+                "1 for a real disk, which has no series that only a model could give",
+                now -> now.isRealDisk() ? 1 : 0);
         gauge("drive.queue.depth", "The most commands that the daemon keeps in the drive", Snapshot::queueDepth);
         gauge("drive.commands", "Commands in the drive", now -> now.drive().commands());
         gauge(

@@ -15,6 +15,12 @@ record MeterFactory(MeterRegistry registry) {
         return Counter.builder(PREFIX + name).description(help).tags(tags).register(registry);
     }
 
+    void removeStartingWith(String name) {
+        registry.getMeters().stream()
+                .filter(meter -> meter.getId().getName().startsWith(PREFIX + name))
+                .forEach(registry::remove);
+    }
+
     Timer timer(String name, String help, double[] bucketsMs, String... tags) {
         Duration[] buckets = DoubleStream.of(bucketsMs)
                 .mapToObj(ms -> Duration.ofNanos(Math.round(ms * 1e6)))

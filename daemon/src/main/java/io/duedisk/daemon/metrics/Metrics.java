@@ -13,6 +13,7 @@ import io.duedisk.daemon.link.AccessResult;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.model.DriveLevels;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
@@ -40,6 +41,15 @@ public final class Metrics {
         1, 10, 25, 50, 100, 200, 300, 400, 500, 600, 700, 800, 900, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7
     };
 
+    /** What only a model can tell. */
+    private static final List<String> MODELLED = List.of(
+            "disk.time.seconds",
+            "read.ahead.hits",
+            "seek.distance.tracks",
+            "emulator.timer.lateness",
+            "head.track",
+            "drive.cache.");
+
     private record PolicyMeters(
             ByKind<RequestMeters> requests,
             Timer tardiness,
@@ -50,6 +60,7 @@ public final class Metrics {
     private final Map<PolicyKind, PolicyMeters> byPolicy = new EnumMap<>(PolicyKind.class);
     private final Map<Status, Counter> failures = new EnumMap<>(Status.class);
     private final HeadPath headPath = new HeadPath();
+    private final MeterFactory meters;
     private final ClassMetrics classes;
     private final Counter cancelled;
     private final Counter bufferHits;
@@ -58,13 +69,16 @@ public final class Metrics {
     private final Counter storageErrors;
     private final Timer timerLateness;
 
+    /** Nothing is recorded before there is a disk. */
+    private DiskModel layout = DiskModel.PAPER;
+
     public Metrics(MeterRegistry registry) {
-        MeterFactory meters = new MeterFactory(registry);
+        meters = new MeterFactory(registry);
         for (PolicyKind policy : PolicyKind.values()) {
             byPolicy.put(policy, register(meters, policy.label()));
         }
         Set<Status> answers = EnumSet.range(Status.DROPPED, Status.STOPPING);
-        answers.add(Status.NO_SPACE);
+        answers.addAll(List.of(Status.NO_SPACE, Status.READ_ONLY));
         for (Status status : answers) {
             String label = status.name().toLowerCase(Locale.ROOT);
             failures.put(
@@ -124,26 +138,37 @@ public final class Metrics {
         return requireNonNull(byPolicy.get(policy));
     }
 
-    public void answered(Request request, PolicyKind policy, DiskModel layout) {
+    /** A real disk loses the series that it cannot give, as a zero would be taken for a measurement. */
+    public void attached(Mechanics mechanics) {
+        layout = mechanics.layout();
+        if (!mechanics.isModelled()) {
+            MODELLED.forEach(meters::removeStartingWith);
+        }
+    }
+
+    public void answered(Request request, PolicyKind policy) {
         Status status = request.status();
         if (status != Status.OK) {
             requireNonNull(failures.get(status)).increment();
         }
-        if (status == Status.INVALID || status == Status.OUT_OF_RANGE || request instanceof MapQuery) {
+        if (status == Status.INVALID
+                || status == Status.OUT_OF_RANGE
+                || status == Status.READ_ONLY
+                || request instanceof MapQuery) {
             return; // A client's mistake, or a map, says nothing about the policy.
         }
         classes.answered(request);
-        PolicyMeters meters = of(policy);
-        meters.requests.of(request).record(request);
+        PolicyMeters ofPolicy = of(policy);
+        ofPolicy.requests.of(request).record(request);
         if (request instanceof Read read) {
             bufferHits.increment(read.isBufferHit() ? 1 : 0);
             if (read.missed() && layout.contains(read.offset(), 1)) {
-                meters.missesByTenth
+                ofPolicy.missesByTenth
                         .get(layout.tenthOf(layout.trackOf(read.offset())))
                         .increment();
             }
             if (read.tardinessNanos() > 0) {
-                meters.tardiness.record(read.tardinessNanos(), NANOSECONDS);
+                ofPolicy.tardiness.record(read.tardinessNanos(), NANOSECONDS);
             }
         }
     }
@@ -167,7 +192,7 @@ public final class Metrics {
         }
     }
 
-    public void completed(AccessResult result, PolicyKind policy, DiskModel layout, long now) {
+    public void completed(AccessResult result, PolicyKind policy, long now) {
         headPath.add(result, layout, now);
         of(policy).seek.record(result.timing().seekTracks());
         disk.record(result.access(), result.timing());
@@ -197,8 +222,8 @@ public final class Metrics {
 
     /** Since the daemon started. */
     public RequestCounts tally(PolicyKind policy) {
-        PolicyMeters meters = of(policy);
-        ByKind<RequestMeters> kinds = meters.requests;
+        PolicyMeters ofPolicy = of(policy);
+        ByKind<RequestMeters> kinds = ofPolicy.requests;
         return new RequestCounts(
                 (long) kinds.sum(kind -> kind.requests().count()),
                 (long) kinds.reads().deadlines().count(),
@@ -207,8 +232,8 @@ public final class Metrics {
                 (long) kinds.writes().missed().count(),
                 (long) kinds.flushes().deadlines().count(),
                 (long) kinds.flushes().missed().count(),
-                meters.tardiness.count(),
-                meters.tardiness.totalTime(MILLISECONDS));
+                ofPolicy.tardiness.count(),
+                ofPolicy.tardiness.totalTime(MILLISECONDS));
     }
 
     public RequestCounts total() {

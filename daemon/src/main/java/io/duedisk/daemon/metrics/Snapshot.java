@@ -42,6 +42,10 @@ public record Snapshot(
         return attached == null ? null : attached.mechanics();
     }
 
+    public boolean isRealDisk() {
+        return attached != null && attached.real() != null;
+    }
+
     /** The settings as they come out on the disk, once there is one. */
     public Settings inEffect() {
         return attached == null ? settings : attached.inEffect(settings);

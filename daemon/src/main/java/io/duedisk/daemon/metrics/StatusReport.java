@@ -10,6 +10,7 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.daemon.settings.SettingsJson;
 import io.duedisk.disk.Disk;
 import io.duedisk.drive.Mechanics;
+import io.duedisk.wire.RealDisk;
 
 /** The JSON of {@code admin status}. Scripts rely on these names. */
 public final class StatusReport {
@@ -50,14 +51,17 @@ public final class StatusReport {
         } else {
             attached.warningsAbout(settings).forEach(warnings::add);
             Disk disk = attached.disk();
+            RealDisk real = attached.real();
             Mechanics mechanics = attached.mechanics();
             json.put(
                     "availability",
                     snapshot.inEffect().availabilityOn(mechanics).label());
-            json.putObject("disk")
+            ObjectNode diskJson = json.putObject("disk")
                     .put("id", disk.id().toString())
                     .put("name", mechanics.name())
-                    .put("description", mechanics.description())
+                    .put("description", attached.description())
+                    .put("real_path", real == null ? null : real.name())
+                    .put("read_only", attached.isReadOnly())
                     .put("epoch", snapshot.epoch())
                     .put("persistent", disk.persistent())
                     .put("size_bytes", disk.model().sizeBytes())
@@ -65,6 +69,13 @@ public final class StatusReport {
                     .put("track_size_bytes", disk.model().trackBytes())
                     .put("seek_factor_ms", disk.model().seekFactorNanos() / 1e6)
                     .put("disk_constant_ms", disk.model().diskConstantNanos() / 1e6);
+            if (real != null) {
+                // Only a model could give these.
+                json.putNull("drive_cache_bytes")
+                        .putNull("drive_cache_capacity_bytes")
+                        .putNull("head_track");
+                diskJson.putNull("seek_factor_ms").putNull("disk_constant_ms");
+            }
         }
         return json;
     }

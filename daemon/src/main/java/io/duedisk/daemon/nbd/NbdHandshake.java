@@ -7,13 +7,14 @@ import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.engine.Engine;
 import io.duedisk.daemon.intake.Connection;
 import io.duedisk.daemon.intake.Intake;
+import io.duedisk.daemon.link.AttachedDisk;
 import io.duedisk.daemon.metrics.Snapshot;
-import io.duedisk.disk.Disk;
 import io.duedisk.platform.net.Listener;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.ClassNames;
 import io.duedisk.platform.text.ExportName;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.wire.RealDisk;
 import io.duedisk.wire.ServerHandshake;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -33,8 +34,14 @@ public final class NbdHandshake extends ChannelInboundHandlerAdapter {
     private static final int FIXED_NEWSTYLE = 1;
     private static final int NO_ZEROES = 2;
 
-    /** HAS_FLAGS, SEND_FLUSH, SEND_FUA, ROTATIONAL, SEND_TRIM, SEND_WRITE_ZEROES and CAN_MULTI_CONN. */
-    private static final int TRANSMISSION_FLAGS = 1 | 1 << 2 | 1 << 3 | 1 << 4 | 1 << 5 | 1 << 6 | 1 << 8;
+    /** HAS_FLAGS, SEND_FLUSH, ROTATIONAL and CAN_MULTI_CONN. */
+    private static final int FLAGS_OF_ANY_DISK = 1 | 1 << 2 | 1 << 4 | 1 << 8;
+
+    /** SEND_FUA and SEND_WRITE_ZEROES. */
+    private static final int FLAGS_OF_A_WRITABLE_DISK = 1 << 3 | 1 << 6;
+
+    private static final int FLAG_READ_ONLY = 1 << 1;
+    private static final int FLAG_SEND_TRIM = 1 << 5;
 
     private static final int OPT_EXPORT_NAME = 1;
     private static final int OPT_ABORT = 2;
@@ -66,7 +73,7 @@ public final class NbdHandshake extends ChannelInboundHandlerAdapter {
      */
     private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
 
-    private record Export(String name, long sizeBytes, ExportName meaning) {}
+    private record Export(String name, long sizeBytes, int flags, ExportName meaning) {}
 
     private final NbdDecoder decoder = new NbdDecoder();
     private final Channel channel;
@@ -121,7 +128,7 @@ public final class NbdHandshake extends ChannelInboundHandlerAdapter {
                 Export export = find(new OptionData(option).restAsString());
                 channel.writeAndFlush(Unpooled.buffer()
                         .writeLong(export.sizeBytes)
-                        .writeShort(TRANSMISSION_FLAGS)
+                        .writeShort(export.flags)
                         .writeZero(omitPadding ? 0 : EXPORT_NAME_PADDING_BYTES));
                 transmit(ctx, export);
             }
@@ -202,7 +209,7 @@ public final class NbdHandshake extends ChannelInboundHandlerAdapter {
 
     private Export find(String name) throws Refusal {
         Snapshot now = engine.snapshot();
-        Disk disk = now.disk();
+        AttachedDisk disk = now.attached();
         if (now.stopping()) {
             throw new Refusal(Refusal.SHUTDOWN, now.health());
         } else if (disk == null) {
@@ -211,10 +218,18 @@ public final class NbdHandshake extends ChannelInboundHandlerAdapter {
             throw new Refusal(Refusal.POLICY, "there are too many connections; close some");
         }
         try {
-            return new Export(name, disk.model().sizeBytes(), ExportName.parse(name));
+            return new Export(name, disk.layout().sizeBytes(), transmissionFlags(disk.real()), ExportName.parse(name));
         } catch (BadInputException e) {
             throw new Refusal(Refusal.UNKNOWN, Printable.cause(e));
         }
+    }
+
+    /** A trim leaves zeroes here. On a hard drive that means writing them, and mkfs would trim for hours. */
+    private static int transmissionFlags(@Nullable RealDisk real) {
+        if (real != null && real.readOnly()) {
+            return FLAGS_OF_ANY_DISK | FLAG_READ_ONLY;
+        }
+        return FLAGS_OF_ANY_DISK | FLAGS_OF_A_WRITABLE_DISK | (real == null || real.trims() ? FLAG_SEND_TRIM : 0);
     }
 
     private void describe(int option, Export export) {
@@ -224,7 +239,7 @@ public final class NbdHandshake extends ChannelInboundHandlerAdapter {
                 ByteBuffer.allocate(12)
                         .putShort(INFO_EXPORT)
                         .putLong(export.sizeBytes)
-                        .putShort((short) TRANSMISSION_FLAGS)
+                        .putShort((short) export.flags)
                         .array());
         reply(
                 option,

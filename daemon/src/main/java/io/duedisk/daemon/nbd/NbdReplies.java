@@ -18,6 +18,7 @@ record NbdReplies(ByteBufAllocator memory, boolean structured) {
     /** The id of {@code base:allocation}, our only context. */
     static final int ALLOCATION_CONTEXT = 1;
 
+    private static final int EPERM = 1;
     private static final int EIO = 5;
     private static final int ENOSPC = 28;
     private static final int ESHUTDOWN = 108;
@@ -77,6 +78,7 @@ record NbdReplies(ByteBufAllocator memory, boolean structured) {
             case INVALID -> EINVAL;
             case OUT_OF_RANGE -> request instanceof Write ? ENOSPC : EINVAL;
             case NO_SPACE -> ENOSPC;
+            case READ_ONLY -> EPERM;
             case STOPPING -> ESHUTDOWN;
             default -> EIO;
         };

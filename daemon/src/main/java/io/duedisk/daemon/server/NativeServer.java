@@ -3,10 +3,10 @@ package io.duedisk.daemon.server;
 import io.duedisk.daemon.engine.Engine;
 import io.duedisk.daemon.intake.Connection;
 import io.duedisk.daemon.intake.Intake;
+import io.duedisk.daemon.link.AttachedDisk;
 import io.duedisk.daemon.metrics.Metrics;
 import io.duedisk.daemon.metrics.Snapshot;
 import io.duedisk.disk.Status;
-import io.duedisk.drive.Profiles;
 import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.MessageDecoder;
@@ -28,13 +28,14 @@ public final class NativeServer implements ServerHandshake.Host {
     @Override
     public void greet(Channel connection, MessageDecoder decoder, Message.Role role, int version) {
         Snapshot now = engine.snapshot();
+        AttachedDisk disk = now.attached();
         boolean admin = role == Message.Role.ADMIN;
         if (role == Message.Role.DEVICE) {
             ServerHandshake.goodbye(
                     connection, Status.PROTOCOL_ERROR, "this is a daemon; --emulator needs an emulator's port");
         } else if (!intake.hasRoom(admin)) {
             ServerHandshake.goodbye(connection, Status.BUSY, "there are too many connections; close some");
-        } else if (!admin && now.disk() == null) {
+        } else if (!admin && disk == null) {
             ServerHandshake.goodbye(connection, Status.UNAVAILABLE, now.link().detail());
         } else {
             decoder.expect(FrameType.ADMIN, FrameType.FLUSH, FrameType.PING);
@@ -45,8 +46,9 @@ public final class NativeServer implements ServerHandshake.Host {
             int maxInFlight = intake.limits().requestsPerConnection();
             ServerHandshake.welcome(
                     connection,
-                    new Message.Welcome(version, now.disk(), now.levels().head(), maxInFlight)
-                            .describing(Profiles.forPeer(now.mechanics(), version)),
+                    disk == null
+                            ? new Message.Welcome(version, null, 0, maxInFlight)
+                            : disk.welcome(version, now.levels().head(), maxInFlight),
                     new Connection(
                             connection, decoder, new NativeCalls(engine, commands, version), engine, intake, admin));
         }

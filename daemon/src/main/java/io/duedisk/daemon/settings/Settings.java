@@ -16,6 +16,7 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
+import io.duedisk.wire.Message;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -173,6 +174,15 @@ public record Settings(
         return text;
     }
 
+    /** Every setting but those that only other policies have. */
+    public Map<String, String> toMapInEffect() {
+        Map<String, String> text = toMap();
+        tuning.values().keySet().stream()
+                .filter(tunable -> !policy.tunables().contains(tunable))
+                .forEach(tunable -> text.remove(tunable.key()));
+        return text;
+    }
+
     /** The buffer policy in effect: {@code auto} only if the policy manages writes itself. */
     public String bufferPolicyLabel() {
         return policy.managesWrites() ? AUTO : label(bufferPolicyInEffect());
@@ -184,7 +194,7 @@ public record Settings(
 
     /** With {@code queue-depth}, {@code write-cache} and {@code max-wait} as they come out on this disk. */
     public Settings on(Mechanics disk) {
-        DriveMode mode = modeOn(disk);
+
         return new Settings(
                 policy,
                 bufferPolicy,
@@ -192,7 +202,7 @@ public record Settings(
                 spaceThreshold,
                 expectedWriteRate,
                 OptionalLong.of(maxWait.orElse(buffersWritesOn(disk) ? DEFAULT_MAX_WAIT_NANOS : Request.NEVER)),
-                new DriveSettings(OptionalInt.of(mode.queueDepth()), Optional.of(mode.writeCache()), drive.hints()),
+                drive.on(policy, disk),
                 priorities,
                 tuning);
     }
@@ -203,7 +213,7 @@ public record Settings(
     }
 
     public DriveMode modeOn(Mechanics disk) {
-        return drive.mode(policy, disk.firmware());
+        return drive.mode(policy, disk);
     }
 
     /**
@@ -218,9 +228,7 @@ public record Settings(
         if (policy.isLinux()) {
             return Availability.LINUX;
         }
-        return policy.usesCosts() && disk.hasAngle() && modeOn(disk).isPlain()
-                ? Availability.FIRMWARE
-                : Availability.DAEMON;
+        return policy.usesCosts() && disk.hasAngle() && seesAngleOn(disk) ? Availability.FIRMWARE : Availability.DAEMON;
     }
 
     /** A line for each thing that was asked for and that this disk cannot give. */
@@ -237,11 +245,12 @@ public record Settings(
                 spaceThreshold,
                 expectedWriteRate,
                 on(disk).maxWaitNanos(),
-                new DriveRules(
-                        modeOn(disk),
-                        drive.hints(),
-                        buffersWritesOn(disk),
-                        modeOn(disk).isPlain() && policy != PolicyKind.PACED_EDF));
+                new DriveRules(modeOn(disk), drive.hints(), buffersWritesOn(disk), seesAngleOn(disk)));
+    }
+
+    /** Whether the policy stands in for the firmware. */
+    private boolean seesAngleOn(Mechanics disk) {
+        return disk.isModelled() && modeOn(disk).isPlain() && policy != PolicyKind.PACED_EDF;
     }
 
     private BufferPolicy bufferPolicyInEffect() {
@@ -261,7 +270,7 @@ public record Settings(
     private static OptionalInt parseQueueDepth(String text) {
         return text.equals(AUTO)
                 ? OptionalInt.empty()
-                : OptionalInt.of(Numbers.parseCount(text, 1, DriveSettings.MAX_QUEUE_DEPTH));
+                : OptionalInt.of(Numbers.parseCount(text, 1, Message.MAX_QUEUE_DEPTH));
     }
 
     private static Optional<BufferPolicy> parseBufferPolicy(String text) {

@@ -237,7 +237,7 @@ final class Site implements Closeable {
     }
 
     private static boolean isSyncing(SimulatedDaemon daemon) {
-        return daemon.engine.inFlight().stream().anyMatch(access -> access.kind() == Access.Kind.SYNC);
+        return daemon.engine.traffic().inFlight().stream().anyMatch(access -> access.kind() == Access.Kind.SYNC);
     }
 
     private void losePower() throws IOException {

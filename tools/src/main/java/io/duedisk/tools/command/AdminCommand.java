@@ -98,7 +98,8 @@ public final class AdminCommand extends BaseCommand {
             if (status.has("disk/id")) {
                 String where = status.get("disk/persistent").equals("true") ? " in an image" : " in memory";
                 String drive = status.has("disk/name") ? status.fill(", {disk/description}") : "";
-                table.row("disk", Sizes.format(Long.parseLong(status.get("disk/size_bytes"))) + where + drive);
+                String emulated = Sizes.format(Long.parseLong(status.get("disk/size_bytes"))) + where + drive;
+                table.row("disk", status.has("disk/real_path") ? status.get("disk/description") : emulated);
             }
             if (status.has("storage_error")) {
                 table.row("storage error", status.get("storage_error"));
@@ -110,8 +111,7 @@ public final class AdminCommand extends BaseCommand {
             if (status.has("drive_commands") && status.has("disk/id")) {
                 table.row(
                         "drive",
-                        status.fill("{drive_commands} of {settings_in_effect/queue-depth} commands, ")
-                                + cacheOf(status));
+                        status.fill("{drive_commands} of {settings_in_effect/queue-depth} commands") + cacheOf(status));
             }
             String flushes = status.get("flushes").matches("0?") ? "" : "{missed_flushes} of {flushes} flushes, ";
             table.row(
@@ -124,11 +124,14 @@ public final class AdminCommand extends BaseCommand {
         }
 
         private static String cacheOf(JsonFields status) {
+            if (status.has("disk/real_path")) {
+                return "";
+            }
             long capacity = Long.parseLong(status.get("drive_cache_capacity_bytes"));
             long used = Long.parseLong(status.get("drive_cache_bytes"));
             return capacity == 0
-                    ? "write cache off"
-                    : "write cache " + Numbers.format(100.0 * used / capacity, 0) + "% full";
+                    ? ", write cache off"
+                    : ", write cache " + Numbers.format(100.0 * used / capacity, 0) + "% full";
         }
 
         private static String healthOf(JsonFields status) {

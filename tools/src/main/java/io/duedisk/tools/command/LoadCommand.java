@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.client.DiskClient;
 import io.duedisk.client.DiskException;
 import io.duedisk.daemon.intake.Limits;
-import io.duedisk.disk.Disk;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.cli.BaseCommand;
@@ -22,6 +21,7 @@ import io.duedisk.tools.options.DaemonAddress;
 import io.duedisk.tools.options.OutputFiles;
 import io.duedisk.tools.options.RunFiles;
 import io.duedisk.tools.options.WorkloadOptions;
+import io.duedisk.wire.RealDisk;
 import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.util.List;
@@ -90,8 +90,8 @@ public final class LoadCommand extends BaseCommand {
         try (Watchdog watchdog = watchdog(() -> clients.forEach(DiskClient::close))) {
             try {
                 clients.add(target.daemon.connect());
-                Disk disk = clients.get(0).disk();
-                Workload workload = check(workloads.apply(DaemonAddress.driveOf(clients.get(0))), disk);
+
+                Workload workload = check(workloads.apply(DaemonAddress.driveOf(clients.get(0))), clients.get(0));
                 while (clients.size() < share * workload.connections()) {
                     clients.add(target.daemon.connect());
                 }
@@ -116,16 +116,21 @@ public final class LoadCommand extends BaseCommand {
         }
     }
 
-    private Workload check(List<Workload> workloads, Disk disk) {
+    private Workload check(List<Workload> workloads, DiskClient client) {
         if (workloads.size() > 1) {
             throw new BadInputException("load takes one --read-rate and one --write-rate; lists are for simulate");
         }
         Workload workload = workloads.get(0);
-        if (workload.hasWrites() && disk.persistent() && !target.overwrite) {
-            throw new BadInputException(
-                    "the disk is persistent, and this load would overwrite its data; confirm with --overwrite");
+        if (workload.hasWrites() && client.isReadOnly()) {
+            throw new BadInputException("this load has writes, but " + RealDisk.READ_ONLY_REASON);
+        } else if (workload.hasWrites() && client.disk().persistent() && !target.overwrite) {
+            throw new BadInputException("the disk is " + (client.isRealDisk() ? "real" : "persistent")
+                    + ", and this load would overwrite its data; confirm with --overwrite");
         }
-        workload.overloadWarning().ifPresent(err()::println);
+        // That warning comes from the model, and a real disk speaks for itself.
+        if (!client.isRealDisk()) {
+            workload.overloadWarning().ifPresent(err()::println);
+        }
         if (target.verify && !workload.hasWrites()) {
             err().println("warning: --verify has nothing to check without writes; add --write-rate");
         }

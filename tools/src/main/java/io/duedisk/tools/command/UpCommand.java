@@ -15,7 +15,8 @@ import picocli.CommandLine.Mixin;
         footer = {
             "  duedisk up",
             "  duedisk up --disk nearline-8tb --policy lookahead --nbd-port 10809",
-            "  duedisk up --data disk0"
+            "  duedisk up --data disk0",
+            "  duedisk up --real-disk /dev/sdX --disk mine.disk --policy paced-edf --nbd-port 10809"
         })
 public final class UpCommand extends BaseCommand {
     @Mixin

@@ -8,6 +8,7 @@ import io.duedisk.daemon.DaemonOptions;
 import io.duedisk.daemon.link.LinkStatus;
 import io.duedisk.daemon.service.DaemonConfig;
 import io.duedisk.drive.cli.DiskOptions;
+import io.duedisk.emulator.RealDiskOptions;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.cli.StopSignal;
 import io.duedisk.platform.net.Endpoint;
@@ -17,6 +18,7 @@ import io.duedisk.wire.Secret;
 import java.io.IOException;
 import java.net.BindException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -45,6 +47,9 @@ public final class LocalSystem {
     @Mixin(name = "Disk")
     private DiskOptions diskOptions;
 
+    @Mixin(name = "Real disk")
+    private RealDiskOptions realDiskOptions;
+
     @Mixin(name = "Daemon")
     private DaemonOptions daemonOptions;
 
@@ -62,7 +67,8 @@ public final class LocalSystem {
     /** Starts both, runs {@code use}, drains the daemon, and only then stops the emulator. */
     public void run(Use use) throws IOException {
         CompletableFuture<Boolean> signalled = StopSignal.listen();
-        List<String> disk = diskOptions.arguments();
+        List<String> disk = new ArrayList<>(diskOptions.arguments());
+        disk.addAll(realDiskOptions.arguments());
         DaemonConfig config = daemonOptions.config(emulatorEndpoint());
         if (Listener.isTaken(config.emulator())) {
             throw new BindException(

@@ -5,6 +5,7 @@ import io.duedisk.client.DiskException;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Profiles;
+import io.duedisk.drive.RealDiskMechanics;
 import io.duedisk.platform.cli.TokenOption;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.platform.text.BadInputException;
@@ -40,7 +41,10 @@ public final class DaemonAddress {
     private TokenOption token;
 
     public static Mechanics driveOf(DiskClient client) {
-        return Profiles.parse("the daemon's disk", client.diskProfile());
+        Mechanics described = Profiles.parse("the daemon's disk", client.diskProfile());
+        return client.isRealDisk()
+                ? new RealDiskMechanics(described, client.disk().model())
+                : described;
     }
 
     private Endpoint endpoint() {

@@ -65,7 +65,7 @@ final class OfflineDaemon {
                 neverDialled,
                 NOPLogger.NOP_LOGGER);
         engine.granted(
-                new AttachedDisk(DISK, new PaperMechanics(DISK.model()), Message.VERSION),
+                new AttachedDisk(DISK, new PaperMechanics(DISK.model()), Message.VERSION, null),
                 new Message.Grant(1, 0, true));
         channel.config().setAllocator(memory);
     }
