@@ -97,9 +97,11 @@ public final class LiveFeed {
                     .put("buffered", then.levels().framesUsed())
                     .put("waiting", then.levels().writersWaiting())
                     .put("commands", then.drive().commands())
-                    .put("queueDepth", then.queueDepth())
-                    .put("cachedMb", (double) then.drive().cachedBytes() / 1e6)
-                    .put("cacheCapacityMb", (double) then.cacheCapacityBytes() / 1e6);
+                    .put("queueDepth", then.queueDepth());
+            if (!now.isRealDisk()) {
+                json.put("cachedMb", (double) then.drive().cachedBytes() / 1e6)
+                        .put("cacheCapacityMb", (double) then.cacheCapacityBytes() / 1e6);
+            }
         }
         putComparison(root.putArray("comparison"), now);
         putClasses(root.putArray("classes"));

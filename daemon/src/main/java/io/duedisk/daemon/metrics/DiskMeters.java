@@ -92,15 +92,17 @@ final class DiskMeters {
         service.record(timing.serviceNanos(), NANOSECONDS);
     }
 
-    /** Running totals, by the names that the live page knows: each part's seconds, and the counts. */
-    Map<String, Double> totals() {
+    /** Running totals, by the names that the live page knows: the counts, and from a model each part's seconds. */
+    Map<String, Double> totals(boolean modelled) {
         Map<String, Double> totals = new LinkedHashMap<>();
-        seconds.forEach((part, counter) -> totals.put(part.label(), counter.count()));
         totals.put("busy", busySeconds.count());
-        totals.put("writeOut", writeOutSeconds.count());
         totals.put("bytes", readBytes.count() + writtenBytes.count());
         totals.put("accesses", (double) service.count());
-        totals.put("readAheadHits", readAheadHits.count());
+        if (modelled) {
+            seconds.forEach((part, counter) -> totals.put(part.label(), counter.count()));
+            totals.put("writeOut", writeOutSeconds.count());
+            totals.put("readAheadHits", readAheadHits.count());
+        }
         return totals;
     }
 }

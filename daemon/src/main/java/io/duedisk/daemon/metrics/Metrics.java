@@ -14,6 +14,7 @@ import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.Mechanics;
+import io.duedisk.drive.PaperMechanics;
 import io.duedisk.drive.model.DriveLevels;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
@@ -70,7 +71,7 @@ public final class Metrics {
     private final Timer timerLateness;
 
     /** Nothing is recorded before there is a disk. */
-    private DiskModel layout = DiskModel.PAPER;
+    private volatile Mechanics drive = PaperMechanics.DEFAULT;
 
     public Metrics(MeterRegistry registry) {
         meters = new MeterFactory(registry);
@@ -140,7 +141,7 @@ public final class Metrics {
 
     /** A real disk loses the series that it cannot give, as a zero would be taken for a measurement. */
     public void attached(Mechanics mechanics) {
-        layout = mechanics.layout();
+        drive = mechanics;
         if (!mechanics.isModelled()) {
             MODELLED.forEach(meters::removeStartingWith);
         }
@@ -161,6 +162,7 @@ public final class Metrics {
         PolicyMeters ofPolicy = of(policy);
         ofPolicy.requests.of(request).record(request);
         if (request instanceof Read read) {
+            DiskModel layout = drive.layout();
             bufferHits.increment(read.isBufferHit() ? 1 : 0);
             if (read.missed() && layout.contains(read.offset(), 1)) {
                 ofPolicy.missesByTenth
@@ -193,7 +195,7 @@ public final class Metrics {
     }
 
     public void completed(AccessResult result, PolicyKind policy, long now) {
-        headPath.add(result, layout, now);
+        headPath.add(result, drive.layout(), now);
         of(policy).seek.record(result.timing().seekTracks());
         disk.record(result.access(), result.timing());
         timerLateness.record(result.timerLateNanos(), NANOSECONDS);
@@ -214,7 +216,7 @@ public final class Metrics {
 
     /** The disk's running totals, and those of the accesses that were not the policy's choice. */
     public Map<String, Double> diskTotals() {
-        Map<String, Double> totals = disk.totals();
+        Map<String, Double> totals = disk.totals(drive.isModelled());
         outsidePolicy.forEach((cause, counter) ->
                 totals.merge(cause == Cause.MAX_WAIT ? "overdue" : "awaited", counter.count(), Double::sum));
         return totals;

@@ -90,7 +90,7 @@ function secondsCovered(steps) {
   return steps.length < MOST_MARKS ? Infinity : 2 ** Math.floor(Math.log2(Math.max(0.1, -steps[0].start)));
 }
 
-/** Each access is a move from the track before, and ends in a mark for its request. A cached write has only the mark. */
+/** Each access is a move from the track before, and ends in a mark for its request. A cached write has only the mark, as has a real disk's access. */
 export function pathChart() {
   let steps = [];
   const show = chart('path', 270, 'track', [{ ...line('path'), width: 1.5 }], u => {
@@ -100,7 +100,7 @@ export function pathChart() {
   });
   return (latest, tracks) => {
     steps = latest;
-    const moves = steps.filter(step => !step.cached);
+    const moves = steps.filter(step => !step.markOnly);
     const points = moves.flatMap((move, i) => {
       const before = moves[i - 1] ?? { ...move, end: move.start };
       return [[Math.max(move.start, before.end), before.track], [move.end, move.track]];

@@ -10,6 +10,7 @@ const CHANGES_LISTED = 4;
 const DISK_TIME_LABELS = { seek: 'seek', rotation: 'rotation', transfer: 'transfer', overhead: 'overhead', writeOut: 'writing the cache out' };
 
 const byId = id => document.getElementById(id);
+const isReal = status => Boolean(status.disk?.real_path);
 const showPath = pathChart();
 const showMisses = historyChart('misses', `% of the last ${CHART_SECONDS} s`, ['missed', 'write'], 100);
 const showLevels = historyChart('levels', 'requests', ['met', 'write', 'missed']);
@@ -44,10 +45,12 @@ function showTiles({ status, history }) {
     byId('missed-writes').textContent = format(latest.writes, '%');
     byId('throughput').textContent = format(latest.rate('requests'));
     byId('bandwidth').textContent = format(latest.rate('bytes', 1e6), ' MB/s');
-    byId('read-ahead').textContent = format(latest.ofAccesses('readAheadHits'), '%');
+    const real = isReal(status);
+    byId('disk-tile-name').textContent = real ? 'Disk busy' : 'Read-ahead hits';
+    byId('disk-tile').textContent = format(real ? latest.rate('busy', 0.01) : latest.ofAccesses('readAheadHits'), '%');
     byId('forced').textContent = `Accesses forced by max-wait: ${format(latest.ofAccesses('overdue'), '%')}.`
       + ` By a flush, a durable write, zeroing or a retry: ${format(latest.ofAccesses('awaited'), '%')}.`;
-    showDiskTime(Object.keys(DISK_TIME_LABELS).map(part => [part, latest.rate(part, 0.01) ?? 0]));
+    showDiskTime((real ? ['busy'] : Object.keys(DISK_TIME_LABELS)).map(part => [part, latest.rate(part, 0.01) || 0]));
   }
 }
 
@@ -60,7 +63,7 @@ function showDiskTime(percentages) {
   }));
   const idle = Math.max(0, percentages.reduce((rest, [, share]) => rest - share, 100));
   byId('time-key').replaceChildren(
-    ...percentages.map(([part, share]) => marked(element('span', `■ ${DISK_TIME_LABELS[part]} ${format(share, '%', 0)}`), part)),
+    ...percentages.map(([part, share]) => marked(element('span', `■ ${DISK_TIME_LABELS[part] ?? part} ${format(share, '%', 0)}`), part)),
     element('span', `idle ${format(idle, '%', 0)}`));
 }
 
@@ -74,14 +77,18 @@ function showCharts({ nowMs, status, history, trail }) {
   showMisses([times, windows.map(each => each.reads), windows.map(each => each.writes)], changes);
   const levels = (...names) => [times, ...names.map(name => history.map(sample => sample[name]))];
   showLevels(levels('queued', 'buffered', 'waiting'), changes);
-  const plainDrive = history.every(sample => sample.queueDepth <= 1 && sample.cacheCapacityMb === 0);
-  byId('drive-queue-section').hidden = byId('drive-cache-section').hidden = plainDrive;
+  const plainDrive = history.every(sample => sample.queueDepth <= 1 && !sample.cacheCapacityMb);
+  const real = isReal(status);
+  byId('drive-queue-section').hidden = plainDrive;
+  byId('drive-cache-section').hidden = plainDrive || real;
+  byId('path-title').textContent = real ? 'Addresses served' : 'Head position';
+  byId('real-hint').hidden = !real;
   byId('path-hint').hidden = !(history.at(-1)?.cacheCapacityMb > 0);
   showDriveQueue(levels('commands', 'queueDepth'), changes);
-  showDriveCache(levels('cachedMb', 'cacheCapacityMb'), changes);
+  if (!real) showDriveCache(levels('cachedMb', 'cacheCapacityMb'), changes);
   const cacheWasOn = ms => (history.find(sample => sample.ms >= ms) ?? history.at(-1))?.cacheCapacityMb > 0;
   const steps = trail.map(step =>
-    ({ ...step, start: ago(step.startMs), end: ago(step.endMs), cached: step.write && cacheWasOn(step.endMs) }));
+    ({ ...step, start: ago(step.startMs), end: ago(step.endMs), markOnly: real || (step.write && cacheWasOn(step.endMs)) }));
   showPath(steps, status.disk?.tracks ?? 1);
   byId('changes').replaceChildren(...changes.slice(-CHANGES_LISTED).map(({ time, labels }) =>
     element('span', `${format(-time, ' s', 0)} ago: ${labels.join(', ')}`)));
