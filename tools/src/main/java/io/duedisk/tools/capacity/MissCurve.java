@@ -8,7 +8,8 @@ public record MissCurve(List<Point> points, Target target) {
     /**
      * How one amount of load fared.
      *
-     * @param className the class that misses most, which the next three figures are of
+     * @param className the class that misses most, which the misses, their margin and the count are of
+     * @param ofFlushes whether they are of its flushes, and not of its reads and writes
      * @param margin half the width of the 95% confidence interval of its misses
      * @param judged its requests that had a deadline
      * @param fallsBehind whether any class's queue grows without bound
@@ -17,6 +18,7 @@ public record MissCurve(List<Point> points, Target target) {
     public record Point(
             double amount,
             String className,
+            boolean ofFlushes,
             double missedPercent,
             double margin,
             long judged,

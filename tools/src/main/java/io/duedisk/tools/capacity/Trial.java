@@ -13,12 +13,14 @@ import io.duedisk.tools.score.Scorecard;
 import io.duedisk.tools.score.Selection;
 import io.duedisk.tools.simulate.RunPool;
 import io.duedisk.tools.simulate.Scenario;
+import io.duedisk.workload.Op;
 import io.duedisk.workload.Variation;
 import io.duedisk.workload.Workload;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -198,6 +200,7 @@ final class Trial {
 
     private Point worstClass() {
         return workload.classes().stream()
+                .flatMap(this::judgedApart)
                 .map(this::pointOf)
                 .max(Comparator.comparingDouble(Point::missedPercent)
                         .thenComparingDouble(Point::margin)
@@ -205,8 +208,17 @@ final class Trial {
                 .orElseThrow();
     }
 
-    private Point pointOf(String className) {
+    /** Flushes are few, so among their class's reads and writes they could all be late and still be within the target. */
+    private Stream<Selection> judgedApart(String className) {
         Selection own = all().of(className);
+        Selection flushes = own.of(Op.FLUSH);
+        if (flushes.count().missed() == 0 && own.withoutFlushes().hasDeadlines()) {
+            return Stream.of(own.withoutFlushes());
+        }
+        return Stream.of(own.withoutFlushes(), flushes);
+    }
+
+    private Point pointOf(Selection own) {
         Estimate missed = own.missedPercent();
         long judged = own.count().withDeadline();
         long misses = own.count().missed();
@@ -220,7 +232,8 @@ final class Trial {
         }
         return new Point(
                 amount,
-                className,
+                own.classNames().get(0),
+                own.ops().contains(Op.FLUSH),
                 missed.mean(),
                 margin,
                 isExact() ? judged / runs() : judged,

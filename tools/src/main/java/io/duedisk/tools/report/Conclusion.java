@@ -118,6 +118,9 @@ public final class Conclusion {
     }
 
     private void addDoubts(List<String> sentences) {
+        if (best.point().ofFlushes()) {
+            sentences.add("The most misses are" + words.ofClass(best) + ", which must meet the target on their own.");
+        }
         List<String> tied = ranking.ofAsked().stream()
                 .skip(1)
                 .filter(this::isTiedWithBest)

@@ -77,11 +77,12 @@ public record LoadWords(ScalableLoad load) {
                 });
     }
 
-    /** Names the class that misses most, if there is more than one. */
+    /** Says whose the misses are, unless they are of every read and write. */
     String ofClass(Capacity capacity) {
-        return load.workload().hasClasses()
-                ? " in the class " + capacity.point().className()
-                : "";
+        return (capacity.point().ofFlushes() ? " among the flushes" : "")
+                + (load.workload().hasClasses()
+                        ? " in the class " + capacity.point().className()
+                        : "");
     }
 
     private String held() {

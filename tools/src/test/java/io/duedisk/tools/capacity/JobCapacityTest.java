@@ -115,6 +115,15 @@ class JobCapacityTest {
         assertThat(outcome.err()).contains(cause);
     }
 
+    /** The k-buffer takes every write at once, so only flushes can miss, and they are a ninth of the requests. */
+    @Test
+    void flushesCannotHideAmongTheWritesOfTheirClass() throws IOException {
+        Path job = job("[log]\nrw=randwrite\nrate_iops=20\nrate_process=poisson\niodepth=16\nfsync=8\n");
+        JsonNode row = best(CONSTANT + "--deadline log=25ms --miss 10% --job " + job);
+
+        assertThat(row.at("/classes/0/missed_flush_pct").asDouble()).isBetween(5.0, 10.0);
+    }
+
     @Test
     void tooFewRequestsForTheTargetGiveNoCapacity() {
         JsonNode row = best(CONSTANT + "--deadline 50ms --requests 200 --miss 0.01%");
