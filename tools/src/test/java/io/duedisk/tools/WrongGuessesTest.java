@@ -32,6 +32,9 @@ class WrongGuessesTest {
             simulate --policy deadline      | now called mq-deadline
             simulate --scheduler none       | use --policy
             simulate --iops 100             | give --read-rate
+            simulate --device /dev/sdX      | the drive to simulate with --disk
+            simulate --iodepth 32           | --queue-depth
+            simulate --rate 100             | --read-rate
             simulate --bs 4k                | --request-size
             simulate --runtime 60           | --duration
             simulate my.trace               | with --trace

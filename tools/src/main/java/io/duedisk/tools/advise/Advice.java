@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Ranking;
+import io.duedisk.workload.Op;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What the search found.
@@ -29,6 +31,15 @@ public record Advice(
 
     Capacity tuned() {
         return requireNonNull(tiers.get(Tier.LINUX_TUNED));
+    }
+
+    /** In ms under tuned Linux, of the class's slowest kind of request. */
+    double p99Of(String className) {
+        return Stream.of(Op.values())
+                .mapToDouble(
+                        op -> tuned().result().latencies().of(className, op).p99())
+                .max()
+                .orElseThrow();
     }
 
     Mechanics disk() {

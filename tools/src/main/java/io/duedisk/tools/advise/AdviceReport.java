@@ -3,21 +3,17 @@ package io.duedisk.tools.advise;
 import static io.duedisk.tools.report.LoadWords.threeDigits;
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.duedisk.daemon.core.Hints;
+import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.tools.advise.Advice.Cap;
 import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Capacity.Limit;
 import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
-import io.duedisk.tools.report.CapacityJson;
 import io.duedisk.tools.report.CapacityReport;
 import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.HtmlPage;
@@ -29,8 +25,7 @@ import io.duedisk.tools.report.Shortfall;
 import io.duedisk.tools.report.TextPage;
 import io.duedisk.tools.score.Percentiles;
 import io.duedisk.tools.score.ScoreColumns;
-import io.duedisk.tools.score.ScoreJson;
-import io.duedisk.tools.simulate.SettingsLists;
+import io.duedisk.tools.score.Selection;
 import io.duedisk.workload.Variation.By;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -41,7 +36,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The advice as one screen, a page or JSON.
+ * The advice as one screen, or as a page.
  *
  * @param drive its name in the kernel, such as {@code sdb}
  */
@@ -50,8 +45,9 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         Page page = new TextPage(out);
         page.paragraph(conclusion());
         page.table(table());
+        addEachClass(page);
         addAdvice(page);
-        page.paragraph(limits());
+        page.paragraph(new Caveats(advice).all());
     }
 
     public void write(Path file, List<String> workloadNotes, List<String> checkJob) throws IOException {
@@ -62,7 +58,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         if (plot.lines().size() > 1) {
             page.chart(plot, Charts.png(plot));
         }
-        page.paragraph(limits());
+        page.paragraph(new Caveats(advice).all());
         page.heading("What to set");
         addAdvice(page);
         if (advice.tuned().exists()) {
@@ -94,58 +90,6 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
                 .orElseThrow();
     }
 
-    /** {@code capacity}'s rows, one for each tier. Scripts rely on these names. */
-    public ArrayNode json() {
-        ArrayNode rows = JsonNodeFactory.instance.arrayNode();
-        advice.tiers().forEach((tier, capacity) -> {
-            ObjectNode row = rows.addObject().put("tier", tier.label());
-            row.setAll(CapacityJson.of(advice.ranking(), capacity));
-            boolean comparable = advice.shipped().exists() && capacity.limit() != Limit.TOO_FEW;
-            row.put("ratio_to_mq_deadline", comparable ? ScoreJson.round(gain(capacity)) : null);
-            options(capacity.settings()).forEach(row.putArray("options")::add);
-            shell(tier, capacity).forEach(row.putArray("commands")::add);
-            LinuxCommands linux = linux(capacity.settings());
-            boolean applies = capacity.settings().policy().isLinux()
-                    && !shell(tier, capacity).isEmpty();
-            row.put("udev_rule", applies ? linux.udevRule() : null).put("kernel", applies ? linux.kernel() : null);
-            row.set(
-                    "cap",
-                    advice.cap()
-                            .filter(any -> tier == Tier.LINUX_TUNED)
-                            .map(this::json)
-                            .orElse(null));
-        });
-        return rows;
-    }
-
-    private ObjectNode json(Cap cap) {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("amount", cap.outcome().amount());
-        cap.megabytesPerSecond().forEach(json.putObject("mb_per_s")::put);
-        ArrayNode options = json.putArray("options");
-        options(cap.outcome().settings()).forEach(options::add);
-        cap.megabytesPerSecond()
-                .forEach((name, most) -> options.add("--cap").add(name + "=" + Numbers.format(most) + "MB/s"));
-        return json;
-    }
-
-    private List<String> options(Settings settings) {
-        return SettingsLists.asOptions(settings, advice.disk());
-    }
-
-    private List<String> shell(Tier tier, Capacity capacity) {
-        if (!capacity.exists()) {
-            return List.of();
-        }
-        Settings settings = capacity.settings();
-        return switch (tier) {
-            case LINUX_DEFAULT, LINUX_TUNED, LINUX_HINTS -> linux(settings).shell();
-            case DAEMON -> List.of(commands.up(ShellCommands.AS_CALLED, options(settings)));
-            case FIRMWARE -> List.of();
-        };
-    }
-
     private LinuxCommands linux(Settings settings) {
         return new LinuxCommands(advice.choices(), settings, drive);
     }
@@ -160,7 +104,8 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
                             : "No Linux setting without drive hints was found that meets the target at any load.",
                     new Shortfall(advice.ranking(), tuned).explain());
         }
-        String target = "That is with at most " + advice.ranking().target().label() + " of deadlines missed"
+        String target = "That is " + throughput(tuned) + "with at most "
+                + advice.ranking().target().label() + " of deadlines missed"
                 + advice.ranking().target().floors().entrySet().stream()
                         .map(floor ->
                                 ", and " + floor.getKey() + " at " + threeDigits(floor.getValue()) + " MB/s or more")
@@ -178,8 +123,28 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
                 target);
     }
 
-    private double gain(Capacity capacity) {
-        return capacity.carried() / advice.shipped().carried();
+    /** Jobs that wait for their answers say nothing of how many they get. */
+    private static String throughput(Capacity capacity) {
+        if (capacity.variation().by() != By.JOBS) {
+            return "";
+        }
+        Selection raised = capacity.result().all().of(capacity.variation().classes());
+        return threeDigits(raised.iops()) + " requests a second (" + threeDigits(raised.megabytesPerSecond())
+                + " MB/s), ";
+    }
+
+    /** The table has only the slowest class's latencies, which say nothing of a class with a tighter deadline. */
+    private void addEachClass(Page page) {
+        Capacity tuned = advice.tuned();
+        List<String> classes = tuned.result().classNames().stream()
+                .filter(name -> !tuned.backgroundClasses().contains(name))
+                .map(name -> Printable.line(name) + " " + Numbers.format(advice.p99Of(name), 0) + " ms")
+                .toList();
+        if (tuned.exists() && classes.size() > 1) {
+            page.paragraph(List.of("The latencies are those of the slowest class. Tuned, the p99s are "
+                    + String.join(", ", classes) + "; "
+                    + Printable.line(tuned.point().className()) + " misses most."));
+        }
     }
 
     private Table table() {
@@ -208,7 +173,10 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     }
 
     private String describe(Settings settings) {
-        List<String> words = new ArrayList<>(List.of(settings.policy().label()));
+        List<String> words = new ArrayList<>(List.of(
+                settings.policy() == PolicyKind.NONE
+                        ? "scheduler none"
+                        : settings.policy().label()));
         if (settings.policy().isLinux()) {
             Map<String, String> changes = advice.choices().changes(settings);
             changes.remove("policy");
@@ -223,7 +191,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     private void addAdvice(Page page) {
         Settings tuned = advice.tuned().settings();
         LinuxCommands linux = linux(tuned);
-        if (!shell(Tier.LINUX_TUNED, advice.tuned()).isEmpty()) {
+        if (advice.tuned().exists() && !linux.shell().isEmpty()) {
             page.code("To tune Linux (" + linux.kernel() + " or later), as root:", linux.shell());
             page.code(
                     "To keep that, put this in /etc/udev/rules.d/99-duedisk.rules, with the ID_SERIAL that udevadm info /dev/"
@@ -232,7 +200,9 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         }
         if (advice.tuned().exists() && advice.choices().usesPriorities(tuned)) {
             page.paragraph(List.of(
-                    "ionice does not reach ZFS, an md check, or the page cache's writeback.", withoutPriorities()));
+                    "For one thread of a program, use ionice -p with the thread's id.",
+                    "ionice does not reach ZFS, an md check, or the page cache's writeback.",
+                    withoutPriorities()));
         }
         addHints(page);
     }
@@ -271,27 +241,5 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
             page.paragraph(List.of(
                     verdict + " ncq_prio_supported and cdl_supported in " + files + " show which a drive has."));
         }
-    }
-
-    /** What a reader must know before acting on it. */
-    private List<String> limits() {
-        List<String> lines = new ArrayList<>();
-        lines.add("Simulated on " + advice.disk().name() + ": " + advice.settingsTried()
-                + " Linux settings were tried, and each row was then measured on fresh seeds.");
-        lines.add("\"As shipped\" is mq-deadline; some distributions ship BFQ, which is not modelled.");
-        lines.add("The daemon's policy would suit a real drive, but the daemon serves only emulated ones so far.");
-        if (advice.tiers().containsKey(Tier.FIRMWARE)) {
-            lines.add("The last row needs the platter's angle, so only a drive's maker could build it.");
-        }
-        if (!advice.tuned().backgroundClasses().isEmpty()
-                && advice.ranking().target().floors().isEmpty()) {
-            lines.add("The background gets only what is left; --floor CLASS=20MB/s keeps it a bandwidth.");
-        }
-        lines.addAll(warnings());
-        return lines;
-    }
-
-    public List<String> warnings() {
-        return advice.tuned().exists() ? advice.tuned().result().warnings() : List.of();
     }
 }

@@ -63,12 +63,14 @@ public final class CheckJob {
         writes = writeTarget.isPresent();
     }
 
-    /** Empty if there is no advised load, or if it has nothing but writes and those are left out. */
+    /** Empty if there is no advised load, or if leaving the writes out leaves nothing of the classes that were raised. */
     public List<String> lines(long seed, int threads) throws IOException {
         for (double share = 1; advised.exists(); share *= LIGHTER) {
             List<FioJob> whole = jobs(share);
             List<FioJob> kept = writes ? whole : withoutWrites(whole);
-            if (kept.isEmpty()) {
+            if (kept.stream()
+                    .map(FioJob::className)
+                    .noneMatch(advised.variation().classes()::contains)) {
                 break;
             }
             List<String> body = body(kept);
@@ -99,7 +101,8 @@ public final class CheckJob {
                 + advice.disk().name() + ". Apply the advice first, and stop other use of the drive.");
         lines.add(writes ? "IT OVERWRITES " + target + "." : "It only reads. Run it with fio --readonly.");
         if (!hasEveryJob) {
-            lines.add("The workload's writes are left out, so this load is lighter than the advised one.");
+            lines.add(
+                    "The workload's writes are left out, so this load is lighter than the advised one, and cannot confirm it.");
         }
         List<String> raised = advised.variation().classes().stream()
                 .map(CheckJob::jobName)
@@ -211,7 +214,7 @@ public final class CheckJob {
     private static Table expected(Result result) {
         Table table = new Table(2).row("job", "op", "IOPS", "p50 ms", "p90 ms", "p99 ms");
         for (String name : result.classNames()) {
-            for (Op op : List.of(Op.READ, Op.WRITE)) {
+            for (Op op : Op.values()) {
                 Percentiles latency = result.latencies().of(name, op);
                 if (latency.max() > 0) {
                     table.row(

@@ -21,9 +21,15 @@ import java.util.LongSummaryStatistics;
  * @param priority the one that the workload gives it
  * @param deadlineNanos the shortest of its deadlines; {@link Durations#NEVER} for background work
  * @param reads their sizes
+ * @param syncs whether it flushes, or writes durably
  */
 record ClassProfile(
-        String name, Priority priority, long deadlineNanos, LongSummaryStatistics reads, LongSummaryStatistics writes) {
+        String name,
+        Priority priority,
+        long deadlineNanos,
+        LongSummaryStatistics reads,
+        LongSummaryStatistics writes,
+        boolean syncs) {
     /** As many as a search's longest run has. */
     private static final int SAMPLE = 100_000;
 
@@ -60,7 +66,10 @@ record ClassProfile(
                 first.sender().priority(),
                 deadlineNanos,
                 sizes(requests, Op.READ),
-                sizes(requests, Op.WRITE));
+                sizes(requests, Op.WRITE),
+                requests.stream()
+                        .anyMatch(request -> request.op() == Op.FLUSH
+                                || (request.write() && request.sender().durable())));
     }
 
     private static LongSummaryStatistics sizes(List<Arrival> requests, Op op) {

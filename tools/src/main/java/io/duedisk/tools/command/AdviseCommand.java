@@ -8,8 +8,10 @@ import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.advise.Advice;
+import io.duedisk.tools.advise.AdviceJson;
 import io.duedisk.tools.advise.AdviceReport;
 import io.duedisk.tools.advise.Advisor;
+import io.duedisk.tools.advise.Caveats;
 import io.duedisk.tools.advise.CheckJob;
 import io.duedisk.tools.capacity.Comparison;
 import io.duedisk.tools.capacity.ScalableLoad;
@@ -139,9 +141,9 @@ public final class AdviseCommand extends BaseCommand {
     private void publish(Advice advice, List<String> workloadNotes) throws IOException {
         AdviceReport report = new AdviceReport(advice, drive, ShellCommands.of(spec));
         if (sweep.wantsData()) {
-            sweep.printData(report.json(), out());
+            sweep.printData(new AdviceJson(advice, drive, ShellCommands.of(spec)).rows(), out());
             report.conclusion().forEach(err()::println);
-            report.warnings().forEach(err()::println);
+            new Caveats(advice).warnings().forEach(err()::println);
         } else {
             report.print(out());
         }
@@ -158,7 +160,7 @@ public final class AdviseCommand extends BaseCommand {
             writeJob(fioJob, checkJob(advice, Optional.ofNullable(overwrites)));
         } else if (!sweep.wantsData()) {
             out().println(
-                            "To check it on the real drive, --fio-job FILE writes a read-only fio job, with the latencies to expect.");
+                            "To check it on the real drive, --fio-job FILE writes a fio job, with the latencies to expect.");
         }
     }
 
@@ -170,7 +172,7 @@ public final class AdviseCommand extends BaseCommand {
         if (lines.isEmpty()) {
             err().println(
                             "warning: " + file
-                                    + " was not written: either Linux carries no load, or the load only writes and needs --fio-overwrites");
+                                    + " was not written: either Linux carries no load, or the load that was raised only writes, and its check needs --fio-overwrites");
         } else {
             Files.write(file, lines);
             err().println("wrote " + file + "; its first lines say how to run it, and what to expect");

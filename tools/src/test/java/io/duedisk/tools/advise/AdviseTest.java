@@ -35,6 +35,14 @@ class AdviseTest {
             iodepth=16
             """;
 
+    private static final String SHEET = """
+            capacity = 4 TB
+            rpm = 5400
+            outer-mb-per-s = 180
+            inner-mb-per-s = 90
+            average-seek-ms = 12
+            """;
+
     @TempDir
     static Path folder;
 
@@ -136,14 +144,40 @@ class AdviseTest {
     }
 
     @Test
-    void firmwareThatAProfileLeavesOutIsSaidToBeAssumed() throws IOException {
-        Path profile = Files.writeString(folder.resolve("nas.disk"), """
-                capacity = 4 TB
-                rpm = 5400
-                outer-mb-per-s = 180
-                inner-mb-per-s = 90
-                average-seek-ms = 12
+    void aLoadOfWritesGetsItsCaveatsAndNoCheckThatCannotFail() throws IOException {
+        Path jobs = Files.writeString(folder.resolve("recorder.fio"), """
+                [global]
+                direct=1
+                time_based
+                runtime=2
+                [camera]
+                rw=randwrite
+                rate_iops=60
+                [playback]
+                rw=randread
+                rate_iops=5
+                [index]
+                rw=randwrite
+                fsync=1
+                thinktime=2s
                 """);
+        // With no queue there are few settings to try.
+        Path disk = Files.writeString(folder.resolve("plain.disk"), SHEET + "queue-depth = 1\nncq-priority = off\n");
+        Path check = folder.resolve("recorder-check.fio");
+        Outcome outcome = Outcome.of("advise --disk " + disk + " --deadline camera=10ms --deadline playback=1s"
+                        + " --vary camera --by jobs --miss 20% --seeds 1 --job " + jobs + " --fio-job " + check)
+                .succeeded();
+        assertThat(outcome.out())
+                .containsPattern("That is [\\d.]+ requests a second \\([\\d.]+ MB/s\\)")
+                .containsPattern("the p99s are camera \\d+ ms, playback \\d+ ms")
+                .contains("the writes of camera count as done", "index syncs its writes but has no deadline");
+        assertThat(outcome.err()).contains("its check needs --fio-overwrites");
+        assertThat(check).doesNotExist();
+    }
+
+    @Test
+    void firmwareThatAProfileLeavesOutIsSaidToBeAssumed() throws IOException {
+        Path profile = Files.writeString(folder.resolve("nas.disk"), SHEET);
         String options = " --deadline 100ms --seeds 1 --requests 100 --disk " + profile;
         for (String command : List.of("advise", "capacity --policy ed", "simulate --policy none")) {
             assertThat(Outcome.of(command + options).succeeded().err()).contains("typical ones were assumed");

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LinuxCommandsTest {
     private static final LongSummaryStatistics SOME = new LongSummaryStatistics(1, 4096, 4096, 4096);
     private static final List<ClassProfile> CLASSES = List.of(
-            new ClassProfile("get", Priority.BE, 80_000_000, SOME, new LongSummaryStatistics()),
-            new ClassProfile("copy", Priority.BE, Durations.NEVER, SOME, SOME));
+            new ClassProfile("get", Priority.BE, 80_000_000, SOME, new LongSummaryStatistics(), false),
+            new ClassProfile("copy", Priority.BE, Durations.NEVER, SOME, SOME, false));
 
     private static LinuxCommands commands(String changes) {
         return new LinuxCommands(
