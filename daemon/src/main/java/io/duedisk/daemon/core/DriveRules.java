@@ -12,8 +12,6 @@ import java.util.List;
  * @param seesAngle whether the policy stands in for the firmware, and so gets exact costs; only in a plain mode
  */
 public record DriveRules(DriveMode mode, Hints hints, boolean buffersWrites, boolean seesAngle) {
-    /** The paper's system. */
-    public static final DriveRules PLAIN = new DriveRules(DriveMode.PLAIN, Hints.NONE, true, true);
 
     /** For pieces that lie end to end. A merged command has the tightest of their limits. */
     Command commandFor(List<Piece> pieces) {

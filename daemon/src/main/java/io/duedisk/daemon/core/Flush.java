@@ -7,10 +7,6 @@ public final class Flush extends Request {
     /** Frames with this number or a higher one came later. */
     long firstLaterFrame;
 
-    public Flush(Consumer<Request> replyTo) {
-        this(NEVER, replyTo);
-    }
-
     public Flush(long budgetNanos, Consumer<Request> replyTo) {
         super(0, 0, budgetNanos, replyTo);
     }

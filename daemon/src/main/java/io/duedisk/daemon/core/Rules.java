@@ -17,9 +17,4 @@ public record Rules(
         int spaceThreshold,
         OptionalDouble expectedWriteRate,
         long maxWaitNanos,
-        DriveRules drive) {
-    /** For a policy that is not in the registry. */
-    public Rules withPolicy(Policy other) {
-        return new Rules(other, bufferPolicy, bufferSize, spaceThreshold, expectedWriteRate, maxWaitNanos, drive);
-    }
-}
+        DriveRules drive) {}

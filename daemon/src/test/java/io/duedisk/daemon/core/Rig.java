@@ -99,7 +99,7 @@ public final class Rig {
     }
 
     public Flush flush() {
-        return submit(new Flush(any -> {}));
+        return submit(new Flush(Request.NEVER, any -> {}));
     }
 
     public void abort(Request request) {

@@ -1,7 +1,5 @@
 package io.duedisk.tools.command;
 
-import static java.util.Objects.requireNonNull;
-
 import io.duedisk.client.DiskClient;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Availability;
@@ -32,11 +30,9 @@ import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,6 +54,8 @@ public final class DemoCommand extends BaseCommand {
     private static final double UTILISATION = 0.935;
 
     private static final double HIGHEST_RATE = 1000;
+
+    private record Row(PolicyKind policy, Availability runsOn, Scores scores) {}
 
     @Option(
             names = "--duration",
@@ -90,36 +88,35 @@ public final class DemoCommand extends BaseCommand {
         return Cli.OK;
     }
 
-    private static List<PolicyKind> policiesWith(PolicyKind chosen) {
-        return Stream.concat(COMPARED.stream(), Stream.of(chosen)).distinct().toList();
-    }
-
     private void compare(DiskClient client, Settings given, BooleanSupplier stopped) throws IOException {
-        List<PolicyKind> policies = policiesWith(given.policy());
+        List<PolicyKind> policies = Stream.concat(COMPARED.stream(), Stream.of(given.policy()))
+                .distinct()
+                .toList();
         Mechanics disk = DaemonAddress.driveOf(client);
         double rate = Math.min(HIGHEST_RATE, Math.rint(UTILISATION * 1e10 / disk.averageNanos()) / 10);
         Workload workload = new PoissonWorkload(
                 disk, Math.max(0.1, rate), 0, Sizes.PAGE_BYTES, new Deadlines(Slack.PAPER.on(disk)), Long.MAX_VALUE);
-        Map<Scores, Settings> rows = new LinkedHashMap<>();
+        List<Row> rows = new ArrayList<>();
         for (PolicyKind policy : policies) {
             if (!stopped.getAsBoolean()) {
                 Workload share = workload.limited(Long.MAX_VALUE, duration.toNanos() / policies.size());
                 Settings settings = given.with(Map.of("policy", policy.label(), "buffer-policy", "auto"));
-                rows.put(runUnder(client, policy, share, stopped), settings);
+                rows.add(new Row(policy, settings.availabilityOn(disk), runUnder(client, policy, share, stopped)));
             }
         }
         out().println("The same " + workload.label() + ", live, under each policy:");
-        List<Column<Scores>> columns = new ArrayList<>();
-        Function<Scores, Availability> runsOn =
-                scores -> requireNonNull(rows.get(scores)).availabilityOn(disk);
-        columns.add(Column.text(
-                "policy", scores -> requireNonNull(rows.get(scores)).policy().label()));
+        print(rows);
+    }
+
+    private void print(List<Row> rows) {
+        List<Column<Row>> columns = new ArrayList<>();
+        columns.add(Column.text("policy", row -> row.policy.label()));
         columns.add(ScoreColumns.figure(
-                "reads", 0, scores -> scores.of(Op.READ).count().total()));
-        columns.addAll(ScoreColumns.SUMMARY);
-        columns.add(Column.text("runs on", scores -> runsOn.apply(scores).label()));
-        Table.of(List.copyOf(rows.keySet()), columns).print(out());
-        if (rows.keySet().stream().map(runsOn).anyMatch(Availability.FIRMWARE::equals)) {
+                "reads", 0, row -> row.scores.of(Op.READ).count().total()));
+        ScoreColumns.SUMMARY.forEach(column -> columns.add(column.of(Row::scores)));
+        columns.add(Column.text("runs on", row -> row.runsOn.label()));
+        Table.of(rows, columns).print(out());
+        if (rows.stream().anyMatch(row -> row.runsOn == Availability.FIRMWARE)) {
             out().println(Availability.FIRMWARE.label() + ": " + Availability.FIRMWARE.meaning());
         }
     }

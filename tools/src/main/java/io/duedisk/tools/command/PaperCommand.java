@@ -4,11 +4,7 @@ import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
-import io.duedisk.tools.console.ProgressLine;
-import io.duedisk.tools.paper.Experiment;
-import io.duedisk.tools.paper.Measurements;
 import io.duedisk.tools.paper.PaperFiles;
-import io.duedisk.tools.simulate.Sweep;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,10 +34,7 @@ public final class PaperCommand extends BaseCommand {
         } catch (IOException e) {
             throw new BadInputException("--out: " + Printable.cause(e));
         }
-        Sweep sweep = new Sweep(seed, Experiment.SEEDS);
-        String summary =
-                PaperFiles.write(ProgressLine.during(err(), sweep::progress, () -> new Measurements(sweep)), folder);
-        out().println(summary + "; see " + folder.resolve("index.html"));
+        out().println(PaperFiles.reproduce(seed, folder, err()) + "; see " + folder.resolve("index.html"));
         return Cli.OK;
     }
 }

@@ -7,13 +7,13 @@ import io.duedisk.drive.cli.DiskOptions;
 import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
 import io.duedisk.platform.cli.GroupedHelp;
-import io.duedisk.platform.text.BadInputException;
 import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.tools.options.OutputFiles;
 import io.duedisk.tools.options.RunFiles;
 import io.duedisk.tools.options.SweepOptions;
 import io.duedisk.tools.options.WorkloadOptions;
 import io.duedisk.tools.report.SweepReport;
+import io.duedisk.tools.simulate.Bound;
 import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.SettingsLists;
@@ -78,14 +78,20 @@ public final class SimulateCommand extends BaseCommand {
                 workload.prepare(DEFAULT_REQUESTS, err()::println).apply(mechanics);
         List<Settings> settings = SettingsLists.expand(
                 scheduler.given(), Settings.DEFAULT.policy().label(), workloads.get(0), err()::println);
-        checkBeforeRunning(workloads);
+        if (bound) {
+            workloads.forEach(Bound::checkApplies);
+        }
+        workloads.stream()
+                .flatMap(each -> each.overloadWarning().stream())
+                .distinct()
+                .forEach(err()::println);
         if (settings.stream().anyMatch(each -> !each.modeOn(mechanics).isPlain())) {
             disk.firmwareNote().ifPresent(err()::println);
         }
         List<Scenario> scenarios = workloads.stream()
                 .flatMap(load -> settings.stream().map(each -> new Scenario(each, load, workload.dropsLateReads())))
                 .toList();
-        checkFiles(scenarios, workloads, runs);
+        files.checkSweep(workloads, settings.size(), runs);
         ProgressLine progress = new ProgressLine(err(), sweep::progress);
         SweepResults swept;
         try (progress;
@@ -94,56 +100,9 @@ public final class SimulateCommand extends BaseCommand {
         }
         files.record()
                 .ifPresent(file -> err().println("recorded the requests of seed " + workload.seed() + " in " + file));
-        print(swept);
-        return Cli.OK;
-    }
-
-    private void checkBeforeRunning(List<Workload> workloads) {
-        if (bound && workloads.stream().anyMatch(Workload::hasWrites)) {
-            throw new BadInputException("--bound is for workloads of reads alone; drop it, or the writes");
-        }
-        if (bound && workloads.get(0).mechanics().hasAngle()) {
-            throw new BadInputException(
-                    "--bound is for the paper's kind of disk: its search knows nothing of rotation or"
-                            + " read-ahead, so on this drive it would be no bound; drop it, or --disk");
-        }
-        if (bound && !workloads.get(0).isOpenLoop()) {
-            throw new BadInputException(
-                    "--bound needs every arrival in advance, and a closed loop's depend on the policy;"
-                            + " drop it, or give every job a rate");
-        }
-        workloads.stream()
-                .flatMap(each -> each.overloadWarning().stream())
-                .distinct()
-                .forEach(err()::println);
-    }
-
-    private void checkFiles(List<Scenario> scenarios, List<Workload> workloads, int runs) {
-        if (files.hasLog() && (scenarios.size() > 1 || runs > 1)) {
-            throw new BadInputException("--log is for a single run; give one value for each option, and one seed");
-        }
-        if (files.record().isPresent() && workloads.size() > 1) {
-            throw new BadInputException("--record writes one workload; give one --read-rate and one --write-rate");
-        }
-        if (files.record().isPresent()
-                && scenarios.size() > 1
-                && !workloads.get(0).isOpenLoop()) {
-            throw new BadInputException(
-                    "--record: a closed loop's requests depend on the policy; give one of each setting");
-        }
-    }
-
-    private void print(SweepResults swept) throws IOException {
         SweepReport report = new SweepReport(swept);
-        if (options.wantsData()) {
-            options.printData(ResultJson.of(swept), out());
-            report.warnings().forEach(err()::println);
-        } else {
-            report.print(out());
-        }
-        if (options.report().isPresent()) {
-            report.write(options.report().get());
-            err().println("wrote " + options.report().get());
-        }
+        options.print(report::print, () -> ResultJson.of(swept), report::warnings);
+        options.writeReport(report::write);
+        return Cli.OK;
     }
 }

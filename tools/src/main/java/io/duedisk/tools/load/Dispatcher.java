@@ -13,16 +13,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a workload's request into a client's call, with bytes to write and any check of the bytes read. */
 final class Dispatcher {
-    /** Is told one of the two, on any thread. */
-    interface OnAnswer {
-        void accept(@Nullable Reply reply, @Nullable Throwable failure);
-    }
 
     private static final byte FILLER = (byte) 0xD5;
 
@@ -49,17 +44,15 @@ final class Dispatcher {
         return verifier == null || planned.op() == Op.FLUSH ? planned : verifier.adapt(planned, diskBytes);
     }
 
-    void send(DiskClient client, Arrival request, long budgetNanos, OnAnswer onAnswer) {
+    CompletableFuture<Reply> send(DiskClient client, Arrival request, long budgetNanos) {
         announce(client, request.sender());
 
         Deadline deadline = request.hasDeadline() ? Deadline.within(Duration.ofNanos(budgetNanos)) : Deadline.NONE;
-        CompletableFuture<Reply> answer = switch (request.op()) {
+        return switch (request.op()) {
             case READ -> read(client, request, dropLateReads ? deadline.orDrop() : deadline);
             case WRITE -> write(client, request, deadline);
             case FLUSH -> client.flush(deadline);
         };
-        answer.whenComplete((reply, failure) ->
-                onAnswer.accept(reply, failure instanceof CompletionException ? failure.getCause() : failure));
     }
 
     private void announce(DiskClient client, Sender sender) {

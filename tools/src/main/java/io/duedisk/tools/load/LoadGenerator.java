@@ -9,7 +9,7 @@ import io.duedisk.client.DiskClient;
 import io.duedisk.client.DiskException;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.disk.Status;
-import io.duedisk.platform.time.PreciseTimer;
+import io.duedisk.platform.time.Clock;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.Verdict;
 import io.duedisk.workload.Arrival;
@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -145,7 +146,7 @@ public final class LoadGenerator {
         pingTurn = (pingTurn + 1) % clients.size();
         clients.get(pingTurn).ping().thenRun(() -> noteTrip(System.nanoTime() - sentNanos));
         if (workload.isOpenLoop()) {
-            PreciseTimer.await(startNanos + dueNanos);
+            Clock.SYSTEM.await(startNanos + dueNanos);
         }
     }
 
@@ -163,7 +164,8 @@ public final class LoadGenerator {
         stats.sent(request, now - dueNanos);
         // The daemon counts from receipt to reply, so it is given what the lag and the trip leave of the budget.
         long budgetNanos = request.budgetAfter(now - request.timeNanos() + tripNanos.get());
-        dispatcher.send(client, request, budgetNanos, (reply, failure) -> {
+        dispatcher.send(client, request, budgetNanos).whenComplete((reply, thrown) -> {
+            Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
             long latencyNanos = elapsedNanos() - request.timeNanos();
             Verdict verdict = reply != null
                     ? Verdict.of(

@@ -1,5 +1,6 @@
 package io.duedisk.tools.options;
 
+import io.duedisk.platform.text.BadInputException;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.RequestLog;
 import io.duedisk.tools.score.Verdict;
@@ -10,6 +11,7 @@ import io.duedisk.workload.trace.TraceWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +70,18 @@ public final class RunFiles {
     public void claim(OutputFiles outputs) throws IOException {
         outputs.claim("--record", record);
         outputs.claim("--log", log);
+    }
+
+    /** Refuses a sweep whose runs the files could not tell apart. */
+    public void checkSweep(List<Workload> workloads, int settings, int seeds) {
+        if (log != null && (workloads.size() > 1 || settings > 1 || seeds > 1)) {
+            throw new BadInputException("--log is for a single run; give one value for each option, and one seed");
+        } else if (record != null && workloads.size() > 1) {
+            throw new BadInputException("--record writes one workload; give one --read-rate and one --write-rate");
+        } else if (record != null && settings > 1 && !workloads.get(0).isOpenLoop()) {
+            throw new BadInputException(
+                    "--record: a closed loop's requests depend on the policy; give one of each setting");
+        }
     }
 
     public Writers open(Workload workload) throws IOException {

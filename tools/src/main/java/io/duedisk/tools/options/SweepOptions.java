@@ -7,13 +7,22 @@ import io.duedisk.tools.console.JsonAsCsv;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** How {@code simulate} and {@code capacity} run their combinations, and what they print. */
+/** How {@code simulate}, {@code capacity} and {@code advise} run their combinations, and what they print. */
 public final class SweepOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     @Option(
             names = "--seeds",
             paramLabel = "N",
@@ -53,6 +62,26 @@ public final class SweepOptions {
 
     public Optional<Path> report() {
         return Optional.ofNullable(report);
+    }
+
+    /** Prints the text; or else the data, with the remarks that the text would have held on standard error. */
+    public void print(Consumer<PrintWriter> text, Supplier<ArrayNode> data, Supplier<List<String>> remarks)
+            throws IOException {
+        PrintWriter out = command.commandLine().getOut();
+        if (!wantsData()) {
+            text.accept(out);
+            return;
+        }
+        printData(data.get(), out);
+        remarks.get().forEach(command.commandLine().getErr()::println);
+    }
+
+    /** If one was asked for. */
+    public void writeReport(IOConsumer<Path> writer) throws IOException {
+        if (report != null) {
+            writer.accept(report);
+            command.commandLine().getErr().println("wrote " + report);
+        }
     }
 
     /** Whether the results are to be printed by {@link #printData}, and not as text. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** An algorithm under the paper's name for it. (B) is a traditional one with the Space Threshold. */
-public enum Contender {
+enum Contender {
     FCFS("fcfs", "none"),
     SSTF("sstf", "none"),
     SCAN("scan", "none"),

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One experiment: who takes part, and the one parameter that varies. */
-public enum Experiment {
+enum Experiment {
     FIXED_SLACK("6.1", "slack 50 ms", Experiment.READ_RATE, 22, 40, 2),
     VARIED_SLACK("6.2", "slack 10 to 100 ms", Experiment.READ_RATE, 22, 40, 2),
     VARY_READ_RATE("7.1", "10 writes/s", Experiment.READ_RATE, 12, 30, 2),
@@ -18,7 +18,7 @@ public enum Experiment {
     VARY_BUFFER_SIZE("7.3", "20 reads/s + 16 writes/s", "Buffer size k (frames)", 5, 14, 1),
     VARY_THRESHOLD("7.4", "16 reads/s + 20 writes/s", "Space threshold F (frames)", 1, 4, 1);
 
-    public static final int SEEDS = 40;
+    static final int SEEDS = 40;
     static final int REQUESTS = 3000;
 
     private static final String READ_RATE = "Read rate (requests/s)";

@@ -13,7 +13,6 @@ import static io.duedisk.tools.paper.Experiment.VARY_WRITE_RATE;
 import io.duedisk.tools.report.LineStyle;
 import io.duedisk.tools.report.Plot;
 import io.duedisk.tools.score.Measure;
-import io.duedisk.tools.simulate.Result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,9 +72,11 @@ record Figure(
         List<Integer> points = experiment.points().stream()
                 .filter(x -> !saturates || x <= SATURATION_RATE)
                 .toList();
-        List<Result> results = points.stream()
-                .map(x -> measurements.at(experiment, contender, x))
-                .toList();
-        return Plot.Line.of(contender.label(), style, results, result -> points.get(results.indexOf(result)), measure);
+        return Plot.Line.of(
+                contender.label(),
+                style,
+                points,
+                x -> x,
+                x -> measurements.at(experiment, contender, x).mean(measure));
     }
 }

@@ -10,16 +10,17 @@ import io.duedisk.tools.simulate.ResultJson;
 import io.duedisk.tools.simulate.Scenario;
 import io.duedisk.tools.simulate.Sweep;
 import io.duedisk.tools.simulate.SweepResults;
+import io.duedisk.workload.Slack;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** The result of every contender at every point of every experiment. */
-public final class Measurements {
+final class Measurements {
     private final Map<Scenario, Result> results = new HashMap<>();
 
-    public Measurements(Sweep sweep) {
+    Measurements(Sweep sweep) {
         List<Scenario> scenarios = Stream.of(Experiment.values())
                 .flatMap(Measurements::scenarios)
                 .distinct()
@@ -44,15 +45,12 @@ public final class Measurements {
                     .map(scenario -> requireNonNull(results.get(scenario)))
                     .toList();
             SweepResults sweep = new SweepResults(rows, Map.of());
+            Slack slack = experiment.slack();
             for (Result row : rows) {
                 all.addObject()
                         .put("section", experiment.section)
-                        .put(
-                                "min_slack_ms",
-                                NANOSECONDS.toMillis(experiment.slack().minNanos()))
-                        .put(
-                                "max_slack_ms",
-                                NANOSECONDS.toMillis(experiment.slack().maxNanos()))
+                        .put("min_slack_ms", NANOSECONDS.toMillis(slack.minNanos()))
+                        .put("max_slack_ms", NANOSECONDS.toMillis(slack.maxNanos()))
                         .setAll(ResultJson.of(row).put("rank", sweep.rankOf(row)));
             }
         }

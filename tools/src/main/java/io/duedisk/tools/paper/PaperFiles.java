@@ -2,12 +2,15 @@ package io.duedisk.tools.paper;
 
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.console.JsonAsCsv;
+import io.duedisk.tools.console.ProgressLine;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.HtmlPage;
 import io.duedisk.tools.report.Plot;
+import io.duedisk.tools.simulate.Sweep;
 import io.duedisk.workload.file.Csv;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,8 +21,13 @@ import org.apache.commons.csv.CSVPrinter;
 public final class PaperFiles {
     private PaperFiles() {}
 
-    /** Returns a line that says how the claims fared. */
-    public static String write(Measurements measurements, Path folder) throws IOException {
+    /** Runs every experiment, showing its progress on {@code err}. Returns a line that says how the claims fared. */
+    public static String reproduce(long firstSeed, Path folder, PrintWriter err) throws IOException {
+        Sweep sweep = new Sweep(firstSeed, Experiment.SEEDS);
+        return write(ProgressLine.during(err, sweep::progress, () -> new Measurements(sweep)), folder);
+    }
+
+    static String write(Measurements measurements, Path folder) throws IOException {
         List<Claims.Claim> claims = Claims.judge(measurements);
         String summary = claims.stream().filter(Claims.Claim::holds).count() + " of " + claims.size() + " claims hold";
         HtmlPage page = new HtmlPage("Scheduling I/O Requests with Deadlines, reproduced");

@@ -88,10 +88,8 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
                         capacity.exists() == anyCarries && !capacity.curve().isEmpty())
                 .collect(Collectors.groupingBy(Capacity::curve, LinkedHashMap::new, Collectors.toList()))
                 .values();
-        Iterator<LineStyle> styles = LineStyle.forLines(byCurve.stream()
-                        .map(alike -> alike.get(0).settings().policy())
-                        .toList())
-                .iterator();
+        Iterator<LineStyle> styles =
+                LineStyle.forLines(byCurve, alike -> alike.get(0).settings().policy());
         List<Plot.Line> lines = new ArrayList<>();
         byCurve.forEach(alike ->
                 lines.add(line(legend(alike, names), styles.next(), alike.get(0).curve(), top)));

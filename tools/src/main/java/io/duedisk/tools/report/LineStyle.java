@@ -4,10 +4,12 @@ import io.duedisk.daemon.policy.PolicyKind;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.style.markers.Marker;
@@ -50,7 +52,8 @@ public record LineStyle(Color colour, Marker marker, BasicStroke stroke) {
     public static final LineStyle RULE = new LineStyle(new Color(0xC00020), SeriesMarkers.NONE, stroke(1.5f, 1));
 
     /** A style for each line, given its policy. A policy's further lines get the colours that no other line has. */
-    static List<LineStyle> forLines(List<PolicyKind> policies) {
+    static <T> Iterator<LineStyle> forLines(Collection<T> lines, Function<T, PolicyKind> policyOf) {
+        List<PolicyKind> policies = lines.stream().map(policyOf).toList();
         Iterator<Integer> spare = IntStream.range(0, COLOURS.size())
                 .boxed()
                 .filter(colour -> policies.stream().noneMatch(policy -> indexOf(policy) == colour))
@@ -61,7 +64,7 @@ public record LineStyle(Color colour, Marker marker, BasicStroke stroke) {
             int variant = seen.merge(policy, 1, Integer::sum) - 1;
             styles.add(variant > 0 && spare.hasNext() ? numbered(spare.next()) : of(policy, variant));
         }
-        return styles;
+        return styles.iterator();
     }
 
     /** In the policy's own colour; each {@code variant} above 0 has its own dashes. */

@@ -1,6 +1,5 @@
 package io.duedisk.tools.report;
 
-import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.simulate.Result;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -27,13 +26,14 @@ public record Plot(String title, String xAxis, String yAxis, List<Line> lines, O
             this(name, pen.style(), xs, ys);
         }
 
-        public static Line of(
-                String name, LineStyle style, List<Result> results, ToDoubleFunction<Result> x, Measure y) {
+        /** A point for each item. */
+        public static <T> Line of(
+                String name, LineStyle style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
             return new Line(
                     name,
                     style,
-                    results.stream().map(x::applyAsDouble).toList(),
-                    results.stream().map(result -> result.mean(y)).toList());
+                    items.stream().map(x::applyAsDouble).toList(),
+                    items.stream().map(y::applyAsDouble).toList());
         }
 
         /** The missed reads over the ten areas of the disk. */

@@ -1,10 +1,8 @@
 package io.duedisk.tools.report;
 
-import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
 import io.duedisk.tools.score.Count;
-import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.ScoreColumns;
 import io.duedisk.tools.simulate.Bound;
 import io.duedisk.tools.simulate.Result;
@@ -13,53 +11,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.StringJoiner;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The output of {@code simulate}: ranked tables, and on a page also plots along whatever the sweep varied most. */
-public final class SweepReport {
-    private record Dimension(String axis, String symbol, ToDoubleFunction<Result> value) {
-        long distinctIn(List<Result> results) {
-            return results.stream().mapToDouble(value).distinct().count();
-        }
-    }
-
-    private static final List<Dimension> DIMENSIONS = List.of(
-            new Dimension(
-                    "Read rate (requests/s)",
-                    "reads/s",
-                    result -> result.workload().readRate()),
-            new Dimension(
-                    "Write rate (requests/s)",
-                    "writes/s",
-                    result -> result.workload().writeRate()),
-            new Dimension(
-                    "Buffer size k (frames)", "k", result -> result.settings().bufferSize()),
-            new Dimension(
-                    "Space threshold F (frames)",
-                    "F",
-                    result -> result.settings().spaceThreshold()));
-
-    private final SweepResults sweep;
-    private final List<Result> results;
-    private final ComparedResults names;
-    private final Dimension across;
-
-    public SweepReport(SweepResults sweep) {
-        this.sweep = sweep;
-        results = sweep.results();
-        names = new ComparedResults(results);
-        across = Collections.max(DIMENSIONS, Comparator.comparingLong(dimension -> dimension.distinctIn(results)));
-    }
-
+/** The output of {@code simulate}: ranked tables, and on a page also plots. */
+public record SweepReport(SweepResults sweep) {
     public void print(PrintWriter out) {
         Page page = new TextPage(out);
         page.paragraph(List.of(method()));
@@ -69,7 +27,7 @@ public final class SweepReport {
     public void write(Path file) throws IOException {
         HtmlPage page = new HtmlPage("duedisk simulation");
         page.paragraph(List.of(method()));
-        for (Plot plot : plots()) {
+        for (Plot plot : new SweepPlots(sweep.results()).all()) {
             page.chart(plot);
         }
         addTables(page);
@@ -77,9 +35,9 @@ public final class SweepReport {
     }
 
     private String method() {
-        Result first = results.get(0);
+        Result first = sweep.results().get(0);
         int seeds = first.runs().size();
-        LongSummaryStatistics requests = results.stream()
+        LongSummaryStatistics requests = sweep.results().stream()
                 .flatMap(result -> result.all().withoutFlushes().counts())
                 .mapToLong(Count::total)
                 .summaryStatistics();
@@ -96,11 +54,8 @@ public final class SweepReport {
             Table table = Table.of(ranked, columns);
             Bound bound = sweep.bounds().get(workload);
             if (bound != null) {
-                table.row(Map.of(
-                        "policy",
-                        bound.label(),
-                        "missed %",
-                        bound.missedPercent().format(2)));
+                String missed = bound.missedPercent().format(2);
+                table.row(Map.of("policy", bound.label(), "missed %", missed));
             }
             page.heading(workload.label());
             page.table(table);
@@ -110,7 +65,7 @@ public final class SweepReport {
             page.paragraph(Stream.concat(Stream.of(basis(compared)), compared.warnings().stream())
                     .toList());
         });
-        page.paragraph(names.legend());
+        page.paragraph(new ComparedResults(sweep.results()).legend());
     }
 
     private static String basis(ComparedResults compared) {
@@ -122,75 +77,10 @@ public final class SweepReport {
 
     /** For standard error, when the results go out as data. */
     public List<String> warnings() {
-        Stream<String> unjudged =
-                results.stream().filter(result -> result.withDeadline() == 0).map(Result::basis);
-        return Stream.concat(unjudged.distinct(), names.warnings().stream()).toList();
-    }
-
-    private List<Plot> plots() {
-        if (results.stream().allMatch(result -> result.withDeadline() == 0)) {
-            return List.of();
-        }
-        if (across.distinctIn(results) == 1) {
-            List<Plot> plots = new ArrayList<>();
-            if (!results.get(0).workload().isOpenLoop()) {
-                plots.add(missesAgainst("bandwidth", "Bandwidth of all classes (MB/s)", Result::megabytesPerSecond));
-            }
-            plots.add(missesAgainst("lateness", Measure.LATENESS.axis(), result -> result.mean(Measure.LATENESS)));
-            plots.add(Plot.byArea(
-                    "Where the misses are", lines((name, style, same) -> Plot.Line.byArea(name, style, same.get(0)))));
-            return plots;
-        }
-        boolean writes = results.stream().anyMatch(result -> result.workload().hasWrites());
-        return Stream.of(Measure.MISSED_READS, Measure.MISSED_WRITES, Measure.MISSED, Measure.LATENESS, Measure.SEEK)
-                .filter(measure -> writes || (measure != Measure.MISSED && measure != Measure.MISSED_WRITES))
-                .map(measure -> new Plot(
-                        measure.axis(),
-                        across.axis,
-                        measure.axis(),
-                        lines((name, style, same) -> Plot.Line.of(name, style, same, across.value, measure))))
+        Stream<String> unjudged = sweep.results().stream()
+                .filter(result -> result.withDeadline() == 0)
+                .map(Result::basis);
+        return Stream.concat(unjudged.distinct(), new ComparedResults(sweep.results()).warnings().stream())
                 .toList();
-    }
-
-    private Plot missesAgainst(String what, String axis, ToDoubleFunction<Result> figure) {
-        return new Plot(
-                "Misses against " + what,
-                axis,
-                Measure.MISSED.axis(),
-                lines((name, style, same) -> Plot.Line.of(name, style, same, figure, Measure.MISSED)));
-    }
-
-    private interface LineMaker {
-        Plot.Line make(String name, LineStyle style, List<Result> same);
-    }
-
-    /** A line for each set of results that differ only across the plot. */
-    private List<Plot.Line> lines(LineMaker maker) {
-        Map<String, List<Result>> byName = new LinkedHashMap<>();
-        results.forEach(result -> byName.computeIfAbsent(nameOf(result), name -> new ArrayList<>())
-                .add(result));
-        Iterator<LineStyle> styles = LineStyle.forLines(byName.values().stream()
-                        .map(same -> same.get(0).settings().policy())
-                        .toList())
-                .iterator();
-        List<Plot.Line> lines = new ArrayList<>();
-        byName.forEach((name, same) -> {
-            same.sort(Comparator.comparingDouble(across.value));
-            lines.add(maker.make(name, styles.next(), same));
-        });
-        return lines;
-    }
-
-    private String nameOf(Result result) {
-        StringJoiner name = new StringJoiner(", ").add(names.nameOf(result, ComparedResults.BUFFER_KEYS));
-        if (result.settings().bufferPolicy().isPresent()) {
-            name.add(result.settings().bufferPolicyLabel());
-        }
-        for (Dimension other : DIMENSIONS) {
-            if (!other.equals(across) && other.distinctIn(results) > 1) {
-                name.add(other.symbol + " " + Numbers.format(other.value.applyAsDouble(result)));
-            }
-        }
-        return name + " (" + result.availability().label() + ")";
     }
 }

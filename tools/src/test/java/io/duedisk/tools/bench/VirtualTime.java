@@ -162,7 +162,16 @@ final class VirtualTime {
                     return decision;
                 }
             };
-            Scheduler core = new Scheduler(scenario.workload().mechanics(), rules.withPolicy(timed));
+            Scheduler core = new Scheduler(
+                    scenario.workload().mechanics(),
+                    new Rules(
+                            timed,
+                            rules.bufferPolicy(),
+                            rules.bufferSize(),
+                            rules.spaceThreshold(),
+                            rules.expectedWriteRate(),
+                            rules.maxWaitNanos(),
+                            rules.drive()));
             new Simulator(scenario, core, seed, Observer.NONE).run(Long.MAX_VALUE, done -> {});
         }
         return nanos.getValueAtPercentile(99) / 1e3;

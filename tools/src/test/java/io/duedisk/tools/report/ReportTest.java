@@ -86,9 +86,11 @@ class ReportTest {
 
     @Test
     void variantsOfAPolicyHaveColoursOfTheirOwn() {
-        List<LineStyle> styles = LineStyle.forLines(
-                List.of(PolicyKind.SATF, PolicyKind.SATF, PolicyKind.FCFS, PolicyKind.SATF, PolicyKind.NONE));
-        assertThat(styles)
+        List<PolicyKind> lines =
+                List.of(PolicyKind.SATF, PolicyKind.SATF, PolicyKind.FCFS, PolicyKind.SATF, PolicyKind.NONE);
+
+        assertThat(LineStyle.forLines(lines, policy -> policy))
+                .toIterable()
                 .map(LineStyle::colour)
                 .doesNotHaveDuplicates()
                 .startsWith(LineStyle.of(PolicyKind.SATF, 0).colour());

@@ -2,6 +2,7 @@ package io.duedisk.tools.simulate;
 
 import io.duedisk.daemon.core.BufferPolicy;
 import io.duedisk.daemon.core.DriveRules;
+import io.duedisk.daemon.core.Hints;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
@@ -12,6 +13,7 @@ import io.duedisk.daemon.core.Scheduler;
 import io.duedisk.daemon.core.SchedulerView;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
+import io.duedisk.drive.model.DriveMode;
 import io.duedisk.tools.score.Measure;
 import io.duedisk.tools.score.Observer;
 import io.duedisk.tools.score.Scores;
@@ -42,7 +44,7 @@ final class PlainSearch implements Policy {
                 1,
                 OptionalDouble.of(workload.writeRate()),
                 Request.NEVER,
-                DriveRules.PLAIN);
+                new DriveRules(DriveMode.PLAIN, Hints.NONE, true, true));
         return LongStream.rangeClosed(1, seeds)
                 .mapToObj(seed ->
                         new Simulator(scenario, new Scheduler(workload.mechanics(), rules), seed, Observer.NONE))

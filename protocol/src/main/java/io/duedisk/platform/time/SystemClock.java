@@ -3,14 +3,17 @@ package io.duedisk.platform.time;
 import java.util.concurrent.locks.LockSupport;
 
 /** Parks until shortly before an instant, and spins for the rest, because a park ends late by a varying amount. */
-public final class PreciseTimer {
+final class SystemClock implements Clock {
     /** Longer than a short park usually overshoots by. A longer spin keeps the daemon off a shared core. */
     private static final long SPIN_NANOS = 300_000;
 
-    private PreciseTimer() {}
+    @Override
+    public long now() {
+        return System.nanoTime();
+    }
 
-    /** Returns at {@code dueNanos} of {@link System#nanoTime}, and never before, with how late it was. */
-    public static long await(long dueNanos) {
+    @Override
+    public long await(long dueNanos) {
         long left = dueNanos - System.nanoTime();
         while (left > 0) {
             if (left > SPIN_NANOS) {
