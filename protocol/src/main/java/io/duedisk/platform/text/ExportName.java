@@ -7,10 +7,9 @@ import java.util.OptionalLong;
  * What the name of an NBD export says, since NBD itself has no way to: nothing, {@code DEADLINE} or
  * {@code CLASS@DEADLINE}.
  *
- * @param readBudgetNanos {@link #NO_DEADLINE} for {@code none}
+ * @param readBudgetNanos {@link Durations#NEVER} for {@code none}
  */
 public record ExportName(Optional<String> className, OptionalLong readBudgetNanos) {
-    public static final long NO_DEADLINE = Long.MAX_VALUE;
 
     /** Of an export with no name, unless the daemon is told otherwise: about the middle of the paper's deadlines. */
     public static final long DEFAULT_BUDGET_NANOS = 80_000_000;
@@ -31,7 +30,7 @@ public record ExportName(Optional<String> className, OptionalLong readBudgetNano
     }
 
     public static long parseBudget(String text) {
-        return text.equalsIgnoreCase("none") ? NO_DEADLINE : Durations.parseNanos(text);
+        return text.equalsIgnoreCase("none") ? Durations.NEVER : Durations.parseNanos(text);
     }
 
     /** A class's deadline is for its writes and flushes too. With no class it is 0, which selects the paper's rule. */

@@ -47,13 +47,13 @@ final class DeadlineOptions {
         Map<String, Budget> byClass = new LinkedHashMap<>();
         List<Budget> general = new ArrayList<>();
         for (String deadline : deadlines) {
-            int equals = deadline.lastIndexOf('=');
-            Budget budget = BadInputException.naming("--deadline", deadline.substring(equals + 1), Budget::parse);
-            if (equals < 0) {
+            ClassValue given = ClassValue.parse(deadline);
+            Budget budget = BadInputException.naming("--deadline", given.value(), Budget::parse);
+            if (given.className().isEmpty()) {
                 general.add(budget);
-            } else if (byClass.put(deadline.substring(0, equals).strip(), budget) != null) {
-                throw new BadInputException(
-                        "--deadline is given twice for the class " + Printable.quote(deadline.substring(0, equals)));
+            } else if (byClass.put(given.className().get(), budget) != null) {
+                throw new BadInputException("--deadline is given twice for the class "
+                        + Printable.quote(given.className().get()));
             }
         }
         if (general.size() > 1) {

@@ -105,16 +105,13 @@ public final class JobOptions {
                             ? "--queue-depth sets how many commands the drive holds, and a generated load has --read-rate"
                             : "other loads have --read-rate, --write-rate and --speed"));
         }
-        int equals = value.lastIndexOf('=');
-        Optional<String> className = equals < 0
-                ? Optional.empty()
-                : Optional.of(value.substring(0, equals).strip());
-        double amount = BadInputException.naming(option, value.substring(equals + 1), Numbers::parseRate);
+        ClassValue given = ClassValue.parse(value);
+        double amount = BadInputException.naming(option, given.value(), Numbers::parseRate);
         if (amount == 0) {
             throw new BadInputException(option + " must be above zero");
         }
         return workload -> BadInputException.naming(option, value, any -> {
-            Variation variation = workload.vary(className, Optional.of(by));
+            Variation variation = workload.vary(given.className(), Optional.of(by));
             if (by != By.RATE && (amount != Math.floor(amount) || amount > variation.most())) {
                 throw new BadInputException("write a whole number from 1 to " + (long) variation.most());
             }

@@ -164,11 +164,12 @@ public final class TraceOptions {
         return Optional.ofNullable(file);
     }
 
-    Optional<Trace> read() throws IOException {
-        if (file == null) {
-            refuseWithout("--trace", own.options().stream());
-            return Optional.empty();
-        }
+    /** For a workload that is no trace. */
+    void refuseAll() {
+        refuseWithout("--trace", own.options().stream());
+    }
+
+    Trace read() throws IOException {
         if (speed != null && rate != null) {
             throw new BadInputException("--speed and --rate both set the pace; give one of them");
         }
@@ -178,15 +179,14 @@ public final class TraceOptions {
         BigDecimal unitNanos = timeUnit == null ? null : positive("--time-unit", timeUnit, TraceOptions::parseUnit);
         TraceFormat named = format == null ? null : TraceFormat.parse(format);
         ReadOptions options = new ReadOptions(named, unitNanos, layout(unitNanos), decimalMark);
-        InputFile input = new InputFile("--trace", file);
+        InputFile input = new InputFile("--trace", file().orElseThrow());
         long fileBytes = input.sizeBytes();
         try (BoundedInputStream in =
                 BoundedInputStream.builder().setInputStream(input.open()).get()) {
             ProgressLine progress =
                     new ProgressLine(own.commandLine().getErr(), () -> progress(in.getCount(), fileBytes));
             try (progress) {
-                return Optional.of(
-                        TraceLoader.load(input.name(), in, options, new TraceSelection(member, device, spread)));
+                return TraceLoader.load(input.name(), in, options, new TraceSelection(member, device, spread));
             }
         }
     }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The workload options of {@code load}, {@code simulate} and {@code capacity}. */
+/** The options that say what requests to send: a job file, a trace, or rates. */
 public final class WorkloadOptions {
     /** The middle of the paper's range. */
     private static final String DEFAULT_READ_RATE = "30";
@@ -150,12 +150,12 @@ public final class WorkloadOptions {
     }
 
     private BiFunction<Mechanics, Deadlines, List<Workload>> jobs(
-            Function<Workload, Workload> changes, long most, Consumer<String> notes) throws IOException {
+            Function<Workload, Workload> changes, long most, Consumer<String> notes) {
         if (trace.file().isPresent() || readRate != null || writeRate != null || requestSize != null) {
             throw new BadInputException(
                     "--job is the whole workload, so it takes no --trace, --read-rate, --write-rate or --request-size");
         }
-        trace.read();
+        trace.refuseAll();
         JobFile file = job.read();
         return (disk, given) -> {
             Workload workload = changes.apply(JobWorkload.fit(file, disk, given));
@@ -177,7 +177,7 @@ public final class WorkloadOptions {
         if (requestSize != null) {
             throw new BadInputException("a trace has its own sizes; --request-size is for generated requests");
         }
-        Trace recorded = trace.read().orElseThrow();
+        Trace recorded = trace.read();
         return (disk, given) -> {
             TraceWorkload workload = trace.fit(recorded, disk, given, count);
             workload.describe().forEach(notes);
@@ -185,8 +185,8 @@ public final class WorkloadOptions {
         };
     }
 
-    private BiFunction<Mechanics, Deadlines, List<Workload>> generated(long count) throws IOException {
-        trace.read();
+    private BiFunction<Mechanics, Deadlines, List<Workload>> generated(long count) {
+        trace.refuseAll();
         List<Double> reads =
                 rates("--read-rate", readRate != null ? readRate : writeRate == null ? DEFAULT_READ_RATE : "0");
         List<Double> writes = rates("--write-rate", writeRate != null ? writeRate : "0");

@@ -60,8 +60,7 @@ class ArchivesTest {
 
     @Test
     void aNestThatExpandsWithoutReasonIsRefusedEarly() throws IOException {
-        byte[] mebibyte =
-                compress("gz", ("#" + "x".repeat(1022) + "\n").repeat(1024).getBytes(UTF_8));
+        byte[] mebibyte = compress("gz", (" ".repeat(1023) + "\n").repeat(1024).getBytes(UTF_8));
         ByteArrayOutputStream streams = new ByteArrayOutputStream();
         streams.write(compress("gz", sample("msr.csv")));
         for (int i = 0; i < 40; i++) {

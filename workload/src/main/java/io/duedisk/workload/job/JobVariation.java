@@ -56,7 +56,7 @@ final class JobVariation {
 
     private Variation byRate() {
         double base = workload.mostAtOnce(job -> varied.contains(job) ? job.rate() : 0);
-        return variation(By.RATE, base, Double.MAX_VALUE, List.of(), rate -> job -> job.scaled(rate / base));
+        return variation(By.RATE, base, Double.MAX_VALUE, List.of(), rate -> changed(job -> job.scaled(rate / base)));
     }
 
     /** Several jobs keep their proportions, as far as whole numbers allow, and each keeps at least one copy. */
@@ -65,19 +65,27 @@ final class JobVariation {
         int total = varied.stream().mapToInt(PlacedJob::copies).sum();
         double most = Math.floor(base * (JobFile.MOST_JOBS - workload.connections() + total) / total);
         List<Stage> stages = Stage.of(workload.jobs(), workload.mechanics());
-        return variation(By.JOBS, base, most, List.of(), count -> job -> {
-            // Rounding the running total, not each job's part, makes the parts add up to the count.
-            int before = stages.stream()
-                    .filter(stage -> stage.jobs().contains(job))
-                    .flatMap(stage -> stage.jobs().stream())
-                    .takeWhile(each -> !each.equals(job))
-                    .filter(varied::contains)
-                    .mapToInt(PlacedJob::copies)
-                    .sum();
-            double factor = Math.round(count) / base;
-            return job.withCopies((int)
-                    Math.max(1, Math.round((before + job.copies()) * factor) - Math.round(before * factor)));
-        });
+        return variation(
+                By.JOBS,
+                base,
+                most,
+                List.of(),
+                count -> stages.stream().flatMap(stage -> multiplied(stage, Math.round(count) / base)));
+    }
+
+    /** Rounding the running total, not each job's part, makes the parts add up to the count. */
+    private Stream<PlacedJob> multiplied(Stage stage, double factor) {
+        Stream.Builder<PlacedJob> jobs = Stream.builder();
+        int total = 0;
+        for (PlacedJob job : stage.jobs()) {
+            long before = Math.round(total * factor);
+            total += varied.contains(job) ? job.copies() : 0;
+            jobs.add(
+                    varied.contains(job)
+                            ? job.withCopies((int) Math.max(1, Math.round(total * factor) - before))
+                            : job);
+        }
+        return jobs.build();
     }
 
     /** The amount is the depth of the deepest job, and the others keep their proportion to it. */
@@ -93,12 +101,15 @@ final class JobVariation {
                 .distinct()
                 .toList();
         return variation(
-                By.DEPTH,
-                base,
-                Math.max(base, most),
-                caveats,
-                depth -> job -> job.withDepth(
-                        (int) Math.max(1, Math.round(job.job().pacing().depth() * depth / base))));
+                By.DEPTH, base, Math.max(base, most), caveats, depth -> changed(job -> deepened(job, depth, base)));
+    }
+
+    private static PlacedJob deepened(PlacedJob job, double deepest, double base) {
+        return job.withDepth((int) Math.max(1, Math.round(job.job().pacing().depth() * deepest / base)));
+    }
+
+    private Stream<PlacedJob> changed(UnaryOperator<PlacedJob> change) {
+        return workload.jobs().stream().map(job -> varied.contains(job) ? change.apply(job) : job);
     }
 
     private static Stream<String> caveatsOnDepth(Job job) {
@@ -115,18 +126,11 @@ final class JobVariation {
     }
 
     private Variation variation(
-            By by, double base, double most, List<String> caveats, DoubleFunction<UnaryOperator<PlacedJob>> change) {
+            By by, double base, double most, List<String> caveats, DoubleFunction<Stream<PlacedJob>> jobs) {
         List<String> classes = varied.stream()
                 .flatMap(job -> job.job().classes().stream())
                 .distinct()
                 .toList();
-        return new Variation(
-                by,
-                classes,
-                base,
-                most,
-                caveats,
-                amount -> workload.with(workload.jobs().stream()
-                        .map(job -> varied.contains(job) ? change.apply(amount).apply(job) : job)));
+        return new Variation(by, classes, base, most, caveats, amount -> workload.with(jobs.apply(amount)));
     }
 }

@@ -1,5 +1,6 @@
 package io.duedisk.workload.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,6 +48,13 @@ class JobVariationTest {
         assertThat(jobs.classes()).containsExactly("video", "db");
         assertThat(IntStream.rangeClosed(3, 40))
                 .allMatch(count -> jobs.at(count).connections() == count + 1);
+    }
+
+    @Test
+    void jobsThatAreWrittenAlikeStillAddUp() {
+        Workload twins = Jobs.workload("fio --name=a --name=a".getBytes(UTF_8), Jobs.DISK);
+        assertThat(twins.vary(Optional.empty(), Optional.of(By.JOBS)).at(3).connections())
+                .isEqualTo(3);
     }
 
     @Test

@@ -1,10 +1,5 @@
 package io.duedisk.workload.job.file;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.sun.management.OperatingSystemMXBean;
-import io.duedisk.platform.text.Sizes;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,18 +7,16 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Collects options into jobs, from either syntax. It replaces variables, and gives each job the global options above it. */
+/** Collects options into jobs, from either syntax. It gives each job the global options above it. */
 final class SectionsBuilder {
     private static final int MOST_OPTIONS = 100_000;
-    private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*+)}");
-    private static final Pattern KEYWORD = Pattern.compile("\\$(pagesize|mb_memory|ncpus)");
+
     private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w-]*");
 
-    private final UnaryOperator<@Nullable String> environment;
+    private final Variables variables;
     private final Consumer<String> warnings;
     private final List<Setting> globals = new ArrayList<>();
     private final List<Section> jobs = new ArrayList<>();
@@ -32,7 +25,7 @@ final class SectionsBuilder {
     private int options;
 
     SectionsBuilder(UnaryOperator<@Nullable String> environment, Consumer<String> warnings) {
-        this.environment = environment;
+        variables = new Variables(environment, warnings);
         this.warnings = warnings;
     }
 
@@ -93,49 +86,14 @@ final class SectionsBuilder {
 
     /** Reads {@code option}, which is {@code name=value} or a bare name; messages quote {@code written}. */
     Setting parse(JobText text, int line, String written, String option) {
-        List<String> unset = new ArrayList<>();
-        String[] parts = VARIABLE.matcher(option)
-                .replaceAll(variable -> {
-                    String value = environment.apply(variable.group(1));
-                    if (value == null) {
-                        unset.add(variable.group(1));
-                    }
-                    return Matcher.quoteReplacement(requireNonNullElse(value, ""));
-                })
-                .split("=", 2);
+        String[] parts = variables.replace(option).split("=", 2);
         String name = parts[0].strip().toLowerCase(Locale.ROOT);
-        String value = parts.length == 1 ? null : replaceKeywords(text, parts[1].strip());
+        String value = parts.length == 1 ? null : variables.replaceKeywords(text.name(), parts[1].strip());
         Setting setting = new Setting(
-                text.name(),
-                line,
-                written,
-                KnownOptions.resolveAlias(name),
-                value,
-                unset.isEmpty() ? "" : unset.get(0));
+                text.name(), line, written, KnownOptions.resolveAlias(name), value, variables.firstUnset(option));
         if (!NAME.matcher(name).matches()) {
             throw setting.refusal("this is not an option; write name=value, one to a line");
         }
         return setting;
-    }
-
-    /** With a keyword in it, fio works out a value even if it is not in parentheses. */
-    private String replaceKeywords(JobText text, String value) {
-        String replaced = KEYWORD.matcher(value).replaceAll(keyword -> {
-            long number = valueOf(keyword.group(1));
-            warnings.accept(text.name() + ": " + keyword.group() + " depends on the machine, and here it is " + number);
-            return Long.toString(number);
-        });
-        return !replaced.equals(value) && replaced.matches("[\\d\\s()]+[-+*/][-+*/\\d\\s()]+")
-                ? "(" + replaced + ")"
-                : replaced;
-    }
-
-    private static long valueOf(String keyword) {
-        return switch (keyword) {
-            case "pagesize" -> Sizes.PAGE_BYTES;
-            case "ncpus" -> Runtime.getRuntime().availableProcessors();
-            default ->
-                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
-        };
     }
 }
