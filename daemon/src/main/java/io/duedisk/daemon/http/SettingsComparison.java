@@ -1,7 +1,6 @@
 package io.duedisk.daemon.http;
 
 import io.duedisk.daemon.metrics.RequestCounts;
-import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,9 +25,10 @@ final class SettingsComparison {
     void sample(Settings settings, long lastChangeMillis, RequestCounts total) {
         RequestCounts recent = total.since(previousTotal);
         if (lastChangeMillis == previousChangeMillis && recent.requests() > 0) {
-            Tally earlier = tallies.remove(inEffect(settings));
+            Tally earlier = tallies.remove(settings.toMapInEffect());
             tallies.put(
-                    inEffect(settings), new Tally(settings, earlier == null ? recent : earlier.counts.plus(recent)));
+                    settings.toMapInEffect(),
+                    new Tally(settings, earlier == null ? recent : earlier.counts.plus(recent)));
         }
         if (tallies.size() > MOST_ROWS) {
             tallies.remove(tallies.keySet().iterator().next());
@@ -43,7 +43,7 @@ final class SettingsComparison {
                         row.getValue().settings,
                         differences(row.getKey()),
                         row.getValue().counts,
-                        row.getKey().equals(inEffect(current))))
+                        row.getKey().equals(current.toMapInEffect())))
                 .toList();
     }
 
@@ -64,16 +64,5 @@ final class SettingsComparison {
                 .filter(setting -> !setting.getValue().equals(old.get(setting.getKey())))
                 .map(setting -> setting.getKey().equals("policy") ? setting.getValue() : setting.toString())
                 .toList();
-    }
-
-    /** Without the settings that only other policies have. */
-    private static Map<String, String> inEffect(Settings settings) {
-        Map<String, String> values = settings.toMap();
-        for (PolicyKind other : PolicyKind.values()) {
-            other.tunables().stream()
-                    .filter(tunable -> !settings.policy().tunables().contains(tunable))
-                    .forEach(tunable -> values.remove(tunable.key()));
-        }
-        return values;
     }
 }

@@ -14,8 +14,7 @@ import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.capacity.ScalableLoad.Source;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
-import io.duedisk.tools.report.CapacityReport;
-import io.duedisk.tools.report.Charts;
+import io.duedisk.tools.report.CapacityPlot;
 import io.duedisk.tools.report.HtmlPage;
 import io.duedisk.tools.report.LoadWords;
 import io.duedisk.tools.report.Page;
@@ -56,7 +55,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
         page.table(table());
         Plot plot = plot();
         if (plot.lines().size() > 1) {
-            page.chart(plot, Charts.png(plot));
+            page.chart(plot);
         }
         page.paragraph(new Caveats(advice).all());
         page.heading("What to set");
@@ -77,7 +76,7 @@ public record AdviceReport(Advice advice, String drive, ShellCommands commands) 
     public Plot plot() {
         Ranking all = advice.ranking();
         List<Capacity> shown = advice.tiers().values().stream().distinct().toList();
-        Plot plot = CapacityReport.plot(new Ranking(all.load(), all.target(), shown, all.asked()), this::titleOf);
+        Plot plot = CapacityPlot.of(new Ranking(all.load(), all.target(), shown, all.asked()), this::titleOf);
         String title = plot.title() + (advice.shipped().exists() ? "" : "; Linux as shipped carries none");
         return new Plot(title, plot.xAxis(), plot.yAxis(), plot.lines(), plot.yMax());
     }

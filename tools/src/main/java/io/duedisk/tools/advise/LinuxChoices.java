@@ -6,7 +6,6 @@ import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.Priority;
 import io.duedisk.drive.Firmware;
 import io.duedisk.drive.Mechanics;
-import io.duedisk.tools.simulate.SettingsLists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -183,7 +182,7 @@ final class LinuxChoices {
 
     /** The settings that differ from Linux's as it is shipped, priorities aside. */
     Map<String, String> changes(Settings settings) {
-        Map<String, String> changes = new LinkedHashMap<>(SettingsLists.inEffect(settings.on(disk)));
+        Map<String, String> changes = new LinkedHashMap<>(settings.on(disk).toMapInEffect());
         changes.entrySet().removeAll(SHIPPED.on(disk).toMap().entrySet());
         changes.remove(Settings.PRIORITY);
         return changes;

@@ -1,10 +1,7 @@
 package io.duedisk.tools.command;
 
 import io.duedisk.drive.Mechanics;
-import io.duedisk.drive.cli.DiskOptions;
-import io.duedisk.platform.cli.BaseCommand;
 import io.duedisk.platform.cli.Cli;
-import io.duedisk.platform.cli.GroupedHelp;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.tools.advise.Advice;
@@ -13,26 +10,17 @@ import io.duedisk.tools.advise.AdviceReport;
 import io.duedisk.tools.advise.Advisor;
 import io.duedisk.tools.advise.Caveats;
 import io.duedisk.tools.advise.CheckJob;
-import io.duedisk.tools.capacity.Comparison;
 import io.duedisk.tools.capacity.ScalableLoad;
 import io.duedisk.tools.console.ProgressLine;
-import io.duedisk.tools.options.OutputFiles;
-import io.duedisk.tools.options.SearchOptions;
-import io.duedisk.tools.options.SweepOptions;
-import io.duedisk.tools.options.WorkloadOptions;
-import io.duedisk.tools.report.Charts;
 import io.duedisk.tools.report.ShellCommands;
-import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code duedisk advise}. */
@@ -48,18 +36,7 @@ import picocli.CommandLine.Option;
             "  duedisk advise --disk nearline-22tb --trace my.trace --deadline 100ms --report advice.html",
             "  duedisk advise --disk nearline-8tb --deadline 100ms --drive sdb --fio-job check.fio"
         })
-public final class AdviseCommand extends BaseCommand {
-    @Mixin(name = "Search")
-    private SearchOptions search;
-
-    @Mixin(name = "Disk")
-    private DiskOptions disk;
-
-    @Mixin(name = "Workload")
-    private WorkloadOptions workload;
-
-    @Mixin
-    private SweepOptions sweep;
+public final class AdviseCommand extends SearchCommand {
 
     @Option(
             names = "--drive",
@@ -81,48 +58,29 @@ public final class AdviseCommand extends BaseCommand {
                     "Keep the writes in that job, and aim it at this device or file. Running it destroys the data there.")
     private @Nullable String overwrites;
 
-    @Option(names = "--plot", paramLabel = "FILE.png", description = "Also draw misses against load, as in the report.")
-    private @Nullable Path plot;
-
-    @Mixin
-    GroupedHelp groupedHelp;
-
     @Override
     public Integer call() throws IOException {
-        int threads = sweep.threads();
+        checkOutputs().claim("--fio-job", fioJob);
         checkOptions();
-        List<String> notes = new ArrayList<>();
-        Consumer<String> toStandardError = err()::println;
-        Consumer<String> note = toStandardError.andThen(notes::add);
-        Mechanics mechanics = disk.mechanics();
-        List<Workload> workloads = workload.prepareForSearch(note).apply(mechanics);
-        Comparison.Options options = new Comparison.Options(
-                search.target(workloads.get(0), note),
-                workload.dropsLateReads(),
-                workload.seed(),
-                sweep.seeds(),
-                plot != null || sweep.report().isPresent());
-        List<ScalableLoad> loads = search.loads(workloads);
+        List<ScalableLoad> loads = loads();
         if (loads.size() > 1) {
             throw new BadInputException("advice is for one mix of reads and writes; give one rate of each");
         }
+        ScalableLoad load = loads.get(0);
+        Advisor advisor = new Advisor(load, optionsFor(load));
+        Mechanics mechanics = load.workload().mechanics();
         if (!mechanics.hasAngle()) {
-            note.accept("warning: the disk " + mechanics.name()
+            note("warning: the disk " + mechanics.name()
                     + " is no model of a modern drive, so this advice is not for one; name yours with --disk,"
                     + " a preset or a profile from 'duedisk measure'. --drive only fills in the printed lines");
         }
-        disk.firmwareNote().ifPresent(note);
-        loads.get(0).variation().caveats().forEach(note);
-        Advisor advisor = new Advisor(loads.get(0), options);
-        publish(ProgressLine.during(err(), advisor::progress, () -> advisor.run(threads)), notes);
+        disk.firmwareNote().ifPresent(this::note);
+        load.variation().caveats().forEach(this::note);
+        publish(ProgressLine.during(err(), advisor::progress, () -> advisor.run(sweep.threads())));
         return Cli.OK;
     }
 
-    private void checkOptions() throws IOException {
-        OutputFiles outputs = new OutputFiles().apartFrom(workload.inputs()).apartFrom(disk.inputs());
-        sweep.check(outputs);
-        outputs.claim("--fio-job", fioJob);
-        outputs.claimPng("--plot", plot);
+    private void checkOptions() {
         drive = drive.replaceFirst("^/dev/", "");
         if (!drive.matches("sd[a-zX]{1,4}")) {
             throw new BadInputException("--drive: " + Printable.quote(drive)
@@ -138,24 +96,14 @@ public final class AdviseCommand extends BaseCommand {
         }
     }
 
-    private void publish(Advice advice, List<String> workloadNotes) throws IOException {
-        AdviceReport report = new AdviceReport(advice, drive, ShellCommands.of(spec));
-        if (sweep.wantsData()) {
-            sweep.printData(new AdviceJson(advice, drive, ShellCommands.of(spec)).rows(), out());
-            report.conclusion().forEach(err()::println);
-            new Caveats(advice).warnings().forEach(err()::println);
-        } else {
-            report.print(out());
-        }
-        if (sweep.report().isPresent()) {
-            // A page is passed around, so its job never writes.
-            report.write(sweep.report().get(), workloadNotes, checkJob(advice, Optional.empty()));
-            err().println("wrote " + sweep.report().get());
-        }
-        if (plot != null) {
-            Files.write(plot, Charts.png(report.plot()));
-            err().println("wrote " + plot);
-        }
+    private void publish(Advice advice) throws IOException {
+        ShellCommands commands = ShellCommands.of(spec);
+        AdviceReport report = new AdviceReport(advice, drive, commands);
+        Stream<String> remarks = Stream.concat(report.conclusion().stream(), new Caveats(advice).warnings().stream());
+        sweep.print(report::print, new AdviceJson(advice, drive, commands)::rows, remarks::toList);
+        // A page is passed around, so its job never writes.
+        sweep.writeReport(file -> report.write(file, notes, checkJob(advice, Optional.empty())));
+        writePlot(report::plot);
         if (fioJob != null) {
             writeJob(fioJob, checkJob(advice, Optional.ofNullable(overwrites)));
         } else if (!sweep.wantsData()) {

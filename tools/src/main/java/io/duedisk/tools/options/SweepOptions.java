@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -49,6 +48,7 @@ public final class SweepOptions {
         if (json && csv) {
             throw new BadInputException("--json and --csv both go to standard output; give one of them");
         }
+        Cli.count("--threads", threads, 1, 1024);
         outputs.claim("--report", report);
     }
 
@@ -57,11 +57,11 @@ public final class SweepOptions {
     }
 
     public int threads() {
-        return Cli.count("--threads", threads, 1, 1024);
+        return threads;
     }
 
-    public Optional<Path> report() {
-        return Optional.ofNullable(report);
+    public boolean wantsReport() {
+        return report != null;
     }
 
     /** Prints the text; or else the data, with the remarks that the text would have held on standard error. */
@@ -71,8 +71,11 @@ public final class SweepOptions {
         if (!wantsData()) {
             text.accept(out);
             return;
+        } else if (json) {
+            out.println(data.get().toPrettyString());
+        } else {
+            JsonAsCsv.write(data.get(), out);
         }
-        printData(data.get(), out);
         remarks.get().forEach(command.commandLine().getErr()::println);
     }
 
@@ -84,16 +87,8 @@ public final class SweepOptions {
         }
     }
 
-    /** Whether the results are to be printed by {@link #printData}, and not as text. */
+    /** Whether the results are to be printed as JSON or CSV, and not as text. */
     public boolean wantsData() {
         return json || csv;
-    }
-
-    public void printData(ArrayNode results, PrintWriter out) throws IOException {
-        if (json) {
-            out.println(results.toPrettyString());
-        } else {
-            JsonAsCsv.write(results, out);
-        }
     }
 }

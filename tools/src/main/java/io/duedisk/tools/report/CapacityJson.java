@@ -33,16 +33,12 @@ public final class CapacityJson {
         boolean known = capacity.limit() != Limit.TOO_FEW;
         boolean counted = ranking.load().isCounted();
         boolean bounded = capacity.exists() && capacity.limit() != Limit.NONE;
+        double scale = capacity.amount() / capacity.variation().base();
         ObjectNode json = SettingsJson.of(capacity.settings())
                 .put("rate", known ? ScoreJson.round(capacity.rate()) : null)
                 .put("rate_ci95", bounded && !counted ? ScoreJson.round(capacity.margin()) : null)
                 .put("ratio_to_mq_deadline", known ? ScoreJson.roundOrNull(ranking.ratio(capacity)) : null)
-                .put(
-                        "scale",
-                        known
-                                ? ScoreJson.round(
-                                        capacity.amount() / capacity.variation().base())
-                                : null)
+                .put("scale", known ? ScoreJson.round(scale) : null)
                 .put("rank", ranking.ofAsked().indexOf(capacity) + 1)
                 .put("limit", capacity.limit().label())
                 .put("reason", capacity.exists() ? null : new Shortfall(ranking, capacity).explain())

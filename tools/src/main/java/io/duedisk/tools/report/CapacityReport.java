@@ -1,28 +1,15 @@
 package io.duedisk.tools.report;
 
-import io.duedisk.platform.text.Numbers;
-import io.duedisk.tools.capacity.Capacity;
-import io.duedisk.tools.capacity.MissCurve.Point;
 import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.score.ScoreColumns;
 import io.duedisk.tools.simulate.Result;
-import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** The output of {@code capacity}: the conclusion and the table, and on a page also the plot and what reproduces it. */
 public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
-    /** The plot's height, in targets: above that a line has nothing more to say. */
-    private static final double HEIGHT = 4;
 
     public void print(PrintWriter out) {
         Page page = new TextPage(out);
@@ -36,7 +23,7 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
         HtmlPage page = new HtmlPage("duedisk capacity");
         for (Ranking ranking : rankings) {
             page.paragraph(new Conclusion(ranking).sentences());
-            Plot plot = plot(ranking);
+            Plot plot = CapacityPlot.of(ranking);
             if (plot.lines().size() > 1) {
                 page.chart(plot);
                 page.paragraph(
@@ -67,64 +54,9 @@ public record CapacityReport(List<Ranking> rankings, ShellCommands commands) {
         }
     }
 
-    /**
-     * Misses against load, with the legend in the order of the ranking. A policy that carries nothing would be off the top of
-     * the plot, so it is left out unless they all are.
-     */
-    public static Plot plot(Ranking ranking) {
-        return plot(
-                ranking,
-                each -> ComparedResults.of(ranking).nameOf(each.result()) + " ("
-                        + each.result().availability().label() + ")");
-    }
-
-    public static Plot plot(Ranking ranking, Function<Capacity, String> names) {
-        double target = ranking.target().percent();
-        boolean anyCarries = ranking.capacities().get(0).exists();
-        OptionalDouble top = anyCarries ? OptionalDouble.of(Math.min(100, HEIGHT * target)) : OptionalDouble.empty();
-        // Policies that behave the same share a line, as one would hide the other.
-        Collection<List<Capacity>> byCurve = ranking.capacities().stream()
-                .filter(capacity ->
-                        capacity.exists() == anyCarries && !capacity.curve().isEmpty())
-                .collect(Collectors.groupingBy(Capacity::curve, LinkedHashMap::new, Collectors.toList()))
-                .values();
-        Iterator<LineStyle> styles =
-                LineStyle.forLines(byCurve, alike -> alike.get(0).settings().policy());
-        List<Plot.Line> lines = new ArrayList<>();
-        byCurve.forEach(alike ->
-                lines.add(line(legend(alike, names), styles.next(), alike.get(0).curve(), top)));
-        double highest = lines.stream().flatMap(line -> line.xs().stream()).reduce(0.0, Math::max);
-        lines.add(new Plot.Line(
-                "target: " + ranking.target().label(), LineStyle.RULE, List.of(0.0, highest), List.of(target, target)));
-        Workload workload = ranking.load().workload();
-        return new Plot(
-                workload.mechanics().name() + ": " + workload.shape(),
-                new LoadWords(ranking.load()).axis(),
-                "Missed deadlines (%)",
-                lines,
-                top);
-    }
-
-    private static String legend(List<Capacity> alike, Function<Capacity, String> names) {
-        Capacity first = alike.get(0);
-        return alike.stream()
-                .map(names)
-                .collect(Collectors.joining(
-                        ",\n",
-                        "",
-                        ": " + (first.exists() ? Numbers.format(first.amount()) : "none")
-                                + (first.limit() == Capacity.Limit.FLOOR ? ",\nstopped by the floor" : "")));
-    }
-
-    /** A point above the top has no bar, which would hang into the plot from nothing. */
-    private static Plot.Line line(String name, LineStyle style, List<Point> curve, OptionalDouble top) {
-        return new Plot.Line(
-                name,
-                style,
-                curve.stream().map(Point::amount).toList(),
-                curve.stream().map(Point::missedPercent).toList(),
-                curve.stream()
-                        .map(point -> point.missedPercent() > top.orElse(100) ? 0 : point.margin())
-                        .toList());
+    public List<String> conclusions() {
+        return rankings.stream()
+                .flatMap(ranking -> new Conclusion(ranking).sentences().stream())
+                .toList();
     }
 }

@@ -8,7 +8,6 @@ import io.duedisk.tools.capacity.Capacity;
 import io.duedisk.tools.capacity.Ranking;
 import io.duedisk.tools.console.Table.Column;
 import io.duedisk.tools.simulate.Result;
-import io.duedisk.tools.simulate.SettingsLists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -39,7 +38,7 @@ record ComparedResults(List<Result> results) {
         List<Result> namesakes = results.stream()
                 .filter(other -> other.settings().policy() == result.settings().policy())
                 .toList();
-        return SettingsLists.inEffect(result.settingsInEffect()).entrySet().stream()
+        return result.settingsInEffect().toMapInEffect().entrySet().stream()
                 .filter(own -> !omittedKeys.contains(own.getKey()) && differ(namesakes, own.getKey()))
                 .map(own -> " " + own.getKey() + "=" + own.getValue())
                 .collect(Collectors.joining("", result.settings().policy().label(), ""));

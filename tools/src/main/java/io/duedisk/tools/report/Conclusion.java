@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A ranking in words. */
-public final class Conclusion {
+final class Conclusion {
     /** With fewer misses than this allowed in a run, one more or less decides. */
     private static final double FEW_MISSES = 5;
 
@@ -33,7 +33,7 @@ public final class Conclusion {
     private final ComparedResults compared;
     private final Capacity best;
 
-    public Conclusion(Ranking ranking) {
+    Conclusion(Ranking ranking) {
         this.ranking = ranking;
         load = ranking.load();
         words = new LoadWords(load);
@@ -42,7 +42,7 @@ public final class Conclusion {
     }
 
     /** The answer, and then what else the reader needs in order to read it rightly. */
-    public List<String> sentences() {
+    List<String> sentences() {
         if (best.limit() == Limit.TOO_FEW) {
             return Stream.concat(
                             Stream.of("There is no answer. " + new Shortfall(ranking, best).describe()),

@@ -47,7 +47,7 @@ public final class ResultJson {
     /** Adds the latencies, the classes, every setting in effect, and where a user can have them. */
     public static ObjectNode putDetails(ObjectNode json, Result result) {
         ObjectNode settings = ScoreJson.putDetails(json, result).putObject("settings");
-        SettingsLists.inEffect(result.settingsInEffect()).forEach(settings::put);
+        result.settingsInEffect().toMapInEffect().forEach(settings::put);
         return json.put("availability", result.availability().label());
     }
 }

@@ -1,7 +1,6 @@
 package io.duedisk.tools.simulate;
 
 import io.duedisk.daemon.policy.PolicyKind;
-import io.duedisk.daemon.policy.Tunable;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.platform.text.BadInputException;
@@ -40,7 +39,7 @@ public final class SettingsLists {
         for (Map<String, String> combination : combinations) {
             try {
                 Settings settings = Settings.DEFAULT.with(combination);
-                accepted.putIfAbsent(inEffect(settings.on(disk)), settings);
+                accepted.putIfAbsent(settings.on(disk).toMapInEffect(), settings);
             } catch (Settings.ConflictException e) {
                 refusals.add(Printable.cause(e));
             }
@@ -92,24 +91,13 @@ public final class SettingsLists {
         return longer;
     }
 
-    /** Every setting but those that belong to other policies. */
-    public static Map<String, String> inEffect(Settings settings) {
-        Map<String, String> values = settings.toMap();
-        Stream.of(PolicyKind.values())
-                .filter(other -> other != settings.policy())
-                .flatMap(other -> other.tunables().stream())
-                .map(Tunable::key)
-                .forEach(values::remove);
-        return values;
-    }
-
     /** The options that give these settings on this disk: the policy, and whatever is not its default. */
     public static List<String> asOptions(Settings settings, Mechanics disk) {
         Map<String, String> defaults = Settings.DEFAULT
                 .with(Map.of("policy", settings.policy().label()))
                 .on(disk)
                 .toMap();
-        return inEffect(settings.on(disk)).entrySet().stream()
+        return settings.on(disk).toMapInEffect().entrySet().stream()
                 .filter(each ->
                         each.getKey().equals("policy") || !each.getValue().equals(defaults.get(each.getKey())))
                 .flatMap(each -> Stream.of("--" + each.getKey(), each.getValue()))

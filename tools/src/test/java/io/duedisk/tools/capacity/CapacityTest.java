@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.duedisk.daemon.settings.Settings;
 import io.duedisk.disk.DiskModel;
-import io.duedisk.tools.report.CapacityReport;
+import io.duedisk.tools.report.CapacityPlot;
 import io.duedisk.tools.simulate.SettingsLists;
 import io.duedisk.tools.support.Outcome;
 import io.duedisk.workload.PoissonWorkload;
@@ -97,7 +97,7 @@ class CapacityTest {
                         policies)
                 .run(1)
                 .get(0);
-        assertThat(CapacityReport.plot(ranking).lines())
+        assertThat(CapacityPlot.of(ranking).lines())
                 .map(line -> line.name().split(":")[0])
                 .containsExactlyInAnyOrder("fcfs (daemon),\ned (daemon)", "mq-deadline (linux)", "target");
     }

@@ -113,7 +113,7 @@ class ReportTest {
                         SettingsLists.expand(Map.of("policy", "ed,fcfs"), workload.mechanics(), note -> {}))
                 .run(1)
                 .get(0);
-        assertThat(CapacityReport.plot(ranking).lines())
+        assertThat(CapacityPlot.of(ranking).lines())
                 .map(Plot.Line::name)
                 .anyMatch(name -> name.startsWith("ed"))
                 .noneMatch(name -> name.contains("fcfs"));
