@@ -17,7 +17,8 @@ public final class Capacities {
 
     private Capacities() {}
 
-    static long parseBytes(String text) {
+    /** From lower case. */
+    public static long parseBytes(String text) {
         Matcher form = FORM.matcher(text);
         if (form.matches()) {
             int power = form.group(2) == null ? 0 : "kmgt".indexOf(form.group(2)) + 1;

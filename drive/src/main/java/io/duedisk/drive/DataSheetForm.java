@@ -5,11 +5,14 @@ import static io.duedisk.platform.text.Numbers.millions;
 import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Numbers;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The profile that gives what a data sheet does. Zones and a seek curve are worked out to agree with it. */
 final class DataSheetForm {
@@ -18,6 +21,7 @@ final class DataSheetForm {
             "capacity",
             "rpm",
             "outer-mb-per-s",
+            "middle-mb-per-s",
             "inner-mb-per-s",
             "average-seek-ms",
             "random-reads-per-s",
@@ -93,7 +97,28 @@ final class DataSheetForm {
         return new DataSheetForm(name, fields).fitSeeks();
     }
 
-    /** Zones of equal width, whose rates fall evenly, as a track's length does with its radius. */
+    /** The figures from which {@link #read} makes a drive much like this one. */
+    static Map<String, String> figuresOf(RotatingMechanics drive) {
+        Geometry geometry = drive.geometry();
+        Controller controller = drive.controller();
+        Map<String, String> figures = new LinkedHashMap<>();
+        figures.put("capacity", Long.toString(geometry.bytes()));
+        figures.put("rpm", Integer.toString(geometry.rpm()));
+        figures.put("outer-mb-per-s", figure(1e3 / geometry.nanosPerByte(geometry.outermost())));
+        figures.put("middle-mb-per-s", figure(1e3 / geometry.middleNanosPerByte()));
+        figures.put("inner-mb-per-s", figure(1e3 / geometry.nanosPerByte(geometry.innermost())));
+        figures.put("average-seek-ms", millions(drive.averageSeekNanos()));
+        figures.put("track-seek-ms", millions(drive.positioningNanos(1)));
+        figures.put("full-seek-ms", millions(drive.fullSeekNanos()));
+        figures.put("heads", Integer.toString(geometry.heads()));
+        figures.put("overhead-ms", millions(controller.overheadNanos()));
+        figures.put("hit-overhead-ms", millions(controller.hitOverheadNanos()));
+        figures.put("bus-mb-per-s", millions(controller.busBytesPerSecond()));
+        figures.put("read-ahead-sectors", Integer.toString(controller.readAheadSectors()));
+        return figures;
+    }
+
+    /** Zones of equal width. Unless the middle one's is given, their rates fall evenly, as a track's length does. */
     private static Geometry geometry(ProfileFields fields, long busBytesPerSecond) {
         long capacity = fields.required("capacity", Capacities::parseBytes);
         int rpm = fields.required("rpm", Quantities::rpm);
@@ -121,7 +146,18 @@ final class DataSheetForm {
         }
         double outer = sectorsPerTrack(fields, "outer-mb-per-s", outerRate, rpm);
         double inner = sectorsPerTrack(fields, "inner-mb-per-s", innerRate, rpm);
-        double tracks = (double) capacity / Geometry.SECTOR_BYTES / ((outer + inner) / 2);
+        long middleRate =
+                fields.optional("middle-mb-per-s", Quantities::bytesPerSecond).orElse(innerRate);
+        if (middleRate < innerRate || middleRate > outerRate) {
+            throw fields.error("middle-mb-per-s", "it must be between the inner rate and the outer");
+        }
+        double bulge = fields.has("middle-mb-per-s")
+                ? sectorsPerTrack(fields, "middle-mb-per-s", middleRate, rpm) - (outer + inner) / 2
+                : 0;
+        double meanBulge = bulge
+                * IntStream.range(0, ZONES).mapToDouble(DataSheetForm::arch).sum()
+                / ZONES;
+        double tracks = (double) capacity / Geometry.SECTOR_BYTES / ((outer + inner) / 2 + meanBulge);
         if (tracks < 4 * ZONES * heads || tracks > 0.99 * Geometry.MOST_TRACKS) {
             throw fields.error(
                     "capacity",
@@ -130,7 +166,7 @@ final class DataSheetForm {
         }
         List<Geometry.Zone> zones = new ArrayList<>();
         for (int zone = 0; zone < ZONES - 1; zone++) {
-            int sectors = (int) Math.round(outer + (inner - outer) * zone / (ZONES - 1));
+            int sectors = (int) Math.round(outer + (inner - outer) * zone / (ZONES - 1) + bulge * arch(zone));
             zones.add(new Geometry.Zone((int) (tracks / heads / ZONES), sectors));
         }
         long bytesLeft = capacity - new Geometry(rpm, heads, zones).bytes();
@@ -138,6 +174,11 @@ final class DataSheetForm {
         double cylinders = Math.ceil((double) bytesLeft / Geometry.SECTOR_BYTES / sectors / heads);
         zones.add(new Geometry.Zone((int) Math.max(1, cylinders), sectors));
         return new Geometry(rpm, heads, List.copyOf(zones));
+    }
+
+    /** A parabola that is 0 at the outer and the inner zone, and 1 halfway. */
+    private static double arch(int zone) {
+        return 4.0 * zone * (ZONES - 1 - zone) / ((ZONES - 1) * (ZONES - 1));
     }
 
     private static double sectorsPerTrack(ProfileFields fields, String key, long bytesPerSecond, int rpm) {

@@ -4,8 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import io.duedisk.platform.text.Numbers;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
@@ -80,7 +82,11 @@ final class FirmwareForm {
         }
 
         String lineFor(Firmware firmware) {
-            return text() + " = " + unit.printer.apply(value.applyAsLong(firmware));
+            return text() + " = " + valueIn(firmware);
+        }
+
+        String valueIn(Firmware firmware) {
+            return unit.printer.apply(value.applyAsLong(firmware));
         }
     }
 
@@ -104,6 +110,12 @@ final class FirmwareForm {
                 .filter(key -> !key.lineFor(firmware).equals(key.lineFor(defaultsAt(rpm))))
                 .map(key -> key.lineFor(firmware) + "\n")
                 .collect(joining());
+    }
+
+    static Map<String, String> figuresOf(Firmware firmware) {
+        Map<String, String> figures = new LinkedHashMap<>();
+        Arrays.stream(Key.values()).forEach(key -> figures.put(key.text(), key.valueIn(firmware)));
+        return figures;
     }
 
     /** The lines that a profile leaves to their defaults. */

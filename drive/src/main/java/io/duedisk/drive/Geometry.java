@@ -46,6 +46,11 @@ record Geometry(int rpm, int heads, List<Zone> zones) {
         return revolutionNanos() / zone.trackBytes();
     }
 
+    /** Halfway through the list of zones. */
+    double middleNanosPerByte() {
+        return (nanosPerByte(zones.get(zones.size() / 2)) + nanosPerByte(zones.get((zones.size() - 1) / 2))) / 2;
+    }
+
     Zone outermost() {
         return zones.get(0);
     }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and reads descriptions of disks. Every refusal is a {@link BadInputException} that names the line and the cause. */
@@ -24,6 +25,9 @@ public final class Profiles {
             List.of("paper", "nearline-8tb", "nearline-22tb", "nearline-24tb", "sas-15k");
 
     private static final int LONGEST_FILE_BYTES = 1 << 20;
+
+    private static final Pattern DEVICE = Pattern.compile(
+            "/dev/(?:(?:[shv]d|xvd)[a-z]+\\d*|(?:nvme|mmcblk|loop|nbd|md|dm-|r?disk|mapper/).+)|nbd://.+");
 
     private Profiles() {}
 
@@ -43,6 +47,10 @@ public final class Profiles {
 
     /** The profile that {@link #load} reads, with its comments. */
     public static String text(String presetOrFile) {
+        if (DEVICE.matcher(presetOrFile).matches()) {
+            throw new BadInputException(Printable.quote(presetOrFile) + " is a device, not a profile; run 'duedisk"
+                    + " measure " + Printable.line(presetOrFile) + " --out mine.disk', and give --disk mine.disk");
+        }
         String preset = presetOrFile.toLowerCase(Locale.ROOT);
         try (InputStream in = isPreset(preset)
                 ? Objects.requireNonNull(Profiles.class.getResourceAsStream(preset + ".disk"))
@@ -57,8 +65,8 @@ public final class Profiles {
         } catch (NoSuchFileException | InvalidPathException e) {
             throw new BadInputException(Printable.quote(presetOrFile)
                     + " is neither a file nor a preset; the presets are " + String.join(", ", PRESETS)
-                    + ". For another drive, write a profile from its data sheet: run 'duedisk disk nearline-8tb >"
-                    + " mine.disk', edit that, and give --disk mine.disk");
+                    + ". For your own drive, run 'duedisk measure'; or to write a profile from its data sheet, run"
+                    + " 'duedisk disk nearline-8tb > mine.disk', edit that, and give --disk mine.disk");
         } catch (IOException e) {
             throw new BadInputException("cannot read " + Printable.quote(presetOrFile) + ": " + Printable.cause(e));
         }
@@ -86,6 +94,13 @@ public final class Profiles {
         String name = DriveNames.of(fields.optional("name", given -> given), source);
         Mechanics drive = measured > dataSheet ? MeasuredForm.read(name, fields) : DataSheetForm.read(name, fields);
         return new Profile(drive, fields.doubts(), FirmwareForm.defaulted(fields, drive.firmware()));
+    }
+
+    /** Any rotating drive as the keys and values of a data sheet, with all of its firmware's. */
+    public static Map<String, String> dataSheetOf(RotatingMechanics drive) {
+        Map<String, String> figures = DataSheetForm.figuresOf(drive);
+        figures.putAll(FirmwareForm.figuresOf(drive.firmware()));
+        return figures;
     }
 
     /** What a peer needs besides the layout to know the drive: nothing for the paper's kind of disk, or for none. */

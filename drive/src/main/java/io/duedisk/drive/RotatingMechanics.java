@@ -192,7 +192,7 @@ public final class RotatingMechanics implements Mechanics {
         return Math.abs((int) (offset >> trackShift) - last.track);
     }
 
-    private long positioningNanos(int cylinders) {
+    long positioningNanos(int cylinders) {
         return Math.max(controller.minPositionNanos(), seeks.at(cylinders));
     }
 
@@ -296,6 +296,14 @@ public final class RotatingMechanics implements Mechanics {
         long constant = Math.min(nearest, averageNanos);
         long seekFactor = Math.round((double) (averageNanos - constant) / Math.sqrt(tracks / 3.0));
         return new DiskModel(tracks, trackBytes, seekFactor, constant);
+    }
+
+    Geometry geometry() {
+        return geometry;
+    }
+
+    Controller controller() {
+        return controller;
     }
 
     /** See {@link Place#position}. */

@@ -11,6 +11,7 @@ import io.duedisk.tools.command.CompletionCommand;
 import io.duedisk.tools.command.DemoCommand;
 import io.duedisk.tools.command.DiskCommand;
 import io.duedisk.tools.command.LoadCommand;
+import io.duedisk.tools.command.MeasureCommand;
 import io.duedisk.tools.command.PaperCommand;
 import io.duedisk.tools.command.SimulateCommand;
 import io.duedisk.tools.command.UpCommand;
@@ -40,6 +41,7 @@ public final class Duedisk extends BaseCommand implements Cli.Hints {
             new Group(
                     "Your drive: measure it, get advice, check that with fio, and watch it live",
                     List.of(
+                            MeasureCommand.class,
                             DiskCommand.class,
                             AdviseCommand.class,
                             CapacityCommand.class,

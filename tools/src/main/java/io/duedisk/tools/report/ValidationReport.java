@@ -22,8 +22,8 @@ public record ValidationReport(String drive, Validation validation) {
 
     public Plot plot() {
         List<Plot.Line> lines = List.of(
-                line("measured", Pen.numbered(0), validation.measured()),
-                line("modelled", Pen.numbered(1), validation.modelled()));
+                line("measured", LineStyle.numbered(0), validation.measured()),
+                line("modelled", LineStyle.numbered(1), validation.modelled()));
         return new Plot(drive + ": " + demerit(), "Read service time (ms)", "Reads within it (%)", lines);
     }
 
@@ -40,11 +40,11 @@ public record ValidationReport(String drive, Validation validation) {
                 .toList();
     }
 
-    private static Plot.Line line(String name, Pen pen, ServiceTimes times) {
+    private static Plot.Line line(String name, LineStyle style, ServiceTimes times) {
         List<Double> percents = DoubleStream.iterate(1, percent -> percent < 100, percent -> percent + 2)
                 .boxed()
                 .toList();
         return new Plot.Line(
-                name, pen, percents.stream().map(times::percentileMillis).toList(), percents);
+                name, style, percents.stream().map(times::percentileMillis).toList(), percents);
     }
 }

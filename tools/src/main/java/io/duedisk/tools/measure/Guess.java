@@ -1,0 +1,33 @@
+package io.duedisk.tools.measure;
+
+/** A value for each {@link Unknown}, within its bounds. */
+final class Guess {
+    static final Guess NONE = new Guess(new double[Unknown.values().length]);
+
+    private final double[] values;
+
+    private Guess(double[] values) {
+        this.values = values;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    double of(Unknown unknown) {
+        return values[unknown.ordinal()];
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    Guess with(Unknown unknown, double value) {
+        double[] changed = values.clone();
+        changed[unknown.ordinal()] = Math.max(unknown.scale.least(), Math.min(unknown.scale.most(), value));
+        return new Guess(changed);
+    }
+
+    /** On the unknown's own scale. */
+    double positionOf(Unknown unknown) {
+        return Math.log(of(unknown) + unknown.scale.shift());
+    }
+
+    Guess moved(Unknown unknown, double by) {
+        return with(unknown, Math.exp(positionOf(unknown) + by) - unknown.scale.shift());
+    }
+}
