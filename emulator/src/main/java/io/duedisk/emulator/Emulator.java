@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.UUID;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +61,9 @@ public final class Emulator implements Closeable {
     /** Starts one that serves a real disk. */
     public static Emulator start(RealDiskConfig disk, Endpoint endpoint, Secret secret) throws IOException {
         BusyPoll busyPoll = new BusyPoll();
-        return new Emulator(RealBackend.open(disk, busyPoll), busyPoll, endpoint, secret);
+        // The latest thread to have finished takes the next command, so a light load stays on one that is warm.
+        ExecutorService threads = Executors.newCachedThreadPool(new DefaultThreadFactory("real-disk", true));
+        return new Emulator(RealBackend.open(disk, threads, busyPoll), busyPoll, endpoint, secret);
     }
 
     /** It ends by itself when it has had no work for a while. */

@@ -11,28 +11,26 @@ import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.RealDisk;
 import io.netty.channel.EventLoop;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 /** A block device or a file, at its own speed. Each command in flight has a thread, which blocks in the system call. */
 final class RealBackend implements Backend {
     private static final String TYPICAL_DRIVE = "nearline-8tb";
     private static final int CLOSING_SECONDS = 5;
 
-    /** The latest thread to have finished takes the next command, so a light load stays on one that is warm. */
-    private final ExecutorService threads = Executors.newCachedThreadPool(new DefaultThreadFactory("real-disk", true));
-
     private final CommandTimer timer = new CommandTimer();
     private final RealStorage storage;
     private final RealDiskMechanics mechanics;
     private final RealDisk description;
     private final SectorQueue queue;
+    private final ExecutorService threads;
     private final BusyPoll busyPoll;
 
-    private RealBackend(RealDevice device, RealDiskConfig config, BusyPoll busyPoll) throws IOException {
+    private RealBackend(RealDevice device, RealDiskConfig config, ExecutorService threads, BusyPoll busyPoll)
+            throws IOException {
+        this.threads = threads;
         this.busyPoll = busyPoll;
         mechanics =
                 RealDiskMechanics.of(config.profile().orElseGet(() -> Profiles.load(TYPICAL_DRIVE)), device.sizeBytes);
@@ -45,10 +43,11 @@ final class RealBackend implements Backend {
         queue = new SectorQueue(device.sectorBytes, RealDiskMechanics.MOST_COMMANDS);
     }
 
-    static RealBackend open(RealDiskConfig config, BusyPoll busyPoll) throws IOException {
+    /** It takes {@code threads} over, which must have one for every task. */
+    static RealBackend open(RealDiskConfig config, ExecutorService threads, BusyPoll busyPoll) throws IOException {
         RealDevice device = RealDevice.open(config.path(), config.writable());
         try {
-            return new RealBackend(device, config, busyPoll);
+            return new RealBackend(device, config, threads, busyPoll);
         } catch (IOException | RuntimeException e) {
             device.close();
             throw e;

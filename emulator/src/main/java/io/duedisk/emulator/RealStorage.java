@@ -5,9 +5,6 @@ import io.duedisk.disk.DiskModel;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.wire.RealDisk;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +19,7 @@ final class RealStorage implements Storage {
     private final DirectFile file;
     private final Disk disk;
     private final boolean writable;
-    private final List<OwnerFile> ownerFiles = new ArrayList<>();
-    private Owner owner = Owner.NOBODY;
+    private final RealDiskRecords records;
 
     /** Linux may have dropped what it could not write, and report the next flush as good. */
     private volatile @Nullable IOException flushFailure;
@@ -33,28 +29,12 @@ final class RealStorage implements Storage {
         file = new DirectFile(device, layout.trackBytes());
         disk = new Disk(config.id().or(() -> device.id).orElseGet(UUID::randomUUID), layout, true);
         writable = config.writable();
-        if (writable) {
-            if (config.id().isEmpty() && device.id.isEmpty()) {
-                LOG.warn(
-                        "nothing tells {} from another in its place, so a restart needs --disk-id {}",
-                        device.path,
-                        disk.id());
-            }
-            readOwner(config.ownerFolders());
-        }
-    }
-
-    /** The latest of the copies counts. */
-    private void readOwner(List<Path> folders) throws IOException {
-        for (Path folder : folders) {
-            if (!(folder.toFile().mkdirs() || Files.isWritable(folder))) {
-                LOG.warn("cannot write in {}, so it will not record which daemon owns the disk", folder);
-                continue;
-            }
-            OwnerFile copy = new OwnerFile(folder, disk.id() + ".owner", disk.id());
-            Owner found = copy.read();
-            owner = found.epoch() > owner.epoch() ? found : owner;
-            ownerFiles.add(copy);
+        records = new RealDiskRecords(writable ? config.ownerFolders() : List.of(), disk, file);
+        if (writable && config.id().isEmpty() && device.id.isEmpty()) {
+            LOG.warn(
+                    "nothing tells {} from another in its place, so a restart needs --disk-id {}",
+                    device.path,
+                    disk.id());
         }
     }
 
@@ -71,21 +51,22 @@ final class RealStorage implements Storage {
 
     @Override
     public void write(long offset, byte[] data) throws IOException {
-        checkWritable();
+        prepareToWrite(offset);
         file.write(offset, data);
     }
 
     @Override
     public void punch(long offset, long length) throws IOException {
-        checkWritable();
+        prepareToWrite(offset);
         file.punch(offset, offset + length);
     }
 
-    private void checkWritable() throws IOException {
+    private void prepareToWrite(long offset) throws IOException {
         if (!writable) {
             throw new IOException(RealDisk.READ_ONLY_REASON);
         }
         device.checkSize();
+        records.beforeWriteAt(offset);
     }
 
     @Override
@@ -122,21 +103,19 @@ final class RealStorage implements Storage {
 
     @Override
     public Owner owner() {
-        return owner;
+        return records.owner();
     }
 
     @Override
     public void setOwner(Owner next) throws IOException {
-        for (OwnerFile copy : ownerFiles) {
-            copy.write(next);
-        }
-        owner = next;
+        records.setOwner(next);
     }
 
     @Override
     public void close() throws IOException {
         try (device) {
             sync();
+            records.recordStart();
         }
     }
 }

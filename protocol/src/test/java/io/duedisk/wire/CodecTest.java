@@ -38,6 +38,7 @@ class CodecTest {
 
     static Stream<Arguments> frames() {
         Disk disk = new Disk(new UUID(1, 2), DiskModel.PAPER, true);
+        Disk real = new Disk(disk.id(), new DiskModel(2, 1 << 20, 5, 6, (1 << 20) + 1), true);
         byte[] hi = "hi".getBytes(UTF_8);
         return Stream.of(
                 Arguments.of(new Message.Hello(1, Message.Role.ADMIN, hi), "0000000a 01 44554544 0001 01 6869"),
@@ -46,6 +47,14 @@ class CodecTest {
                         "00000034 02 0001 03 0000000000000001 0000000000000002 000003e8 00040000"
                                 + " 00000000000927c0 0000000000e4e1c0 00000005 00000100"),
                 Arguments.of(new Message.Welcome(1, null, 0, 256), "00000034 02 0001" + "00".repeat(45) + "00000100"),
+                Arguments.of(
+                        new Message.Welcome(4, real, 0, 256).ofRealDisk(new RealDisk("/x", true, false, true), "hi"),
+                        "00000041 18 0004 17 0000000000000001 0000000000000002 00000002 00100000"
+                                + " 0000000000000005 0000000000000006 00000000 00000100 0000000000100001 2f780a6869"),
+                Arguments.of(
+                        new Message.Welcome(3, real, 1, 256).ofRealDisk(new RealDisk("/x", true, false, true), "hi"),
+                        "00000034 02 0003 03 0000000000000001 0000000000000002 00000001 00100000"
+                                + " 0000000000000005 0000000000000006 00000000 00000100"),
                 Arguments.of(new Message.Goodbye(Status.UNAUTHORIZED, "hi"), "00000004 03 08 6869"),
                 Arguments.of(new Message.Read(7, 1 << 20, 4096, 80_000_000, true), READ),
                 Arguments.of(new Message.Write(8, 512, -1, true, hi), WRITE),

@@ -16,6 +16,8 @@ public final class Benchmarks {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put("overhead", NbdPeers::overhead);
         all.put("throughput", NbdPeers::throughput);
+        all.put("real-overhead", RealDiskOverhead::run);
+        all.put("black-box", BlackBox::run);
         all.put("timer", TimerLateness::run);
         all.put("decision", DecisionBenchmark::report);
         all.put("simulator", VirtualTime::simulator);

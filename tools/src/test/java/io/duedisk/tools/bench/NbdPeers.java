@@ -145,7 +145,7 @@ final class NbdPeers {
         }
     }
 
-    private static Child nbdkit(int port, String arguments) throws IOException {
+    static Child nbdkit(int port, String arguments) throws IOException {
         Child nbdkit = new Child(
                 Map.of(),
                 List.of((Child.require("nbdkit") + " --foreground --ipaddr 127.0.0.1 --port " + port + " " + arguments)

@@ -23,6 +23,7 @@ import io.duedisk.wire.DriveReport;
 import io.duedisk.wire.FrameType;
 import io.duedisk.wire.Message;
 import io.duedisk.wire.MessageDecoder;
+import io.duedisk.wire.RealDisk;
 import io.duedisk.wire.Secret;
 import io.duedisk.workload.Arrival;
 import io.duedisk.workload.Arrivals;
@@ -114,6 +115,8 @@ enum Target {
             return List.of(Peer.encode(
                     Secret.NONE.hello(Message.Role.DEVICE),
                     new Message.Welcome(1, OfflineDaemon.DISK, 1, 1),
+                    new Message.Welcome(4, OfflineDaemon.DISK, 1, 1)
+                            .ofRealDisk(new RealDisk("/x", true, true, false), "a"),
                     new Message.DiskWrite(1, 0, 9, new byte[5]),
                     new Message.Transfer(1, new byte[5]),
                     new Message.Completion(1, Status.OK, 7, ""),

@@ -17,6 +17,7 @@ import io.duedisk.disk.Status;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
 import io.duedisk.emulator.Emulator;
+import io.duedisk.emulator.RealDiskConfig;
 import io.duedisk.platform.net.Endpoint;
 import io.duedisk.wire.Secret;
 import java.io.IOException;
@@ -80,6 +81,11 @@ public final class Pair implements AutoCloseable {
 
     public void startEmulatorAndExpect(LinkStatus.Phase phase, DiskModel disk, Path data) throws IOException {
         emulator = Emulator.start(new PaperMechanics(disk), data, emulatorEndpoint, Secret.NONE);
+        awaitLink(phase);
+    }
+
+    public void startEmulatorAndExpect(LinkStatus.Phase phase, RealDiskConfig disk) throws IOException {
+        emulator = Emulator.start(disk, emulatorEndpoint, Secret.NONE);
         awaitLink(phase);
     }
 
