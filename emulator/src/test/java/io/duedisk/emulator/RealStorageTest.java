@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.duedisk.drive.PaperMechanics;
 import io.duedisk.platform.net.BusyPoll;
-import io.duedisk.platform.time.PreciseTimer;
+import io.duedisk.platform.time.Clock;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
@@ -98,8 +98,7 @@ class RealStorageTest {
         assertThat(idOf(moved)).isEqualTo(id);
         Files.delete(moved);
         // It is likely to get the same inode, and must not be born in the same tick of the kernel's clock.
-        long tickOver = System.nanoTime() + 20_000_000;
-        PreciseTimer.await(tickOver);
+        Clock.SYSTEM.await(Clock.SYSTEM.now() + 20_000_000);
         assertThat(idOf(sparse("disk", 8192))).isNotEqualTo(id);
         RealDiskConfig vouched = new RealDiskConfig(file, false, Optional.of(id), Optional.empty(), List.of());
         try (Backend backend = open(vouched)) {
