@@ -25,6 +25,7 @@ record FioEntry(
         double iops,
         double bytesPerRead,
         double meanMillis,
+        double longestMillis,
         Map<Integer, Double> percentiles,
         int copies,
         Company company) {
@@ -60,6 +61,7 @@ record FioEntry(
                 iops,
                 number(name, read, "io_bytes") / Math.max(1, reads),
                 meanNanos / 1e6,
+                read.at("/clat_ns/max").asDouble() / 1e6,
                 percentiles,
                 1,
                 writes ? Company.ITS_OWN_WRITES : othersUsedTheDrive ? Company.OTHER_PROGRAMS : Company.NONE);
@@ -104,6 +106,7 @@ record FioEntry(
                 iops,
                 first.bytesPerRead,
                 jobs.stream().mapToDouble(FioEntry::readsInFlight).sum() * 1e3 / Math.max(iops, 1e-9),
+                jobs.stream().mapToDouble(FioEntry::longestMillis).max().orElseThrow(),
                 percentiles,
                 jobs.size(),
                 alike ? first.company : Company.OTHER_JOBS);

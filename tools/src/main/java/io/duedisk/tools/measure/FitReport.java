@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import io.duedisk.drive.Mechanics;
+import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.tools.console.Table;
 import io.duedisk.tools.console.Table.Column;
@@ -55,19 +56,20 @@ public final class FitReport {
         }
     }
 
+    private static final Figure IOPS = new Figure("IOPS", ReadTest::random, ReadResult::iops);
     private static final Figure P99 = new Figure("p99 ms", ReadTest::random, result -> result.millisAt(99));
     private static final List<Figure> FIGURES = List.of(
-            new Figure("IOPS", ReadTest::random, ReadResult::iops),
+            IOPS,
             new Figure("p50 ms", ReadTest::random, result -> result.millisAt(50)),
             P99,
             new Figure("MB/s", test -> !test.random(), ReadResult::megabytesPerSecond));
 
     private final List<Row> rows;
 
-    FitReport(Mechanics drive, List<ReadResult> measured) {
+    FitReport(Mechanics drive, ModelRun.Host host, List<ReadResult> measured) {
         rows = measured.parallelStream()
-                .map(result ->
-                        new Row(result, new ModelRun(drive, result.test(), 1).run(EFFORT * Misfit.readsFor(result), 0)))
+                .map(result -> new Row(
+                        result, new ModelRun(drive, result.test(), host, 1).run(EFFORT * Misfit.readsFor(result))))
                 .toList();
     }
 
@@ -84,6 +86,16 @@ public final class FitReport {
             columns.add(Column.figure("error", figure::percent).onlyIf(figure::isIn));
         }
         return Table.of(rows, columns);
+    }
+
+    /** A profile that gives half or twice the IOPS of random reads answers nothing. */
+    void refuseIfUseless() {
+        for (Row row : rows) {
+            if (row.test().isWide() && Math.abs(Math.log1p(IOPS.error(row))) > Math.log(2)) {
+                throw new BadInputException("no hard drive fits these results: for " + row.test() + ", the measured and"
+                        + " the nearest modelled IOPS are " + IOPS.both(row) + ". Is it one idle, healthy drive?");
+            }
+        }
     }
 
     List<String> misses() {

@@ -1,6 +1,5 @@
 package io.duedisk.tools.measure;
 
-import static io.duedisk.tools.measure.Unknown.HOST_DELAY;
 import static io.duedisk.tools.measure.Unknown.OUTER_RATE;
 import static io.duedisk.tools.measure.Unknown.RPM;
 import static java.util.stream.Collectors.toMap;
@@ -17,10 +16,11 @@ import java.util.stream.Stream;
 
 /** The profile that fits some measurements, in which each figure says whether it was measured, fitted or assumed. */
 public final class FittedProfile {
-    private static final Map<String, Unknown> UNKNOWNS =
-            Stream.of(Unknown.values()).collect(toMap(unknown -> unknown.key, unknown -> unknown));
+    private static final Map<String, Unknown> UNKNOWNS = Stream.of(Unknown.values())
+            .filter(unknown -> !unknown.key.isEmpty())
+            .collect(toMap(unknown -> unknown.key, unknown -> unknown));
 
-    /** A shorter delay is within the noise. */
+    /** A shorter delay changes the IOPS by a few percent at most. */
     private static final double NOTABLE_HOST_MILLIS = 0.3;
 
     private final Measurements measurements;
@@ -29,15 +29,16 @@ public final class FittedProfile {
     private final Map<String, String> figures;
     private final FitReport report;
 
-    public FittedProfile(Measurements measurements, StartingPoint start) {
+    public FittedProfile(Measurements measurements, StartingPoint given) {
         this.measurements = measurements;
-        this.start = start;
+        start = given.withMeasured(measurements.bytes());
         fit = new Fit(measurements, start);
-        figures = start.figuresWith(fit.guess(), measurements.bytes());
+        figures = start.figuresWith(fit.guess());
         // A limit that the results do not show is left to its default, so that other commands say that it is assumed.
         figures.keySet().removeIf(key -> start.leavesOut(key) && !isFitted(key) && !key.equals("queue-depth"));
         Mechanics drive = Profiles.parse("the fitted profile", StartingPoint.textOf(figures));
-        report = new FitReport(drive, measurements.results());
+        report = new FitReport(drive, fit.guess().host(), measurements.results());
+        report.refuseIfUseless();
     }
 
     public FitReport report() {
@@ -48,6 +49,11 @@ public final class FittedProfile {
     public List<String> warnings() {
         List<String> warnings = measurements.warnings();
         warnings.addAll(report.misses());
+        double hostMillis = fit.guess().host().meanMillis();
+        if (hostMillis >= NOTABLE_HOST_MILLIS) {
+            warnings.add("the host added about " + Numbers.format(hostMillis, 1) + " ms to each read, which slows"
+                    + " depth 1; the modelled figures include that, and the profile does not");
+        }
         if (start.isTypical() && !fit.isFitted(OUTER_RATE)) {
             warnings.add("the results do not show the transfer rates, so answers about large reads rest on a guess;"
                     + " add sequential reads, or give a --disk that has them");
@@ -81,11 +87,6 @@ public final class FittedProfile {
         table.print(out);
         out.println(
                 "assumed, because reading cannot show them: the write cache, flushes, NCQ priority and duration limits");
-        if (fit.guess().of(HOST_DELAY) >= NOTABLE_HOST_MILLIS) {
-            out.println(
-                    "note: each read spent about " + Numbers.format(fit.guess().of(HOST_DELAY), 1)
-                            + " ms outside the drive, which slows depth 1; the profile leaves that out");
-        }
     }
 
     private List<String> defaults() {

@@ -22,9 +22,18 @@ final class Guess {
         return new Guess(changed);
     }
 
+    ModelRun.Host host() {
+        return new ModelRun.Host(of(Unknown.HOST_DELAY), of(Unknown.HOST_STALL));
+    }
+
     /** On the unknown's own scale. */
     double positionOf(Unknown unknown) {
         return Math.log(of(unknown) + unknown.scale.shift());
+    }
+
+    /** Whether it is at the bound towards which a move of this sign goes. */
+    boolean isAtBound(Unknown unknown, double move) {
+        return (move < 0 && of(unknown) <= unknown.scale.least()) || (move > 0 && of(unknown) >= unknown.scale.most());
     }
 
     Guess moved(Unknown unknown, double by) {

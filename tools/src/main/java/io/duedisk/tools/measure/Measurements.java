@@ -3,7 +3,6 @@ package io.duedisk.tools.measure;
 import static java.util.stream.Collectors.joining;
 
 import io.duedisk.platform.text.BadInputException;
-import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -85,8 +84,7 @@ public final class Measurements {
     private void add(ReadResult result) {
         ReadResult earlier = results.get(result.test());
         if (earlier != null && Math.abs(Math.log(result.iops() / earlier.iops())) > Math.log(MOST_DISAGREEMENT)) {
-            warnings.add("two runs of " + result.test() + " gave " + Numbers.format(earlier.iops(), 0) + " and "
-                    + Numbers.format(result.iops(), 0) + " IOPS; are all the results from one idle drive?");
+            warnings.add("two runs of " + result.test() + " differ by over a quarter; are they of one idle drive?");
         }
         results.merge(result.test(), result, ReadResult::pooledWith);
     }

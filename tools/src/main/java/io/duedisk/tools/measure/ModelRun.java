@@ -18,6 +18,24 @@ import java.util.SplittableRandom;
  * of these runs, so they go straight to the drive, and not through the simulator.
  */
 final class ModelRun {
+    /**
+     * What the host adds to reads, outside the drive.
+     *
+     * @param stallMillis the mean of a further delay, which one read in {@value #READS_A_STALL} gets
+     */
+    record Host(double delayMillis, double stallMillis) {
+        private static final int READS_A_STALL = 10;
+
+        double meanMillis() {
+            return delayMillis + stallMillis / READS_A_STALL;
+        }
+
+        private long nextNanos(SplittableRandom random) {
+            double stall = random.nextInt(READS_A_STALL) == 0 ? stallMillis * -Math.log(1 - random.nextDouble()) : 0;
+            return Math.round(1e6 * (delayMillis + stall));
+        }
+    }
+
     private static final class Read {
         final long sentNanos;
         int piecesLeft;
@@ -27,9 +45,10 @@ final class ModelRun {
         }
     }
 
-    private record Piece(Read read, Command command) {}
+    private record Piece(Read read, Command command, long arrivalNanos) {}
 
     private final ReadTest test;
+    private final Host host;
     private final DiskModel layout;
     private final DriveMode mode;
     private final DriveModel<Read> drive;
@@ -40,7 +59,8 @@ final class ModelRun {
     private long nextBlock;
     private int inDrive;
 
-    ModelRun(Mechanics mechanics, ReadTest test, long seed) {
+    ModelRun(Mechanics mechanics, ReadTest test, Host host, long seed) {
+        this.host = host;
         this.test = test;
         layout = mechanics.layout();
         mode = new DriveMode(mechanics.firmware().queueDepth(), false);
@@ -51,8 +71,7 @@ final class ModelRun {
         blocks = Math.max(1, (long) (test.span() * (double) allBlocks));
     }
 
-    /** @param hostNanos what the host adds to each read, outside the drive */
-    ReadResult run(int reads, long hostNanos) {
+    ReadResult run(int reads) {
         for (int i = 0; i < test.depth(); i++) {
             send(0);
         }
@@ -62,7 +81,7 @@ final class ModelRun {
         // The first reads all came at once, and are not counted.
         for (int done = -2 * test.depth(); done < reads; ) {
             Piece next = inDrive < mode.queueDepth() ? unsent.peek() : null;
-            long sendNanos = next == null ? Durations.NEVER : next.read.sentNanos + hostNanos;
+            long sendNanos = next == null ? Durations.NEVER : next.arrivalNanos;
             nowNanos = Math.max(nowNanos, Math.min(sendNanos, drive.nextEventNanos()));
             Completion<Read> completion = drive.poll(nowNanos);
             if (completion != null) {
@@ -88,10 +107,11 @@ final class ModelRun {
     private void send(long nowNanos) {
         long block = firstBlock + (test.random() ? random.nextLong(blocks) : nextBlock++ % blocks);
         long end = (block + 1) * test.blockBytes();
+        long arrivalNanos = nowNanos + host.nextNanos(random);
         Read read = new Read(nowNanos);
         for (long offset = block * test.blockBytes(); offset < end; read.piecesLeft++) {
             int length = (int) (Math.min(end, layout.startOf(layout.trackOf(offset) + 1)) - offset);
-            unsent.add(new Piece(read, new Command(Command.Kind.READ, offset, length, mode)));
+            unsent.add(new Piece(read, new Command(Command.Kind.READ, offset, length, mode), arrivalNanos));
             offset += length;
         }
     }

@@ -40,6 +40,9 @@ final class Recognition {
     /** With smaller reads, the host sets a stream's pace. */
     private static final int LEAST_SEQUENTIAL_BYTES = 64 << 10;
 
+    /** No firmware holds a read back for this much longer than the others. */
+    private static final double STALL_MILLIS = 5000;
+
     /** Drives cache up to about this much. */
     private static final long LEAST_RANGE_BYTES = 512_000_000;
 
@@ -63,6 +66,9 @@ final class Recognition {
                 "it made too few reads; run it for longer");
         refuseIf(
                 blockBytes <= 0 || blockBytes > Sizes.LARGEST_REQUEST_BYTES, "its reads are not of 512 bytes to 32MiB");
+        refuseIf(
+                entry.longestMillis() > STALL_MILLIS + 10 * entry.percentiles().getOrDefault(99, entry.meanMillis()),
+                "a read stalled for over 5 s; look for resets of the drive in the kernel's log");
         refuseIf(!random && jobs() > 1, "it has several sequential readers");
         refuseIf(!random && blockBytes < LEAST_SEQUENTIAL_BYTES, "sequential reads under 64KiB show the host's speed");
         double start = share("offset", 0);
@@ -167,7 +173,8 @@ final class Recognition {
             long bytes = Sizes.parseBytes(text);
             refuseIf(
                     bytes > 0 && capacity.isEmpty(),
-                    "it has " + option + "=" + text + ", an unknown share of the drive; give the drive's --capacity");
+                    "it has " + option + "=" + text + ", an unknown share of the drive; give the drive's --capacity, or"
+                            + " that size to describe that range alone");
             return bytes == 0 ? unset : (double) bytes / (double) capacity.orElseThrow();
         } catch (BadInputException e) {
             throw new Unusable(option + ": " + Printable.cause(e));

@@ -46,16 +46,28 @@ public final class StartingPoint {
 
     /** The disk is a preset or a file, or null for a typical drive. */
     public StartingPoint(@Nullable String disk, OptionalLong capacity, OptionalInt rpm) {
+        this(
+                disk,
+                disk == null
+                        ? Profiles.read("typical", TYPICAL)
+                        : BadInputException.naming("--disk", disk, name -> Profiles.read(name, Profiles.text(name))),
+                capacity,
+                rpm);
+    }
+
+    private StartingPoint(@Nullable String disk, Profile profile, OptionalLong capacity, OptionalInt rpm) {
         this.disk = disk;
+        this.profile = profile;
         givenCapacity = capacity;
         givenRpm = rpm;
-        profile = disk == null
-                ? Profiles.read("typical", TYPICAL)
-                : BadInputException.naming("--disk", disk, name -> Profiles.read(name, Profiles.text(name)));
         if (!(profile.mechanics() instanceof RotatingMechanics drive)) {
             throw new BadInputException("--disk: the paper's kind of disk does not rotate; start from another");
         }
         figures = Profiles.dataSheetOf(drive);
+    }
+
+    StartingPoint withMeasured(OptionalLong bytes) {
+        return bytes.isPresent() ? new StartingPoint(disk, profile, bytes, givenRpm) : this;
     }
 
     /** Empty if the user has said nothing of it. */
@@ -110,8 +122,8 @@ public final class StartingPoint {
         return profile.firmwareDefaults().stream().anyMatch(line -> line.startsWith(key + " "));
     }
 
-    Mechanics driveWith(Guess guess, OptionalLong measuredBytes) {
-        return Profiles.parse("no drive fits the results", textOf(figuresWith(guess, measuredBytes)));
+    Mechanics driveWith(Guess guess) {
+        return Profiles.parse("no drive fits the results", textOf(figuresWith(guess)));
     }
 
     static String textOf(Map<String, String> figures) {
@@ -121,17 +133,16 @@ public final class StartingPoint {
     }
 
     /** The keys and values of this profile once the guess has changed it. */
-    Map<String, String> figuresWith(Guess guess, OptionalLong measuredBytes) {
+    Map<String, String> figuresWith(Guess guess) {
         Map<String, String> changed = new LinkedHashMap<>(figures);
         changed.keySet().removeIf(this::leavesOut);
-        long bytes = measuredBytes.orElse(
-                givenCapacity.orElse(profile.mechanics().layout().sizeBytes()));
+        long bytes = givenCapacity.orElse(profile.mechanics().layout().sizeBytes());
         double track = guess.of(TRACK_SEEK);
         double beyondTrack = guess.of(SEEK_BEYOND_TRACK);
         double outer = Numbers.round(guess.of(OUTER_RATE), 3);
         double inner = outer * guess.of(INNER_SHARE);
-        changed.put("capacity", measuredBytes.isPresent() ? bytes + " bytes" : Capacities.format(bytes));
-        changed.put("rpm", digits(guess.of(RPM), 4));
+        changed.put("capacity", hasGivenCapacity() ? bytes + " bytes" : Capacities.format(bytes));
+        changed.put("rpm", Long.toString(Math.round(guess.of(RPM))));
         changed.put("outer-mb-per-s", digits(outer, 3));
         changed.put("middle-mb-per-s", digits(inner + (outer - inner) * guess.of(MIDDLE_SHARE), 3));
         changed.put("inner-mb-per-s", digits(inner, 3));

@@ -23,10 +23,25 @@ enum Unknown {
     SEEK_SHAPE("full-seek-ms", new Scale(1.3, 3.6, 0, 0.2, 0.25)),
     /** What the host adds to each read. It is no part of the drive, and only depth 1 waits for it. */
     HOST_DELAY("", new Scale(0, 3, 2, 0.25, 0.15)),
-    COMMITTED("committed-commands", new Scale(0, 31, 1, 0, 1.5), 0, 1, 2, 3, 4, 5, 6, 7, 8, 12, 16),
+    HOST_STALL("", new Scale(0, 20, 2, 0.4, 0.5)),
+    COMMITTED("committed-commands", new Scale(0, 31, 1, 0, 1.5), 0, 1, 2, 3, 4, 5, 6, 8, 12),
     QUEUE_DEPTH("queue-depth", new Scale(1, 256, 0, 0, 1), 1, 2, 4, 8, 16, 32, 64, 128),
     AGEING("ageing-ms", new Scale(0, 100, 2, 0.4, 1.2), 0, 2, 5, 10, 25),
-    AGE_LIMIT("age-limit-ms", new Scale(20, 10_000, 0, 0.2, 1.2), 60, 120, 200, 300, 450, 700, 1000, 2000, 5000);
+    AGE_LIMIT(
+            "age-limit-ms",
+            new Scale(20, 10_000, 0, 0.12, 1.2),
+            60,
+            100,
+            140,
+            190,
+            250,
+            330,
+            440,
+            580,
+            760,
+            1000,
+            1500,
+            2500);
 
     /**
      * @param step the change by which its effect is found, well above the model's noise; 0 for a whole number
@@ -79,6 +94,7 @@ enum Unknown {
             case HOST_DELAY ->
                 all.any(seeks.and(result -> result.test().depth() == 1))
                         && all.any(seeks.and(result -> result.test().depth() == 2));
+            case HOST_STALL -> all.any(spread.and(result -> result.test().isNarrow()));
             case COMMITTED, QUEUE_DEPTH -> all.any(queued);
             case AGEING, AGE_LIMIT -> all.any(queued.and(spread));
         };
