@@ -10,6 +10,7 @@ import static io.duedisk.tools.measure.Unknown.SEEK_BEYOND_TRACK;
 import static io.duedisk.tools.measure.Unknown.TRACK_SEEK;
 import static java.util.Comparator.comparingDouble;
 
+import io.duedisk.platform.text.Numbers;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -95,8 +96,8 @@ final class Fit {
             choose(choices(best, AGE_LIMIT, within).flatMap(trial -> choices(trial, QUEUE_DEPTH, within)), slopes);
         }
         settleRpm();
-        assumeUnlessReached(QUEUE_DEPTH, measurements.deepest());
-        assumeUnlessReached(AGE_LIMIT, Double.MAX_VALUE);
+        assumeUnlessReached(QUEUE_DEPTH, Math.min(guess().of(QUEUE_DEPTH), measurements.deepest()));
+        assumeUnlessReached(AGE_LIMIT, Numbers.round(1.25 * longestWaitMillis(), 2));
         tryUnusualDepths();
     }
 
@@ -150,16 +151,26 @@ final class Fit {
     }
 
     /** A queue's depth or an age limit that no test reached could be any larger one. */
-    private void assumeUnlessReached(Unknown limit, double reached) {
-        if (fitted.contains(limit) && best.with(limit, limit.scale.most()).misfit() < best.misfit() + SIGNIFICANT) {
+    private void assumeUnlessReached(Unknown limit, double atLeast) {
+        if (fitted.contains(limit) && !isClearlyBetter(best, best.with(limit, limit.scale.most()))) {
             fitted.remove(limit);
-            best = best.with(limit, Math.max(start.guess().of(limit), Math.min(guess().of(limit), reached)));
+            best = best.with(limit, Math.max(start.guess().of(limit), atLeast));
         }
+    }
+
+    /** The longest p99 inside the drive, which leaves out a read's wait for room in it. */
+    private double longestWaitMillis() {
+        return measurements.results().stream()
+                .filter(result -> result.percentiles().containsKey(99))
+                .mapToDouble(result -> result.millisAt(99)
+                        - 1e3 * Math.max(0, result.test().depth() - guess().of(QUEUE_DEPTH)) / result.iops())
+                .max()
+                .orElse(0);
     }
 
     /** The worse that even the best fits, the less a difference means. */
     private static boolean isClearlyBetter(Trial one, Trial other) {
-        return other.cost() - one.cost() > SIGNIFICANT + 0.25 * one.cost();
+        return other.misfit() - one.misfit() > SIGNIFICANT + 0.2 * one.misfit();
     }
 
     /** Most queues hold a power of two, so another depth needs clear evidence. */

@@ -1,6 +1,7 @@
 package io.duedisk.tools.measure;
 
 import static io.duedisk.tools.measure.Unknown.OUTER_RATE;
+import static io.duedisk.tools.measure.Unknown.QUEUE_DEPTH;
 import static io.duedisk.tools.measure.Unknown.RPM;
 import static java.util.stream.Collectors.toMap;
 
@@ -34,8 +35,14 @@ public final class FittedProfile {
         start = given.withMeasured(measurements.bytes());
         fit = new Fit(measurements, start);
         figures = start.figuresWith(fit.guess());
-        // A limit that the results do not show is left to its default, so that other commands say that it is assumed.
-        figures.keySet().removeIf(key -> start.leavesOut(key) && !isFitted(key) && !key.equals("queue-depth"));
+        // What is left to its default is then reported as assumed by the other commands too.
+        UNKNOWNS.forEach((key, unknown) -> {
+            boolean unchanged = fit.guess().of(unknown) == start.guess().of(unknown) && !fit.isFitted(unknown);
+            // The default depth depends on the rpm, which may have changed.
+            if (unchanged && start.leavesOut(key) && unknown != QUEUE_DEPTH) {
+                figures.remove(key);
+            }
+        });
         Mechanics drive = Profiles.parse("the fitted profile", StartingPoint.textOf(figures));
         report = new FitReport(drive, fit.guess().host(), measurements.results());
         report.refuseIfUseless();
@@ -109,6 +116,7 @@ public final class FittedProfile {
                 measurements.bytes().isPresent() ? "measured" : start.hasGivenCapacity() ? "given" : assumed;
             case "rpm" -> start.hasGivenRpm() ? "given" : "assumed: the likeliest speed, but others fit nearly as well";
             case "queue-depth" -> "assumed: no test was deep enough to show it";
+            case "age-limit-ms" -> "assumed: no read waited long enough to show it";
             case "middle-mb-per-s", "inner-mb-per-s" -> assumed + ", in proportion to the outer rate";
             case "full-seek-ms" -> assumed + ", in proportion to the average seek";
             default -> assumed;

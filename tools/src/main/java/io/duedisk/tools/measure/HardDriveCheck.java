@@ -62,7 +62,7 @@ final class HardDriveCheck {
 
     private static void refuseIfSeveral(ReadResult single, ReadResult queued) {
         double gain = queued.iops() / single.iops();
-        if (queued.test().pattern().equals(single.test().pattern())
+        if (queued.test().isDeeperThan(single.test())
                 && gain > mostGain(queued.test().depth())) {
             throw new BadInputException("depth " + queued.test().depth() + " gives " + Numbers.format(gain, 1)
                     + " times the IOPS of depth 1, which one arm cannot do. It is an array, or the reads were cached."

@@ -1,5 +1,6 @@
 package io.duedisk.tools.measure;
 
+import java.util.List;
 import java.util.stream.Stream;
 
 /** How far a modelled result is from a measured one: a residual for each figure, in standard errors. */
@@ -18,21 +19,27 @@ final class Misfit {
                 : SEQUENTIAL_READS;
     }
 
-    static Stream<Residual> residuals(ReadResult measured, ReadResult modelled) {
+    static Stream<Residual> residuals(ReadResult measured, ReadResult modelled, List<ReadResult> all) {
         Stream<Residual> percentiles = ReadResult.PERCENTS.stream()
                 .filter(percent -> measured.percentiles().containsKey(percent))
                 .map(percent -> Residual.soft(Math.log(modelled.millisAt(percent) / measured.millisAt(percent))
                         / percentileError(measured, percent)));
-        return Stream.concat(Stream.of(iops(measured, modelled)), percentiles);
+        return Stream.concat(Stream.of(iops(measured, modelled, all)), percentiles);
     }
 
     // Each error is a share: what the model cannot be expected to match on a real drive, and the sample's own noise.
 
-    private static Residual iops(ReadResult measured, ReadResult modelled) {
+    private static Residual iops(ReadResult measured, ReadResult modelled, List<ReadResult> all) {
         double ratio = Math.log(modelled.iops() / measured.iops());
         // A host's stalls cost IOPS only where the drive has nothing else to do.
         if (!measured.test().random()) {
             return Residual.soft(ratio / 0.025);
+        }
+        if (all.stream()
+                .anyMatch(
+                        other -> measured.test().isDeeperThan(other.test()) && measured.iops() < 0.92 * other.iops())) {
+            // The queue has collapsed, with most reads past the age limit. Any stall relieves it, so its IOPS vary.
+            return Residual.soft(ratio / 0.06);
         }
         double error = measured.test().depth() == 1 ? 0.02 : 0.005;
         return Residual.firm(ratio / Math.hypot(error, 0.33 / Math.sqrt(samples(measured))));

@@ -33,6 +33,12 @@ record ReadTest(boolean random, int blockBytes, int depth, double start, double 
         return random && depth > 2;
     }
 
+    /** Whether the two differ only in that this has more reads in flight. */
+    boolean isDeeperThan(ReadTest other) {
+        return depth > other.depth
+                && equals(new ReadTest(other.random, other.blockBytes, depth, other.start, other.span));
+    }
+
     /** Without the depth. */
     String pattern() {
         String size = Sizes.format(blockBytes);

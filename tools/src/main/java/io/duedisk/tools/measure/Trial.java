@@ -77,6 +77,6 @@ final class Trial {
     private Stream<Residual> fromMeasurements() {
         return IntStream.range(0, measured.size())
                 .boxed()
-                .flatMap(i -> Misfit.residuals(measured.get(i), modelled.get(i)));
+                .flatMap(i -> Misfit.residuals(measured.get(i), modelled.get(i), measured));
     }
 }
