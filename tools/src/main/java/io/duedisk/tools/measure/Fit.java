@@ -137,7 +137,11 @@ final class Fit {
                 .map(rpm -> slopes.descend(anySpeed.with(RPM, rpm)))
                 .sorted(comparingDouble(trial -> trial.cost() + (shortSeeks ? 0 : oddnessOfSpeed(trial.guess()))))
                 .toList();
-        best = shortSeeks && isClearlyBetter(anySpeed, usual.get(0)) ? anySpeed : usual.get(0);
+        best = usual.get(0);
+        boolean apart = Math.abs(anySpeed.guess().of(RPM) / guess().of(RPM) - 1) > 0.03;
+        if (shortSeeks && apart && isClearlyBetter(anySpeed, best)) {
+            best = anySpeed;
+        }
         if (!shortSeeks && usual.stream().skip(1).anyMatch(other -> other.misfit() < best.misfit() + SIGNIFICANT)) {
             fitted.remove(RPM);
         }
