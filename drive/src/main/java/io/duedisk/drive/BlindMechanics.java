@@ -6,7 +6,24 @@ import io.duedisk.disk.DiskModel;
 record BlindMechanics(RotatingMechanics drive) implements Mechanics {
     @Override
     public Timing access(DriveState state, long startNanos, boolean write, long offset, int length) {
-        return drive.expectedAccess(state, startNanos, offset, length);
+        ArmState last = (ArmState) state;
+        Platters platters = drive.platters();
+        long end = offset + length;
+        long first = platters.positionOf(offset);
+        long past = platters.positionOf(end);
+        long transferNanos = Math.max(past - first, drive.busNanos(length));
+        long endNanos = startNanos + transferNanos;
+        long seekNanos = 0;
+        long rotationNanos = 0;
+        if (offset != last.endOffset()) {
+            int cylinder = platters.cylinderBefore(last.fromPosition());
+            seekNanos = drive.positioningNanos(Math.abs(platters.cylinderAfter(first) - cylinder));
+            rotationNanos = (long) (platters.revolutionNanos() / 2);
+            endNanos += drive.controller().overheadNanos() + seekNanos + rotationNanos;
+        }
+        int seekTracks = drive.seekTracks(last, offset);
+        ArmState next = drive.restingAfter(end, endNanos, past);
+        return new Timing(startNanos, endNanos, seekTracks, seekNanos, rotationNanos, transferNanos, false, next);
     }
 
     @Override
@@ -72,11 +89,6 @@ record BlindMechanics(RotatingMechanics drive) implements Mechanics {
     @Override
     public String profile() {
         return drive.profile();
-    }
-
-    @Override
-    public String profileWithoutFirmware() {
-        return drive.profileWithoutFirmware();
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class CommandQueue<T> {
             T command, boolean write, Place place, long arrivalNanos, boolean highPriority, long dueNanos) {}
 
     private final Mechanics mechanics;
-    private final @Nullable RotatingMechanics rotating;
+    private final @Nullable FirmwareView rotating;
     private final Firmware firmware;
 
     /** Oldest first. */
@@ -44,7 +44,7 @@ public final class CommandQueue<T> {
 
     public CommandQueue(Mechanics mechanics) {
         this.mechanics = mechanics;
-        rotating = mechanics instanceof RotatingMechanics drive ? drive : null;
+        rotating = FirmwareView.of(mechanics);
         firmware = mechanics.firmware();
     }
 
@@ -75,7 +75,7 @@ public final class CommandQueue<T> {
     /** Whether commands wait, and none of them is in the range that the drive is reading ahead. */
     public boolean wouldAbandonReadAhead(DriveState state) {
         return !waiting.isEmpty()
-                && state instanceof RotatingMechanics.State reading
+                && state instanceof ArmState reading
                 && waiting.stream().noneMatch(entry -> reading.isReadingAhead(entry.place.offset()));
     }
 

@@ -112,6 +112,11 @@ final class FirmwareForm {
                 .collect(joining());
     }
 
+    /** The canonical text of a drive, without its lines about the firmware. */
+    static String removedFrom(String profile) {
+        return profile.replaceAll("(?m)^(?:" + String.join("|", KEYS) + ") = .*\n", "");
+    }
+
     static Map<String, String> figuresOf(Firmware firmware) {
         Map<String, String> figures = new LinkedHashMap<>();
         Arrays.stream(Key.values()).forEach(key -> figures.put(key.text(), key.valueIn(firmware)));

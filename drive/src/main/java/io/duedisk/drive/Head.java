@@ -3,7 +3,7 @@ package io.duedisk.drive;
 /** The head of a rotating drive at one moment, from which firmware compares many places quickly. */
 public final class Head {
     private final SeekTable seeks;
-    private final RotatingMechanics.State state;
+    private final ArmState state;
     private final double overheadNanos;
     private final double revolutionNanos;
     private final double turnsPerNano;
@@ -14,7 +14,7 @@ public final class Head {
     /** The offset at which an access would continue the last one with no gap, or -1. */
     private final long streamingOffset;
 
-    Head(Platters platters, SeekTable seeks, long overheadNanos, RotatingMechanics.State state, long nanos) {
+    Head(Platters platters, SeekTable seeks, long overheadNanos, ArmState state, long nanos) {
         this.seeks = seeks;
         this.state = state;
         this.overheadNanos = (double) overheadNanos;

@@ -56,9 +56,6 @@ public interface Mechanics {
     /** The canonical text, in ASCII and under 64 KiB, from which {@link Profiles#parse} makes an equal value. */
     String profile();
 
-    /** The profile for a peer that predates the firmware's keys, and would refuse them. */
-    String profileWithoutFirmware();
-
     /** Whether the two are equal but for their firmware, which an older peer or image does not describe. */
     boolean hasSameHardware(Mechanics other);
 }

@@ -85,11 +85,6 @@ public record PaperMechanics(DiskModel layout) implements Mechanics {
     }
 
     @Override
-    public String profileWithoutFirmware() {
-        return profile();
-    }
-
-    @Override
     public boolean hasSameHardware(Mechanics other) {
         return equals(other);
     }

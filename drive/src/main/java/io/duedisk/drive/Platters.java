@@ -2,6 +2,7 @@ package io.duedisk.drive;
 
 import static io.duedisk.drive.Geometry.MINUTE_NANOS;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +23,8 @@ final class Platters {
     private final double revolutionNanos;
     private final double nanosPerPhase;
     private final double cylindersPerNano;
+    private final double leastNanosPerByte;
+    private final double mostNanosPerByte;
     private final Polyline positions;
 
     Platters(Geometry geometry) {
@@ -31,6 +34,10 @@ final class Platters {
         nanosPerPhase = 1.0 / geometry.rpm();
         double cylinderNanos = geometry.heads() * geometry.revolutionNanos();
         cylindersPerNano = 1 / cylinderNanos;
+        DoubleSummaryStatistics nanosPerByte =
+                geometry.zones().stream().mapToDouble(geometry::nanosPerByte).summaryStatistics();
+        leastNanosPerByte = nanosPerByte.getMin();
+        mostNanosPerByte = nanosPerByte.getMax();
         long[] offsets = new long[geometry.zones().size() + 1];
         double[] nanos = new double[offsets.length];
         int cylinders = 0;
@@ -45,6 +52,14 @@ final class Platters {
 
     double revolutionNanos() {
         return revolutionNanos;
+    }
+
+    double leastNanosPerByte() {
+        return leastNanosPerByte;
+    }
+
+    double mostNanosPerByte() {
+        return mostNanosPerByte;
     }
 
     long positionOf(long offset) {

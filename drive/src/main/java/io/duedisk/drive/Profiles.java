@@ -109,7 +109,7 @@ public final class Profiles {
             return "";
         }
         // Earlier versions refuse the firmware's keys.
-        return protocolVersion < 3 ? drive.profileWithoutFirmware() : drive.profile();
+        return protocolVersion < 3 ? FirmwareForm.removedFrom(drive.profile()) : drive.profile();
     }
 
     /** The drive that a peer described by its layout and the text of {@link #forPeer}. */

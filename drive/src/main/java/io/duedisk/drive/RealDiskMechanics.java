@@ -132,11 +132,6 @@ public record RealDiskMechanics(Mechanics described, DiskModel layout, boolean h
     }
 
     @Override
-    public String profileWithoutFirmware() {
-        return described.profileWithoutFirmware();
-    }
-
-    @Override
     public boolean hasSameHardware(Mechanics other) {
         return other instanceof RealDiskMechanics real
                 && layout.equals(real.layout)

@@ -46,7 +46,7 @@ class FirmwareTest {
                         7,
                         new Firmware.Cache(false, 1_500_000, 9, 100_000, 110, 11_000_000, 12_000_000, 200_000)));
         assertThat(drive.profile()).isEqualTo(plain.profile() + keys);
-        assertThat(drive.profileWithoutFirmware()).isEqualTo(plain.profile());
+        assertThat(Profiles.forPeer(drive, 2)).isEqualTo(plain.profile());
         assertThat(drive).isNotEqualTo(plain).matches(plain::hasSameHardware).matches(it -> !it.hasSameHardware(DRIVE));
     }
 
@@ -54,7 +54,7 @@ class FirmwareTest {
     @ValueSource(strings = {"nearline-8tb", "nearline-24tb", "sas-15k"})
     void aProfileStoredBeforeTheFirmwareKeysEqualsItsPreset(String preset) {
         Mechanics drive = Profiles.load(preset);
-        assertThat(Profiles.parse("stored", drive.profileWithoutFirmware())).isEqualTo(drive);
+        assertThat(Profiles.parse("stored", Profiles.forPeer(drive, 2))).isEqualTo(drive);
     }
 
     @Test

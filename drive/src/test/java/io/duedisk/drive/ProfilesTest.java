@@ -52,6 +52,21 @@ class ProfilesTest {
         assertThat(drive.description()).isEqualTo("mine, 2 TB at 5400 rpm, 150 to 75.0 MB/s, average access 17.8ms");
     }
 
+    @Test
+    void theMiddleRateBendsTheZonesAndKeepsTheEnds() {
+        RotatingMechanics drive = (RotatingMechanics) Profiles.parse("mine.disk", SHEET + "middle-mb-per-s = 125");
+        assertThat(drive.layout().sizeBytes()).isBetween(2_000_000_000_000L, 2_000_020_000_000L);
+        assertThat(drive.description()).contains("150 to 75.0 MB/s");
+        assertThat(Double.parseDouble(Profiles.dataSheetOf(drive).get("middle-mb-per-s")))
+                .isCloseTo(125, withinPercentage(0.5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/dev/sdzz", "/dev/disk/by-id/absent", "/dev/nvme99n1"})
+    void aDeviceIsNotOpenedAsAProfile(String device) {
+        assertThatThrownBy(() -> Profiles.load(device)).hasMessageContaining("duedisk measure " + device);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void anyEncodingLoads(Charset charset, @TempDir Path folder) throws IOException {

@@ -1,8 +1,8 @@
 package io.duedisk.drive.model;
 
 import io.duedisk.drive.DriveState;
+import io.duedisk.drive.FirmwareView;
 import io.duedisk.drive.Mechanics;
-import io.duedisk.drive.RotatingMechanics;
 import io.duedisk.drive.Timing;
 import java.util.ArrayDeque;
 import java.util.Objects;
@@ -16,7 +16,7 @@ final class Arm {
     private final Mechanics mechanics;
 
     /** Null for the paper's kind of disk, which has no caches. */
-    private final @Nullable RotatingMechanics drive;
+    private final @Nullable FirmwareView drive;
 
     private final ReadSegments segments;
     private final ArrayDeque<Operation> operations = new ArrayDeque<>();
@@ -28,9 +28,9 @@ final class Arm {
 
     private boolean returnedToStream;
 
-    Arm(Mechanics mechanics, int track) {
+    Arm(Mechanics mechanics, @Nullable FirmwareView drive, int track) {
         this.mechanics = mechanics;
-        drive = mechanics instanceof RotatingMechanics rotating ? rotating : null;
+        this.drive = drive;
         segments = new ReadSegments(mechanics.firmware().readAheadSegments());
         state = mechanics.restingAt(track);
     }

@@ -4,8 +4,8 @@ import static io.duedisk.platform.text.Durations.NEVER;
 
 import io.duedisk.drive.CommandQueue;
 import io.duedisk.drive.Firmware;
+import io.duedisk.drive.FirmwareView;
 import io.duedisk.drive.Mechanics;
-import io.duedisk.drive.RotatingMechanics;
 import io.duedisk.drive.Timing;
 import java.util.ArrayDeque;
 import java.util.Objects;
@@ -39,6 +39,7 @@ public final class DriveModel<T> {
 
     private final Mechanics mechanics;
     private final Firmware firmware;
+    private final @Nullable FirmwareView view;
     private final Arm arm;
     private final @Nullable WriteCache cache;
     private final LimitDescriptors readLimits;
@@ -73,11 +74,10 @@ public final class DriveModel<T> {
     public DriveModel(Mechanics mechanics, int headTrack) {
         this.mechanics = mechanics;
         firmware = mechanics.firmware();
-        arm = new Arm(mechanics, headTrack);
+        view = FirmwareView.of(mechanics);
+        arm = new Arm(mechanics, view, headTrack);
         queue = new CommandQueue<>(mechanics);
-        cache = mechanics instanceof RotatingMechanics drive && firmware.writeCacheBytes() > 0
-                ? new WriteCache(drive)
-                : null;
+        cache = view != null && firmware.writeCacheBytes() > 0 ? new WriteCache(mechanics, view) : null;
         readLimits = new LimitDescriptors(firmware.leastLimitNanos());
         writeLimits = new LimitDescriptors(firmware.leastLimitNanos());
     }
@@ -264,7 +264,7 @@ public final class DriveModel<T> {
      */
     private void transfer(Submitted<T> submitted, long overheadNanos, long readyNanos) {
         Command command = submitted.command;
-        long nanos = overheadNanos + ((RotatingMechanics) mechanics).cacheTransferNanos(command.length());
+        long nanos = overheadNanos + Objects.requireNonNull(view).cacheTransferNanos(command.length());
         busFreeNanos = Math.max(nowNanos, busFreeNanos) + nanos;
         long endNanos = Math.max(busFreeNanos, readyNanos);
         long startNanos = Math.min(endNanos, Math.max(nowNanos, busyUntilNanos));

@@ -1,10 +1,12 @@
 package io.duedisk.drive.model;
 
+import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.DriveState;
 import io.duedisk.drive.Firmware;
+import io.duedisk.drive.FirmwareView;
 import io.duedisk.drive.Head;
+import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Place;
-import io.duedisk.drive.RotatingMechanics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -39,7 +41,8 @@ final class WriteCache {
     /** The writing of an extent, and the state in which it leaves the drive. */
     record WriteOut(Extent extent, long endNanos, DriveState state) {}
 
-    private final RotatingMechanics drive;
+    private final DiskModel layout;
+    private final FirmwareView drive;
     private final Firmware.Cache limits;
     private final TreeMap<Long, Extent> extents = new TreeMap<>();
 
@@ -50,9 +53,10 @@ final class WriteCache {
     private int unloggedCount;
     private long unloggedBytes;
 
-    WriteCache(RotatingMechanics drive) {
+    WriteCache(Mechanics mechanics, FirmwareView drive) {
+        layout = mechanics.layout();
         this.drive = drive;
-        limits = drive.firmware().cache();
+        limits = mechanics.firmware().cache();
     }
 
     long bytes() {
@@ -79,12 +83,11 @@ final class WriteCache {
 
     /** Takes a write in, and says whether it merged with one that was there. */
     boolean add(long offset, int length) {
-        long trackStart = drive.layout().startOf(drive.layout().trackOf(offset));
+        long trackStart = layout.startOf(layout.trackOf(offset));
         long start = offset;
         long end = offset + length;
         int countBefore = count;
-        Extent below = valueOf(
-                extents.floorEntry(Math.min(end, trackStart + drive.layout().trackBytes() - 1)));
+        Extent below = valueOf(extents.floorEntry(Math.min(end, trackStart + layout.trackBytes() - 1)));
         for (; below != null && below.end >= start && below.offset >= trackStart; below = below.below) {
             start = Math.min(start, below.offset);
             end = Math.max(end, below.end);
@@ -114,7 +117,7 @@ final class WriteCache {
     /** Removes the extent that the head can reach soonest. Its room is not free until it is {@linkplain #release released}. */
     WriteOut takeNearest(DriveState state, long startNanos) {
         Head head = drive.headAt(state, startNanos);
-        Extent below = valueOf(extents.lowerEntry(drive.layout().startOf(state.track())));
+        Extent below = valueOf(extents.lowerEntry(layout.startOf(state.track())));
         Extent above = below == null ? valueOf(extents.firstEntry()) : below.above;
         double seekFactor = limits.seekPercent() / 100.0;
         Extent best = null;

@@ -245,6 +245,6 @@ class DriveModelTest {
     }
 
     private static Mechanics with(String... firmware) {
-        return Profiles.parse("", DRIVE.profileWithoutFirmware() + String.join("\n", firmware));
+        return Profiles.parse("", Profiles.forPeer(DRIVE, 2) + String.join("\n", firmware));
     }
 }

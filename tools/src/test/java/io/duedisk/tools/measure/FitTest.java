@@ -30,15 +30,18 @@ class FitTest {
         Mechanics truth = Profiles.parse("true", RandomDrive.profile(seed));
         List<ReadResult> results = new ArrayList<>();
         for (MeasuringJob.Section section : new MeasuringJob(true, 256).sections()) {
-            double iops = new ModelRun(truth, section.test(), SLOW_HOST, 2).run(200).iops();
+            double iops =
+                    new ModelRun(truth, section.test(), SLOW_HOST, 2).run(200).iops();
             results.add(new ModelRun(truth, section.test(), SLOW_HOST, 10 + results.size())
                     .run((int) (iops * section.seconds())));
         }
-        Measurements measured = new Measurements(results, OptionalLong.of(truth.layout().sizeBytes()));
+        Measurements measured =
+                new Measurements(results, OptionalLong.of(truth.layout().sizeBytes()));
         Mechanics fitted = Profiles.parse("fitted", new FittedProfile(measured, TYPICAL).text("a model"));
 
         assertThat(fitted.firmware().queueDepth()).isEqualTo(truth.firmware().queueDepth());
-        assertThat(fitted.firmware().committedCommands()).isEqualTo(truth.firmware().committedCommands());
+        assertThat(fitted.firmware().committedCommands())
+                .isEqualTo(truth.firmware().committedCommands());
         for (ReadTest test : List.of(
                 new ReadTest(true, 4096, 1, 0, 1),
                 new ReadTest(true, 64 << 10, 12, 0, 0.4),
@@ -63,7 +66,8 @@ class FitTest {
         FittedProfile profile = new FittedProfile(new Measurements(results, OptionalLong.empty()), TYPICAL);
         assertThat(profile.report().rows())
                 .hasSize(6)
-                .allSatisfy(row -> assertThat(row.modelled().iops()).isCloseTo(row.measured().iops(), withinPercentage(6)));
+                .allSatisfy(row -> assertThat(row.modelled().iops())
+                        .isCloseTo(row.measured().iops(), withinPercentage(6)));
         assertThat(profile.text("a drive")).contains("rpm = 7200", "# WARNING: the model is out by over a quarter");
     }
 

@@ -77,7 +77,10 @@ class MeasureCommandTest {
     void theJobOnlyReadsAndTakesUnderFourMinutes() {
         assertThat(Outcome.of("measure --print-job").succeeded().out().lines().filter(line -> line.startsWith("rw=")))
                 .containsOnly("rw=read", "rw=randread");
-        assertThat(new MeasuringJob(true, 256).sections().stream().mapToInt(MeasuringJob.Section::seconds).sum())
+        assertThat(new MeasuringJob(true, 256)
+                        .sections().stream()
+                                .mapToInt(MeasuringJob.Section::seconds)
+                                .sum())
                 .isLessThan(200);
     }
 
