@@ -120,6 +120,8 @@ final class CoreDriver implements LinkTraffic {
         advance(now, now - turnaroundNanos);
         if (done.kind().movesArm()) {
             metrics.completed(result, settings.policy(), now);
+        } else if (done.kind() == Access.Kind.SYNC) {
+            metrics.flushed(result.timing());
         }
     }
 

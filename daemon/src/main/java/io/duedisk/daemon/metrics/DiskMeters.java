@@ -73,9 +73,13 @@ final class DiskMeters {
     void recordWriteOut(long totalNanos) {
         if (totalNanos > reportedWriteOutNanos) {
             writeOutSeconds.increment((totalNanos - reportedWriteOutNanos) / 1e9);
-            busySeconds.increment((totalNanos - reportedWriteOutNanos) / 1e9);
+            recordBusy(totalNanos - reportedWriteOutNanos);
         }
         reportedWriteOutNanos = totalNanos;
+    }
+
+    void recordBusy(long nanos) {
+        busySeconds.increment(nanos / 1e9);
     }
 
     void record(Access access, Timing timing) {
@@ -84,7 +88,7 @@ final class DiskMeters {
                 requireNonNull(seconds.get(part)).increment(part.nanosOf(timing) / 1e9);
             }
         }
-        busySeconds.increment(timing.serviceNanos() / 1e9);
+        recordBusy(timing.serviceNanos());
         (access.kind() == Access.Kind.READ ? readBytes : writtenBytes).increment((double) access.length());
         if (timing.readAheadHit()) {
             readAheadHits.increment();

@@ -15,6 +15,7 @@ import io.duedisk.disk.DiskModel;
 import io.duedisk.disk.Status;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.PaperMechanics;
+import io.duedisk.drive.Timing;
 import io.duedisk.drive.model.DriveLevels;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
@@ -199,6 +200,13 @@ public final class Metrics {
         of(policy).seek.record(result.timing().seekTracks());
         disk.record(result.access(), result.timing());
         timerLateness.record(result.timerLateNanos(), NANOSECONDS);
+    }
+
+    /** A model reports a flush's work as writing its cache out. */
+    public void flushed(Timing timing) {
+        if (!drive.isModelled()) {
+            disk.recordBusy(timing.serviceNanos());
+        }
     }
 
     /** Only the scheduler's thread may ask. */
