@@ -147,10 +147,10 @@ public final class BufferFile implements Journal, Closeable {
         BufferHeader wanted = BufferHeader.of(disk);
         if (!header.equals(wanted)) {
             if (!recovered.isEmpty()) {
-                throw new IOException(
-                        file + " holds " + recovered.size() + " acknowledged writes for disk "
-                                + header.diskId() + ", but the emulator has disk " + disk.id()
-                                + "; start the emulator on its earlier --data or --real-disk, or stop the daemon and move that file away to give them up");
+                throw new IOException(file + " holds " + recovered.size() + " acknowledged writes for disk "
+                        + header.diskId() + ", but the emulator has disk " + disk.id()
+                        + "; start the emulator on its earlier --data or --real-disk (with --disk-id, if only its id has changed),"
+                        + " or stop the daemon and move that file away to give them up");
             }
             format(wanted);
         }

@@ -128,6 +128,9 @@ class RealDiskCrashTest {
                 Child emulator = emulator(device.path())) {
             daemon.awaitOutput("holds 1 acknowledged writes for disk");
         }
+        try (Child emulator = start("emulator --port " + emulatorPort + " --real-disk " + own)) {
+            daemon.awaitOutput("holds 1 acknowledged writes, but the disk is read-only");
+        }
         try (LoopDevice device = new LoopDevice(own);
                 Child emulator = emulator(device.path());
                 DiskClient client = connect(daemon)) {
