@@ -31,9 +31,16 @@ class JobCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"video, video backup", "database, lookup log compaction", "two-deadlines, urgent relaxed"})
+    @CsvSource({
+        "films, film scrub",
+        "cameras, camera playback",
+        "video, video backup",
+        "database, lookup log compaction",
+        "two-deadlines, urgent relaxed"
+    })
     void everyExampleRunsWithNoWarning(String example, String classes) {
-        Outcome outcome = Outcome.of("simulate --json --job ../examples/" + example + ".fio")
+        Outcome outcome = Outcome.of(
+                        "simulate --json --disk nearline-8tb --duration 2s --job ../examples/" + example + ".fio")
                 .succeeded();
         assertThat(outcome.json().get(0).path("classes").findValuesAsText("name"))
                 .containsExactly(classes.split(" "));
