@@ -40,7 +40,8 @@ class JobCommandTest {
     })
     void everyExampleRunsWithNoWarning(String example, String classes) {
         Outcome outcome = Outcome.of(
-                        "simulate --json --disk nearline-8tb --duration 2s --job ../examples/" + example + ".fio")
+                        "simulate --json --policy fcfs --disk nearline-8tb --duration 2s --job ../examples/" + example
+                                + ".fio")
                 .succeeded();
         assertThat(outcome.json().get(0).path("classes").findValuesAsText("name"))
                 .containsExactly(classes.split(" "));
