@@ -21,6 +21,9 @@ class WrongGuessesTest {
             advise --drive nearline-8tb     | a preset or a profile, with --disk
             advise nearline-8tb             | --disk takes a preset
             advise /dev/sdX                 | 'duedisk measure'
+            advise --disk /dev/sdX          | 'duedisk measure'
+            measure --device /dev/sdX       | with no option
+            emulator /dev/sdX               | --real-disk serves a device
             advise --policy deadline        | advise tries them all
             advise --latency 50ms           | with --deadline
             advise films.fio                | with --job
@@ -60,6 +63,13 @@ class WrongGuessesTest {
     void theHelpListsTheCommandsByPath() {
         assertThat(Outcome.of("--help").succeeded().out())
                 .containsSubsequence(
-                        "Your drive:", "  advise ", "  up ", "Research:", "  paper ", "Other", "  daemon ");
+                        "Your drive:",
+                        "  measure ",
+                        "  advise ",
+                        "  up ",
+                        "Research:",
+                        "  paper ",
+                        "Other",
+                        "  daemon ");
     }
 }
