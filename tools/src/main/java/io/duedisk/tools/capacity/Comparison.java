@@ -64,11 +64,7 @@ public final class Comparison {
         List<CompletableFuture<Capacity>> found = contenders.stream()
                 .map(settings -> start(load, settings, pool, searches))
                 .toList();
-        return () -> new Ranking(
-                load,
-                options.target(),
-                found.stream().map(CompletableFuture::join).toList(),
-                asked);
+        return () -> new Ranking(load, options.target(), RunPool.joined(found), asked);
     }
 
     private CompletableFuture<Capacity> start(ScalableLoad load, Settings settings, RunPool pool, Executor searches) {

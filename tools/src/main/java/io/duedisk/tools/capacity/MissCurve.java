@@ -13,7 +13,7 @@ public record MissCurve(List<Point> points, Target target) {
      * @param margin half the width of the 95% confidence interval of its misses
      * @param judged its requests that had a deadline
      * @param fallsBehind whether any class's queue grows without bound
-     * @param floorShare of the class that is furthest below its floor, its bandwidth over that floor; at most 1
+     * @param floorMultiple of the class that is furthest below its floor, its bandwidth over that floor
      */
     public record Point(
             double amount,
@@ -23,13 +23,13 @@ public record MissCurve(List<Point> points, Target target) {
             double margin,
             long judged,
             boolean fallsBehind,
-            double floorShare) {
+            double floorMultiple) {
         boolean isWithin(Target target) {
             return !fallsBehind && keepsFloors() && isUnder(target);
         }
 
         public boolean keepsFloors() {
-            return floorShare >= 1;
+            return floorMultiple >= 1;
         }
 
         /** By its misses alone. */

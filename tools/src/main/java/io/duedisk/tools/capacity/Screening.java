@@ -230,9 +230,8 @@ public final class Screening implements AutoCloseable {
 
     /** Above 1 if the target is not met. A floor's part is squared, as bandwidth changes less with load than misses do. */
     private double strain(Settings settings, double amount, int effort) {
-        Trial trial = trial(settings, amount, effort);
-        Point point = trial.point();
-        double floors = 1 / Math.max(1e-3, trial.floorMultiple(false));
+        Point point = trial(settings, amount, effort).point();
+        double floors = 1 / Math.max(1e-3, point.floorMultiple());
         double strain = Math.max(point.missedPercent() / options.target().percent(), floors * floors);
         return point.fallsBehind() ? 2 + strain : strain;
     }

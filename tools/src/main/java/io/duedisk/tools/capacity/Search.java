@@ -102,9 +102,7 @@ final class Search {
 
     /** Takes one step from the highest load within the target; false if that load is the answer. */
     private boolean closeIn(Trial low) {
-        Trial high = Optional.ofNullable(trials.higherEntry(low.amount()))
-                .map(entry -> entry.getValue())
-                .orElse(low);
+        Trial high = above(low).orElse(low);
         boolean adjacent =
                 high.amount() <= Math.max(low.amount() * RESOLUTION, load.isCounted() ? low.amount() + 1 : 0);
         boolean near = !load.isCounted() && low.point().missedPercent() >= NEAR * target.percent();
@@ -150,12 +148,10 @@ final class Search {
     private Capacity answer(Trial named) {
         if ((double) named.point().judged() * target.percent() < 100) {
             return named.toCapacity(Limit.TOO_FEW, NO_INTERVAL, List.of());
-        } else if (named.floorShare(true) < 1) {
+        } else if (named.floorMultiple(true) < 1) {
             return named.toCapacity(Limit.NO_RATE, NO_INTERVAL, plot(named));
         }
-        Limit limit = Optional.ofNullable(trials.higherEntry(named.amount()))
-                .map(above -> limitAt(above.getValue().point()))
-                .orElse(Limit.NONE);
+        Limit limit = above(named).map(next -> limitAt(next.point())).orElse(Limit.NONE);
         FLANKS.forEach(factor -> beside(named, factor));
         // A rough point next to the answer would only blur the interval.
         List<Point> points = trials.values().stream()
@@ -163,6 +159,10 @@ final class Search {
                 .map(Trial::point)
                 .toList();
         return named.toCapacity(limit, new MissCurve(points, target).interval(named.point()), plot(named));
+    }
+
+    private Optional<Trial> above(Trial trial) {
+        return trials.tailMap(trial.amount(), false).values().stream().findFirst();
     }
 
     private Limit limitAt(Point beyond) {

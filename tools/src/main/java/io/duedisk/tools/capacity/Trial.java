@@ -62,7 +62,6 @@ final class Trial {
     private final Target target;
     private final OptionalInt seeds;
     private final RunPool.Runs pooled;
-
     private final List<OverloadMonitor> monitors = new ArrayList<>();
     private List<Scorecard> scores = List.of();
 
@@ -143,7 +142,7 @@ final class Trial {
         return !wasCutShort()
                 && !isPrecise()
                 && ((point.fallsBehind() || !point.keepsFloors()) ? runs() < FEWEST_RUNS : !point.isWithin(target))
-                && point.floorShare() >= NEAR_FLOOR
+                && point.floorMultiple() >= NEAR_FLOOR
                 && point.least() <= target.percent();
     }
 
@@ -238,15 +237,13 @@ final class Trial {
                 margin,
                 isExact() ? judged / runs() : judged,
                 fallsBehind(),
-                floorShare(false));
+                floorMultiple(false));
     }
 
-    /** A class that is being raised gains bandwidth with the load, so its floor does not bound the search from above. */
-    double floorShare(boolean ofRaisedClasses) {
-        return Math.min(1, floorMultiple(ofRaisedClasses));
-    }
-
-    /** The same, but above 1 where every floor is more than kept. */
+    /**
+     * The least bandwidth of a class with a floor, as a multiple of that floor. A class that is being raised gains bandwidth
+     * with the load, so its floor does not bound the search from above.
+     */
     double floorMultiple(boolean ofRaisedClasses) {
         return target.floors().entrySet().stream()
                 .filter(floor -> variation.classes().contains(floor.getKey()) == ofRaisedClasses)

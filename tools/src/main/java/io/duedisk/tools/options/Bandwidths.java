@@ -20,14 +20,11 @@ final class Bandwidths {
     static Map<String, Double> byClass(String option, List<String> values) {
         Map<String, Double> byClass = new LinkedHashMap<>();
         for (String value : values) {
-            int equals = value.lastIndexOf('=');
-            if (equals < 0) {
-                throw new BadInputException(
-                        option + ": " + Printable.quote(value) + " names no class; write one such as scrub=20MB/s");
-            }
-            String name = value.substring(0, equals).strip();
-            double bandwidth =
-                    BadInputException.naming(option, value.substring(equals + 1), Bandwidths::megabytesPerSecond);
+            ClassValue given = ClassValue.parse(value);
+            String name = given.className()
+                    .orElseThrow(() -> new BadInputException(option + ": " + Printable.quote(value)
+                            + " names no class; write one such as scrub=20MB/s"));
+            double bandwidth = BadInputException.naming(option, given.value(), Bandwidths::megabytesPerSecond);
             if (byClass.put(name, bandwidth) != null) {
                 throw new BadInputException(option + " is given twice for the class " + Printable.quote(name));
             }

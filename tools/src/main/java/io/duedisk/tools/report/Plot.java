@@ -22,10 +22,6 @@ public record Plot(String title, String xAxis, String yAxis, List<Line> lines, O
             this(name, style, xs, ys, List.of());
         }
 
-        Line(String name, Pen pen, List<Double> xs, List<Double> ys) {
-            this(name, pen.style(), xs, ys);
-        }
-
         /** A point for each item. */
         public static <T> Line of(
                 String name, LineStyle style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {

@@ -7,6 +7,7 @@ import io.duedisk.tools.score.ScoreColumns;
 import io.duedisk.tools.simulate.Bound;
 import io.duedisk.tools.simulate.Result;
 import io.duedisk.tools.simulate.SweepResults;
+import io.duedisk.workload.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -47,7 +48,8 @@ public record SweepReport(SweepResults sweep) {
     }
 
     private void addTables(Page page) {
-        sweep.ranked().forEach((workload, ranked) -> {
+        for (Workload workload : sweep.workloads()) {
+            List<Result> ranked = sweep.rankedFor(workload);
             ComparedResults compared = new ComparedResults(ranked);
             List<Column<? super Result>> columns = new ArrayList<>(compared.columns());
             columns.addAll(ScoreColumns.SUMMARY);
@@ -64,7 +66,7 @@ public record SweepReport(SweepResults sweep) {
             }
             page.paragraph(Stream.concat(Stream.of(basis(compared)), compared.warnings().stream())
                     .toList());
-        });
+        }
         page.paragraph(new ComparedResults(sweep.results()).legend());
     }
 

@@ -81,6 +81,10 @@ public final class RunPool implements AutoCloseable {
         return CompletableFuture.supplyAsync(work, threads);
     }
 
+    public static <T> List<T> joined(List<CompletableFuture<T>> futures) {
+        return futures.stream().map(CompletableFuture::join).toList();
+    }
+
     @Override
     public void close() {
         threads.shutdownNow();

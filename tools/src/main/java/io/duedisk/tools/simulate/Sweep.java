@@ -47,7 +47,7 @@ public final class Sweep {
                 }
                 results.add(runs.result());
             }
-            return joined(results);
+            return RunPool.joined(results);
         }
     }
 
@@ -59,7 +59,7 @@ public final class Sweep {
                 List<CompletableFuture<Clairvoyant.Outcome>> runs = LongStream.range(0, seeds)
                         .mapToObj(i -> pool.submit(() -> solve(workload, firstSeed + i)))
                         .toList();
-                bounds.put(workload, Bound.of(joined(runs)));
+                bounds.put(workload, Bound.of(RunPool.joined(runs)));
             }
         }
         return bounds;
@@ -69,10 +69,6 @@ public final class Sweep {
         Clairvoyant.Outcome outcome = Clairvoyant.solve(workload.disk(), workload.open(seed));
         requestsDone.add(workload.requests());
         return outcome;
-    }
-
-    private static <T> List<T> joined(List<CompletableFuture<T>> futures) {
-        return futures.stream().map(CompletableFuture::join).toList();
     }
 
     /** How far the work under way has come; another thread may ask. */
