@@ -80,8 +80,9 @@ final class RealStorage implements Storage {
         return device.isFile() ? Math.min(end, device.direct.next(false, offset)) : end;
     }
 
+    /** Linux reports a failure once, so no other flush may end between that and its record here. */
     @Override
-    public void sync() throws IOException {
+    public synchronized void sync() throws IOException {
         try {
             if (writable && flushFailure == null) {
                 device.direct.sync();

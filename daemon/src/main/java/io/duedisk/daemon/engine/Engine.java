@@ -38,8 +38,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
- * The running scheduler: it takes requests in, and holds the disk. Clients, the core and the device link all share one event loop, so a request crosses no
- * thread on its way to the disk and back. Unless it says otherwise, every method must be called on that loop.
+ * The running scheduler: it takes requests in, and holds the disk. Clients, the core and the device link all share one event
+ * loop, so a request crosses no thread on its way to the disk and back. Unless it says otherwise, every method must be called
+ * on that loop.
  */
 public final class Engine implements DeviceLink.Owner {
     private final Clock clock;
@@ -56,7 +57,6 @@ public final class Engine implements DeviceLink.Owner {
     private final CompletableFuture<Disk> attached = new CompletableFuture<>();
 
     private @Nullable AttachedDisk disk;
-
     private boolean stopping;
 
     public Engine(
@@ -76,7 +76,6 @@ public final class Engine implements DeviceLink.Owner {
         store = ownership.store();
         faults = new Faults(store, metrics, log);
         this.settings = new LiveSettings(settings, store, log);
-
         link = new DeviceLink(emulator, busyPoll, this::now, this, log);
         driver = new CoreDriver(loop, this::now, link, this.settings, store, faults, metrics, this::recordAnswer);
     }
@@ -136,7 +135,7 @@ public final class Engine implements DeviceLink.Owner {
         return driver;
     }
 
-    /** Takes in a request. There must be a {@link Snapshot#disk} by now. */
+    /** Takes in a request. There must be a {@link Snapshot#attached} disk by now. */
     public void submit(Request request, RequestClass sender) {
         long now = now();
         request.countIn(sender.countedAs());

@@ -4,7 +4,6 @@ import io.duedisk.daemon.core.Levels;
 import io.duedisk.daemon.link.AttachedDisk;
 import io.duedisk.daemon.link.LinkStatus;
 import io.duedisk.daemon.settings.Settings;
-import io.duedisk.disk.Disk;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.model.DriveLevels;
 import java.util.Optional;
@@ -33,10 +32,6 @@ public record Snapshot(
         long lastSwapMillis,
         long uptimeNanos,
         String storageError) {
-
-    public @Nullable Disk disk() {
-        return attached == null ? null : attached.disk();
-    }
 
     public @Nullable Mechanics mechanics() {
         return attached == null ? null : attached.mechanics();
