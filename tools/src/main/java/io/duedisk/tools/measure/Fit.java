@@ -96,9 +96,8 @@ final class Fit {
             choose(choices(best, AGE_LIMIT, within).flatMap(trial -> choices(trial, QUEUE_DEPTH, within)), slopes);
         }
         settleRpm();
-        assumeUnlessReached(QUEUE_DEPTH, Math.min(guess().of(QUEUE_DEPTH), measurements.deepest()));
-        assumeUnlessReached(AGE_LIMIT, Numbers.round(1.25 * longestWaitMillis(), 2));
-        tryUnusualDepths();
+        settleAgeLimit();
+        settleQueueDepth();
     }
 
     /** The trial itself, and one for each other choice within the distance. */
@@ -154,18 +153,25 @@ final class Fit {
         return oddness * oddness + (guess.of(RPM) == start.guess().of(RPM) ? 0 : SIGNIFICANT);
     }
 
-    /** A queue's depth or an age limit that no test reached could be any larger one. */
-    private void assumeUnlessReached(Unknown limit, double atLeast) {
-        if (fitted.contains(limit) && !isClearlyBetter(best, best.with(limit, limit.scale.most()))) {
-            fitted.remove(limit);
-            best = best.with(limit, Math.max(start.guess().of(limit), atLeast));
+    /** Some age limit can mimic any shallower queue, so it is believed only if no queue fits without one. */
+    private void settleAgeLimit() {
+        if (!fitted.contains(AGE_LIMIT)) {
+            return;
+        }
+        Trial unlimited = choices(best.with(AGE_LIMIT, AGE_LIMIT.scale.most()), QUEUE_DEPTH, Double.MAX_VALUE)
+                .min(comparingDouble(Trial::cost))
+                .orElseThrow();
+        if (!isClearlyBetter(best, unlimited)) {
+            fitted.remove(AGE_LIMIT);
+            best = unlimited;
+            best = best.with(
+                    AGE_LIMIT, Math.max(start.guess().of(AGE_LIMIT), Numbers.round(1.25 * longestWaitMillis(), 2)));
         }
     }
 
     /** The longest p99 inside the drive, which leaves out a read's wait for room in it. */
     private double longestWaitMillis() {
-        return measurements.results().stream()
-                .filter(result -> result.percentiles().containsKey(99))
+        return best.modelled().stream()
                 .mapToDouble(result -> result.millisAt(99)
                         - 1e3 * Math.max(0, result.test().depth() - guess().of(QUEUE_DEPTH)) / result.iops())
                 .max()
@@ -177,15 +183,23 @@ final class Fit {
         return other.misfit() - one.misfit() > SIGNIFICANT + 0.2 * one.misfit();
     }
 
-    /** Most queues hold a power of two, so another depth needs clear evidence. */
-    private void tryUnusualDepths() {
-        if (fitted.contains(QUEUE_DEPTH)) {
-            Trial usual = best;
-            best = Stream.of(0.625, 0.75, 1.25, 1.5)
-                    .map(factor -> usual.with(QUEUE_DEPTH, Math.rint(factor * guess().of(QUEUE_DEPTH))))
-                    .filter(unusual -> isClearlyBetter(unusual, usual))
-                    .min(comparingDouble(Trial::cost))
-                    .orElse(usual);
+    private void settleQueueDepth() {
+        if (!fitted.contains(QUEUE_DEPTH)) {
+            return;
         }
+        Trial usual = best;
+        double depth = guess().of(QUEUE_DEPTH);
+        if (!isClearlyBetter(usual, usual.with(QUEUE_DEPTH, QUEUE_DEPTH.scale.most()))) {
+            // No test filled it, so it could be any deeper one.
+            fitted.remove(QUEUE_DEPTH);
+            best = usual.with(QUEUE_DEPTH, Math.max(start.queueDepth(), Math.min(depth, measurements.deepest())));
+            return;
+        }
+        // Most queues hold a power of two, so another depth needs clear evidence.
+        best = Stream.of(0.625, 0.75, 1.25, 1.5)
+                .map(factor -> usual.with(QUEUE_DEPTH, Math.rint(factor * depth)))
+                .filter(unusual -> isClearlyBetter(unusual, usual))
+                .min(comparingDouble(Trial::cost))
+                .orElse(usual);
     }
 }

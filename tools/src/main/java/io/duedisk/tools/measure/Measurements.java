@@ -92,7 +92,7 @@ public final class Measurements {
     private void checkRange(Set<String> targets) {
         if (!any(result -> result.test().isWide())) {
             throw new BadInputException("a profile needs random reads over at least half of the drive, as in the job"
-                    + " of --print-job, and these results have none"
+                    + " of --print-job, and these results have none that can be used"
                     + leftOut().stream().map(line -> "; " + line).collect(joining()));
         }
         if (targets.size() > 1) {

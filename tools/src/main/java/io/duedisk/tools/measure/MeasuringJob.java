@@ -58,11 +58,12 @@ public final class MeasuringJob {
             queued(SMALL, 4, 16),
             queued(SMALL, 8, 18),
             rate(0.5),
-            queued(SMALL, 16, 20),
+            queued(SMALL, 16, 18),
             rate(0.75),
-            queued(SMALL, 32, 24),
+            queued(SMALL, 32, 26),
             rate(0.99),
-            queued(SMALL, 128, 12),
+            queued(SMALL, 64, 9),
+            queued(SMALL, 128, 8),
             queued(LARGE / 4, 8, 10),
             queued(LARGE, 2, 10));
 

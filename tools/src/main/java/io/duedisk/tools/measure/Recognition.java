@@ -4,8 +4,10 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Numbers;
 import io.duedisk.platform.text.Printable;
 import io.duedisk.platform.text.Sizes;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -81,7 +83,14 @@ final class Recognition {
         double travelled = random ? 0 : (double) entry.reads() * blockBytes / (double) capacity.orElse(Long.MAX_VALUE);
         double middle = travelled < 0.02 ? start : start + Math.min(travelled, span) / 2;
         ReadTest test = new ReadTest(random, blockBytes, depth(), middle, Math.min(span, 1 - middle));
-        return new ReadResult(test, entry.reads(), entry.iops(), entry.percentiles());
+        return new ReadResult(test, entry.reads(), entry.iops(), percentiles(test.depth()));
+    }
+
+    /** fio stamps a job's last reads only when all of them have ended, and in a short, deep test they are its tail. */
+    private Map<Integer, Double> percentiles(int depth) {
+        Map<Integer, Double> sound = new HashMap<>(entry.percentiles());
+        sound.keySet().removeIf(percent -> (100.0 - percent) / 100 * (double) entry.reads() < 0.8 * depth);
+        return sound;
     }
 
     private void checkCompany() throws Unusable {

@@ -57,6 +57,10 @@ final class Trial {
         return guess;
     }
 
+    List<ReadResult> modelled() {
+        return modelled;
+    }
+
     /** Its departures from the starting profile count too, so that what the results leave open stays as it was. */
     List<Residual> residuals() {
         Guess prior = start.guess();

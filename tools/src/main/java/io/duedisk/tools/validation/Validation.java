@@ -45,8 +45,8 @@ public record Validation(ServiceTimes measured, ServiceTimes modelled) {
     }
 
     private static void check(TraceRow request, TraceText trace, DiskModel layout) {
-        if (request.length() == 0 || request.length() > LONGEST_BYTES) {
-            throw trace.error(request.line(), "'" + request.length() / 512 + "' is not from 1 sector to 1 GiB");
+        if (request.length() > LONGEST_BYTES) {
+            throw trace.error(request.line(), "'" + request.length() / 512 + "' sectors are over 1 GiB");
         }
         if (request.timeNanos().doubleValue() > Durations.LONGEST_NANOS) {
             throw trace.error(request.line(), "the trace lasts over ten years; are its times in us?");

@@ -13,8 +13,8 @@ import java.util.List;
 
 /** The figures of docs/measure.md: random emulated drives are measured over NBD, and their capacities predicted. */
 final class BlindMeasurement {
-    /** The fit was developed on seeds below 100. */
-    private static final int FIRST_SEED = Integer.getInteger("measure.seed", 101);
+    /** The fit was developed on lower seeds. */
+    private static final int FIRST_SEED = Integer.getInteger("measure.seed", 111);
 
     private static final int DRIVES = Integer.getInteger("measure.drives", 6);
 

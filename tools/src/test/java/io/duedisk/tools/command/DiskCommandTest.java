@@ -98,7 +98,12 @@ class DiskCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"R x 40000 1 5 5, :1: this lies beyond", "R x 1 0 5 5, :1: '0' is not", "W x 1 1 5 5, no read"})
+    @CsvSource({
+        "R x 40000 1 5 5, :1: this lies beyond",
+        "R x 1 3000000 5 5, over 1 GiB",
+        "R x 1 0 5 5, no read",
+        "W x 1 1 5 5, no read"
+    })
     void aWrongTraceIsRefused(String row, String complaint) throws IOException {
         Path trace = Files.writeString(folder.resolve("wrong.trace"), row);
         aMistakeIsNamed("disk " + MADE_UP + ".disk --validate " + trace, complaint);

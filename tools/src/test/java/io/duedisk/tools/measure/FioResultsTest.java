@@ -52,6 +52,14 @@ class FioResultsTest {
     }
 
     @Test
+    void aTailOfFewerReadsThanTheQueueHoldsIsNotUsed() throws IOException {
+        ReadResult result = of(report(RANDOM, job(0, "iodepth=32", 32, 40, ONE_AT_A_TIME)))
+                .results()
+                .get(0);
+        assertThat(result.percentiles()).containsKey(95).doesNotContainKey(99);
+    }
+
+    @Test
     void aSynchronousEngineCountsAtDepthOne() throws IOException {
         Measurements read = of(report(RANDOM, job(0, "ioengine=psync iodepth=32", 1, 75)));
         assertThat(read.results()).extracting(ReadResult::test).containsExactly(whole(1));
