@@ -24,6 +24,8 @@ public final class FittedProfile {
     /** A shorter delay changes the IOPS by a few percent at most. */
     private static final double NOTABLE_HOST_MILLIS = 0.3;
 
+    private static final double SLOW_HOST_MILLIS = 1.2;
+
     private final Measurements measurements;
     private final StartingPoint start;
     private final Fit fit;
@@ -56,10 +58,8 @@ public final class FittedProfile {
     public List<String> warnings() {
         List<String> warnings = measurements.warnings();
         warnings.addAll(report.misses());
-        double hostMillis = fit.guess().host().meanMillis();
-        if (hostMillis >= NOTABLE_HOST_MILLIS) {
-            warnings.add("the host added about " + Numbers.format(hostMillis, 1) + " ms to each read, which slows"
-                    + " depth 1; the modelled figures include that, and the profile does not");
+        if (fit.guess().host().meanMillis() >= SLOW_HOST_MILLIS) {
+            warnings.add("the host was slow to pass reads on, which blurs the rpm and the seeks; is it overloaded?");
         }
         if (start.isTypical() && !fit.isFitted(OUTER_RATE)) {
             warnings.add("the results do not show the transfer rates, so answers about large reads rest on a guess;"
@@ -77,7 +77,7 @@ public final class FittedProfile {
         return warnings;
     }
 
-    /** @param origin what was measured */
+    /** The origin says what was measured. */
     public String text(String origin) {
         StringBuilder text =
                 new StringBuilder("# Written by 'duedisk measure', from " + Printable.line(origin) + ".\n");
@@ -92,8 +92,12 @@ public final class FittedProfile {
         Table table = new Table(3);
         figures.forEach((key, value) -> table.row(key, value, remark(key)));
         table.print(out);
-        out.println(
-                "assumed, because reading cannot show them: the write cache, flushes, NCQ priority and duration limits");
+        out.println("also assumed, as reading cannot show them: the write cache, NCQ priority and duration limits");
+        double hostMillis = fit.guess().host().meanMillis();
+        if (hostMillis >= NOTABLE_HOST_MILLIS) {
+            out.println("note: the host added about " + Numbers.format(hostMillis, 1) + " ms to each read, which slows"
+                    + " depth 1; the modelled figures include that, and the profile does not");
+        }
     }
 
     private List<String> defaults() {

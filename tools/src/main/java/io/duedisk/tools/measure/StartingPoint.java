@@ -100,7 +100,7 @@ public final class StartingPoint {
 
     Guess guess() {
         double track = figure("track-seek-ms");
-        double beyondTrack = Math.max(0.05, figure("average-seek-ms") - track);
+        double beyondTrack = Math.max(0.1, figure("average-seek-ms") - track);
         double outer = figure("outer-mb-per-s");
         double inner = figure("inner-mb-per-s");
         return Guess.NONE
@@ -137,8 +137,9 @@ public final class StartingPoint {
         Map<String, String> changed = new LinkedHashMap<>(figures);
         changed.keySet().removeIf(this::leavesOut);
         long bytes = givenCapacity.orElse(profile.mechanics().layout().sizeBytes());
-        double track = guess.of(TRACK_SEEK);
-        double beyondTrack = guess.of(SEEK_BEYOND_TRACK);
+        // Rounded first, so that the three seeks keep their proportions even where they are nearly equal.
+        double track = Math.rint(100 * guess.of(TRACK_SEEK)) / 100;
+        double beyondTrack = Math.rint(100 * guess.of(SEEK_BEYOND_TRACK)) / 100;
         double outer = Numbers.round(guess.of(OUTER_RATE), 3);
         double inner = outer * guess.of(INNER_SHARE);
         changed.put("capacity", hasGivenCapacity() ? bytes + " bytes" : Capacities.format(bytes));

@@ -18,7 +18,7 @@ enum Unknown {
     MIDDLE_SHARE("middle-mb-per-s", new Scale(0.25, 0.75, 0, 0.2, 0.3)),
     TRACK_SEEK("track-seek-ms", new Scale(0.05, 8, 1, 0.3, 0.25)),
     /** The average seek less the track seek. */
-    SEEK_BEYOND_TRACK("average-seek-ms", new Scale(0.05, 40, 1, 0.12, 0.6)),
+    SEEK_BEYOND_TRACK("average-seek-ms", new Scale(0.1, 40, 1, 0.12, 0.6)),
     /** The full seek over the average, both less the track seek: 1.9 if time goes as the distance's root, 3 if linear. */
     SEEK_SHAPE("full-seek-ms", new Scale(1.3, 3.6, 0, 0.2, 0.25)),
     /** What the host adds to each read. It is no part of the drive, and only depth 1 waits for it. */
