@@ -131,7 +131,10 @@ public record TraceWorkload(
         lines.add("  " + placement.description());
         lines.add("  replayed over " + Trace.seconds(pace.durationNanos(trace)) + " at " + Numbers.format(rate(), 1)
                 + " requests/s" + (limit.requests() < trace.requests() ? ", stopping after " + limit.requests() : ""));
-        lines.add("  " + demand().describe());
+        // That figure comes from the model, and a real disk speaks for itself.
+        if (mechanics.isModelled()) {
+            lines.add("  " + demand().describe());
+        }
         lines.addAll(trace.text().remarks().lines());
         return lines;
     }
