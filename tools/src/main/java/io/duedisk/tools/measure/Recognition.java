@@ -61,7 +61,7 @@ final class Recognition {
     ReadResult result() throws Unusable {
         checkCompany();
         checkOptions();
-        int blockBytes = (int) Math.round(entry.bytesPerRead() / 512) * 512;
+        int blockBytes = blockBytes();
         boolean random = isRandom(blockBytes);
         refuseIf(
                 entry.reads() < (random ? LEAST_RANDOM_READS : LEAST_SEQUENTIAL_READS),
@@ -124,6 +124,14 @@ final class Recognition {
     /** fio leaves them out of some reports. The global ones alone do not say what a job did. */
     private boolean hasOptions() {
         return entry.option("rw", "readwrite", "bs", "blocksize").isPresent();
+    }
+
+    /** The bytes a read are only close to it: after a ramp_time they include reads that fio does not count. */
+    private int blockBytes() {
+        double found = entry.bytesPerRead();
+        String given = entry.option("bs", "blocksize").orElse("4k").split(",", 2)[0];
+        double bytes = given.matches("(?i)\\d{1,8}(?:[km]i?)?b?") ? (double) Sizes.parseBytes(given) : 0;
+        return (int) (Math.abs(bytes / found - 1) < 0.1 ? bytes : Math.rint(found / 512) * 512);
     }
 
     private boolean isRandom(int blockBytes) throws Unusable {

@@ -60,6 +60,12 @@ class FioResultsTest {
     }
 
     @Test
+    void theBytesOfARampDoNotChangeTheBlockSize() throws IOException {
+        String text = report(RANDOM, job(0, "bs=64k ramp_time=1", 1, 75)).replace("18432000", "299000000");
+        assertThat(of(text).results().get(0).test().blockBytes()).isEqualTo(65_536);
+    }
+
+    @Test
     void aSynchronousEngineCountsAtDepthOne() throws IOException {
         Measurements read = of(report(RANDOM, job(0, "ioengine=psync iodepth=32", 1, 75)));
         assertThat(read.results()).extracting(ReadResult::test).containsExactly(whole(1));
