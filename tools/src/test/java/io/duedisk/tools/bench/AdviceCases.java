@@ -22,54 +22,54 @@ final class AdviceCases {
     private static final String GLOBAL = "[global] ioengine=libaio direct=1 filename=disk time_based runtime=120 ";
 
     static final List<Case> ALL = List.of(
-            new Case("tight", "--disk sas-15k --deadline 22ms", ""),
-            new Case("loose", "--disk nearline-24tb --deadline 400ms --request-size 64KiB", ""),
-            new Case("ranged", "--disk nearline-22tb --deadline 45ms..250ms --request-size 128KiB", ""),
+            new Case("tight", "--disk nearline-22tb --deadline 55ms --request-size 16KiB", ""),
+            new Case("loose", "--disk sas-15k --deadline 180ms --request-size 32KiB", ""),
+            new Case("ranged", "--disk nearline-8tb --deadline 60ms..400ms --request-size 64KiB", ""),
             new Case(
                     "read-write",
-                    "--disk nearline-8tb --deadline 130ms --write-deadline 300ms --read-rate 30 --write-rate 15",
+                    "--disk nearline-24tb --deadline 180ms --write-deadline 400ms --read-rate 30 --write-rate 10",
                     ""),
             new Case(
                     "mixed",
-                    "--disk nearline-22tb --deadline index=70ms --deadline blob=700ms",
-                    clients("index", "16k") + clients("blob", "256k")),
+                    "--disk nearline-24tb --deadline index=80ms --deadline blob=500ms",
+                    clients("index", "8k") + clients("blob", "128k")),
             new Case(
-                    "mixed-sas",
-                    "--disk sas-15k --deadline index=30ms --deadline blob=250ms",
-                    clients("index", "8k") + clients("blob", "64k")),
+                    "mixed-wide",
+                    "--disk nearline-8tb --deadline index=60ms --deadline blob=1000ms",
+                    clients("index", "4k") + clients("blob", "512k")),
             new Case(
                     "tight-scan",
-                    "--disk sas-15k --deadline get=40ms --floor scan=15MB/s",
-                    clients("get", "8k") + "[scan] rw=read bs=512k iodepth=4"),
+                    "--disk nearline-22tb --deadline get=90ms --floor scan=25MB/s",
+                    clients("get", "32k") + "[scan] rw=read bs=1m iodepth=4"),
             new Case(
                     "loose-scan",
-                    "--disk nearline-24tb --deadline get=300ms --floor scan=20MB/s",
-                    clients("get", "128k") + "[scan] rw=read bs=1m iodepth=8"),
+                    "--disk nearline-8tb --deadline get=400ms --floor scan=30MB/s",
+                    clients("get", "64k") + "[scan] rw=read bs=512k iodepth=8"),
             new Case(
                     "tight-crawl",
-                    "--disk nearline-24tb --deadline get=75ms",
-                    clients("get", "16k") + "[crawl] rw=randread bs=16k iodepth=16"),
+                    "--disk sas-15k --deadline get=35ms --floor crawl=0.3MB/s",
+                    clients("get", "8k") + "[crawl] rw=randread bs=8k iodepth=16"),
             new Case(
                     "loose-crawl",
-                    "--disk nearline-22tb --deadline get=250ms --floor crawl=2MB/s",
-                    clients("get", "64k") + "[crawl] rw=randread bs=64k iodepth=12"),
+                    "--disk nearline-24tb --deadline get=350ms --floor crawl=1MB/s",
+                    clients("get", "32k") + "[crawl] rw=randread bs=32k iodepth=8"),
             new Case(
                     "ingest",
-                    "--disk nearline-8tb --deadline get=160ms --floor ingest=10MB/s",
-                    clients("get", "32k") + "[ingest] rw=write bs=1m iodepth=4"),
+                    "--disk nearline-22tb --deadline get=200ms --floor ingest=15MB/s",
+                    clients("get", "64k") + "[ingest] rw=write bs=512k iodepth=4"),
             new Case(
                     "updates",
-                    "--disk sas-15k --deadline get=60ms --floor update=0.5MB/s",
-                    clients("get", "16k") + "[update] rw=randwrite bs=16k iodepth=8"),
+                    "--disk nearline-8tb --deadline get=120ms --floor update=0.4MB/s",
+                    clients("get", "16k") + "[update] rw=randwrite bs=8k iodepth=16"),
             new Case(
                     "mixed-rebuild",
-                    "--disk nearline-8tb --deadline index=90ms --deadline blob=600ms --floor rebuild=8MB/s",
-                    clients("index", "8k") + clients("blob", "128k") + "[rebuild] rw=read bs=512k iodepth=2"),
+                    "--disk sas-15k --deadline index=45ms --deadline blob=300ms --floor rebuild=10MB/s",
+                    clients("index", "4k") + clients("blob", "64k") + "[rebuild] rw=read bs=256k iodepth=4"),
             new Case(
                     "streams",
-                    "--disk nearline-22tb --deadline stream=350ms --by jobs --floor copy=10MB/s",
-                    "[stream] rw=read bs=512k rate=512k rate_process=poisson iodepth=8 numjobs=16 size=5%"
-                            + " offset_increment=5% startdelay=0ms-1000ms [copy] rw=write bs=1m iodepth=2 offset=85%"));
+                    "--disk nearline-24tb --deadline stream=400ms --by jobs --floor copy=15MB/s",
+                    "[stream] rw=read bs=1m rate=1m rate_process=poisson iodepth=8 numjobs=16 size=5%"
+                            + " offset_increment=5% startdelay=0ms-1000ms [copy] rw=write bs=512k iodepth=4 offset=85%"));
 
     private AdviceCases() {}
 
