@@ -7,6 +7,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.duedisk.drive.FirmwareView;
 import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Profiles;
 import io.duedisk.drive.RotatingMechanics;
@@ -71,7 +72,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(CORE)
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(DriveModel.class, RotatingMechanics.class, Profiles.class)
+                .belongToAnyOf(DriveModel.class, RotatingMechanics.class, FirmwareView.class, Profiles.class)
                 .check(DAEMON);
         noFields()
                 .that()

@@ -65,7 +65,7 @@ final class ReadPath {
             } else {
                 read.pieces.add(piece);
                 read.bytesQueued += length;
-                piece.moveTo(queue.hopeful.of(piece.priority));
+                queue.add(piece);
             }
             offset += length;
         }
@@ -123,6 +123,7 @@ final class ReadPath {
 
     void dropLost(long freeNanos, long now) {
         for (Read read : failFast.lost(freeNanos)) {
+            queue.dropped++;
             drop(read, now);
         }
     }

@@ -25,6 +25,7 @@ public final class SchedulerView {
     private final ByPriority<Pool> readsByPriority;
     private final ByPriority<Pool> writesByPriority;
     private long maxWaitNanos = Request.NEVER;
+    private int queueDepth = 1;
     private boolean readsAlone;
     private @Nullable AwaitedWrite awaitedWrite;
     private long nowNanos;
@@ -47,8 +48,8 @@ public final class SchedulerView {
         this.waiting = waiting;
         this.pressure = pressure;
         this.inFlight = inFlight;
-        readsAndWrites = PriorityIndexes.union(reads.hopeful, reads.lost, buffer.ready);
-        readsByPriority = PriorityIndexes.byPriority(reads.hopeful, reads.lost);
+        readsAndWrites = PriorityIndexes.union(reads.hopeful, reads.lost, reads.background, buffer.ready);
+        readsByPriority = PriorityIndexes.byPriority(reads.hopeful, reads.lost, reads.background);
         writesByPriority = PriorityIndexes.byPriority(buffer.ready);
     }
 
@@ -56,6 +57,7 @@ public final class SchedulerView {
     void at(long now, Rules rules, boolean hideWrites, @Nullable AwaitedWrite awaited) {
         nowNanos = now;
         maxWaitNanos = rules.maxWaitNanos();
+        queueDepth = rules.drive().mode().queueDepth();
         readsAlone = hideWrites;
         awaitedWrite = awaited;
     }
@@ -93,6 +95,16 @@ public final class SchedulerView {
         return readsByPriority.of(priority);
     }
 
+    /** How many read pieces have a deadline, the lost ones included. */
+    public int readsWithDeadlines() {
+        return reads.hopeful.all.size() + lostReads();
+    }
+
+    /** Those that have no deadline. */
+    public Pool backgroundReads() {
+        return reads.background.all;
+    }
+
     /** The writes that overlap no older one; none while writes that a flush is waiting for get every second access. */
     public Pool writes() {
         return readsAlone ? NOTHING : buffer.ready.all;
@@ -109,6 +121,11 @@ public final class SchedulerView {
     /** Null unless it has a deadline. The policy may choose it, rather than take its own turn. */
     public @Nullable AwaitedWrite awaitedWrite() {
         return awaitedWrite;
+    }
+
+    /** The most commands that the drive is given at once. */
+    public int queueDepth() {
+        return queueDepth;
     }
 
     /** What has been sent to the drive and has not ended, oldest first. */
@@ -136,7 +153,7 @@ public final class SchedulerView {
     }
 
     /**
-     * A few reads worth a look, found in a number of steps that does not depend on the queue's depth: the closest of
+     * A few reads with deadlines, found in a number of steps that does not depend on the queue's depth: the closest of
      * those not known to be lost, then the two most urgent, then the closest lost. A read may appear more than once.
      */
     public List<Piece> sampleReads(int closest, int closestLost) {
@@ -169,6 +186,11 @@ public final class SchedulerView {
     /** How many read pieces are known to be lost. */
     public int lostReads() {
         return reads.lost.all.size();
+    }
+
+    /** How many fail-fast reads have been dropped so far. */
+    public long droppedReads() {
+        return reads.dropped;
     }
 
     /** Of those with a deadline, estimated from the latest arrivals. */

@@ -3,7 +3,6 @@ package io.duedisk.daemon.policy;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.ReadPiece;
-import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.SchedulerView;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +12,13 @@ import java.util.List;
  *
  * @param feasible one piece of each of some reads that can still be met
  * @param otherReads lost ones; or, if no read with a deadline waits, some with none
+ * @param writes those that may go on their own merits
+ * @param background work with no deadline that would go before a read with one
  */
-record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> writes) {
+record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> writes, List<Piece> background) {
     private static final int LOST_READS = 3;
     private static final int WRITES = 3;
+    private static final int BACKGROUND_READS = 3;
 
     /** The oldest request is a candidate too, whatever it is, once it has used this much of max-wait. */
     private static final double OLD = 0.5;
@@ -24,32 +26,23 @@ record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> 
     static Candidates of(Pool offered, SchedulerView view, int closest) {
         List<ReadPiece> feasible = new ArrayList<>();
         List<Piece> others = new ArrayList<>();
-        List<Piece> background = new ArrayList<>(0);
         for (Piece piece : view.sampleReads(closest, LOST_READS)) {
-            if (piece.deadlineNanos() == Request.NEVER) {
-                background.add(piece);
-            } else if (!addIfFeasible((ReadPiece) piece, feasible, view)) {
+            if (!addIfFeasible((ReadPiece) piece, feasible, view)) {
                 others.add(piece);
             }
         }
-        if (!background.isEmpty()) {
-            // A stream near the head must not hide the reads that are due.
-            view.reads().dueBy(Request.NEVER - 1, closest).stream()
-                    .takeWhile(any -> feasible.size() < closest)
-                    .forEach(piece -> addIfFeasible((ReadPiece) piece, feasible, view));
-        }
         boolean nothingIsDue = feasible.isEmpty() && others.isEmpty();
-        if (nothingIsDue) {
-            others.addAll(background);
-        }
-        List<Piece> writes = nothingIsDue || view.writesHaveDeadlines()
-                ? view.writes().nearest(view.head(), WRITES)
-                : new ArrayList<>();
+        List<Piece> writes = new ArrayList<>();
+        List<Piece> background = new ArrayList<>();
+        (nothingIsDue ? others : background)
+                .addAll(view.backgroundReads().nearest(view.head(), nothingIsDue ? closest : BACKGROUND_READS));
+        (nothingIsDue || view.writesHaveDeadlines() ? writes : background)
+                .addAll(view.writes().nearest(view.head(), WRITES));
         Piece oldest = offered.oldest();
         if (view.waitUsed(oldest) > OLD) {
             (oldest instanceof ReadPiece ? others : writes).add(oldest);
         }
-        return new Candidates(feasible, others, writes);
+        return new Candidates(feasible, others, writes, background);
     }
 
     /** Returns whether it can be met. */

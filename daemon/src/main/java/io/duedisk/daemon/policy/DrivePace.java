@@ -3,14 +3,15 @@ package io.duedisk.daemon.policy;
 import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Request;
+import io.duedisk.disk.DiskModel;
 import io.duedisk.drive.Mechanics;
-import io.duedisk.platform.text.Sizes;
+import io.duedisk.drive.Timing;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * How fast the drive works through its queue, as a host can learn it from the times of completions. The profile gives
- * only the starting values, and the transfer rates.
+ * only the starting values, the shape of the seek curve, and the transfer rates.
  */
 final class DrivePace {
     /** A deeper queue is taken to be no faster. */
@@ -27,18 +28,33 @@ final class DrivePace {
     /** A longer time, in average accesses, is a stall, and says nothing of the pace. */
     private static final double LONGEST_SAMPLE = 4;
 
+    /** The transfer rate is looked up for this many equal parts of the disk. */
+    private static final int ZONES = 16;
+
     private final Mechanics disk;
+    private final double[] nanosPerByte = new double[ZONES];
 
     /** The mean time of a command apart from its transfer, by how many commands the drive chose it from. */
     private final double[] positioningNanos = new double[MOST_CHOICES + 1];
 
+    /** What the profile gives for the very commands behind {@code positioningNanos[1]}, which a policy picks as near. */
+    private double expectedLoneNanos;
+
     private long lastCompletionNanos;
     private long lastEnd = -1;
+    private int lastTrack;
     private int choices = 1;
 
     DrivePace(Mechanics disk) {
         this.disk = disk;
-        Arrays.setAll(positioningNanos, n -> disk.averageNanos() * Math.pow(Math.max(1, n), STARTING_EXPONENT));
+        DiskModel layout = disk.layout();
+        expectedLoneNanos = (double) disk.averageNanos();
+        Arrays.setAll(positioningNanos, n -> expectedLoneNanos * Math.pow(Math.max(1, n), STARTING_EXPONENT));
+        Arrays.setAll(nanosPerByte, zone -> {
+            int track = (int) ((zone + 0.5) * layout.tracks() / ZONES);
+            Timing whole = disk.access(disk.restingAt(track), 0, false, layout.startOf(track), layout.trackBytes());
+            return (double) whole.transferNanos() / layout.trackBytes();
+        });
     }
 
     double positioningNanos(int commands) {
@@ -47,13 +63,23 @@ final class DrivePace {
 
     /** How many times as long as its profile says the drive takes to reach a lone command. */
     double slowness() {
-        return positioningNanos(1) / Math.max(1, disk.averageNanos());
+        return positioningNanos(1) / Math.max(1, expectedLoneNanos);
+    }
+
+    /** Of a lone small read at a random place. */
+    double accessNanos() {
+        return Math.max(1, slowness() * (double) disk.averageNanos());
     }
 
     double transferNanos(Piece piece) {
-        return piece.length() <= Sizes.PAGE_BYTES
-                ? 0
-                : (double) piece.timing(disk, disk.restingAt(piece.track()), 0).transferNanos();
+        return piece.length()
+                * nanosPerByte[
+                        (int) ((long) ZONES * piece.track() / disk.layout().tracks())];
+    }
+
+    /** Whether it begins where the last command to end did. */
+    boolean continues(Piece piece) {
+        return piece.offset() == lastEnd;
     }
 
     /** How long the drive would take to finish what it holds, with {@code added} as well. */
@@ -75,20 +101,26 @@ final class DrivePace {
     }
 
     /** How long the drive can have been working on this access. */
-    long busyNanos(Access access, long now) {
+    private long busyNanos(Access access, long now) {
         return now - Math.max(lastCompletionNanos, access.startNanos());
     }
 
     /** A write may have gone to the cache, and background reads are mostly streams, so neither teaches anything. */
     void completed(Access access, int leftInDrive, long now) {
         Piece piece = access.piece();
-        if (access.kind() == Access.Kind.READ && piece.offset() != lastEnd && piece.deadlineNanos() != Request.NEVER) {
+        if (access.kind() == Access.Kind.READ && !continues(piece) && piece.deadlineNanos() != Request.NEVER) {
             double sample = Math.min(
                     (double) busyNanos(access, now) - transferNanos(piece),
                     LONGEST_SAMPLE * (double) disk.averageNanos());
             positioningNanos[choices] += LEARNING_RATE * (Math.max(0, sample) - positioningNanos[choices]);
+            if (choices == 1) {
+                Timing expected = piece.timing(disk, disk.restingAt(lastTrack), now);
+                double nanos = (double) (expected.serviceNanos() - expected.transferNanos());
+                expectedLoneNanos += LEARNING_RATE * (nanos - expectedLoneNanos);
+            }
         }
         lastEnd = piece.end();
+        lastTrack = piece.track();
         lastCompletionNanos = now;
         choices = Math.max(1, Math.min(leftInDrive, MOST_CHOICES));
     }

@@ -13,6 +13,9 @@ final class FeasibleDeadlineScan implements Policy {
     @Override
     public Piece choose(Pool offered, SchedulerView view) {
         Piece target = view.mostUrgentFeasibleRead();
+        if (target == null && !view.backgroundReads().isEmpty()) {
+            target = view.backgroundReads().oldest();
+        }
         return target == null ? offered.closest(view.head()) : offered.closestToward(view.head(), target);
     }
 }

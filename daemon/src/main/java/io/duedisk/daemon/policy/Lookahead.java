@@ -1,5 +1,6 @@
 package io.duedisk.daemon.policy;
 
+import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
@@ -8,9 +9,9 @@ import io.duedisk.daemon.core.SchedulerView;
 /**
  * Our own policy. It tries each of a few candidates as the next access, plans the best order of reads after it, and
  * serves the candidate whose plan is worth the most. Worth is counted in deadlines met, less the price of the disk time
- * that the plan takes from requests still to come. So a lost read or a write is fitted in wherever it costs little.
- * Work with no deadline waits for all that has one. {@link BacklogPrice} accounts for the requests that the plan does
- * not see.
+ * that the plan takes from requests still to come. So a lost read or a write is fitted in wherever it costs little. So
+ * is work with no deadline, by its {@link BackgroundWorth}. {@link BacklogPrice} accounts for the requests that the
+ * plan does not see.
  *
  * <p>The weights are empirical, and trade the number of misses against their lateness; docs/policies.md has the results
  * on the workloads that they were tuned on, and on others. Time is counted in average accesses, and rates in arrivals
@@ -44,6 +45,13 @@ final class Lookahead implements Policy {
     private static final double RISK_A_FREE_FRAME = 0.5;
 
     private final LateReads lateReads = new LateReads();
+
+    private final BackgroundWorth background = new BackgroundWorth();
+
+    @Override
+    public void completed(Access access, SchedulerView view, long now) {
+        background.completed(access.piece(), view, now);
+    }
 
     @Override
     public Piece choose(Pool offered, SchedulerView view) {
@@ -81,6 +89,13 @@ final class Lookahead implements Policy {
         for (Piece write : candidates.writes()) {
             double worth = price + FREED_FRAME_WORTH * overflowRisk + backlog.worthOfServing(write);
             planner.tryFirst(write, worth, price + overflowPrice * RISK_A_FREE_FRAME);
+        }
+        for (Piece piece : candidates.background()) {
+            double accesses = background.worthInAccesses(piece, view);
+            if (accesses > 0) {
+                planner.tryFirst(
+                        piece, price * accesses + Math.min(0, backlog.worthOfServing(piece)), price + overflowPrice);
+            }
         }
         if (awaited != null) {
             planner.tryFirst(awaited.piece(), price + urgency(awaited, view), price);

@@ -7,7 +7,7 @@ import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.SchedulerView;
-import java.util.List;
+import io.duedisk.daemon.policy.DriveRoom.Margin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,47 +15,64 @@ import org.jspecify.annotations.Nullable;
  * deadlines, and a command cannot be called back; so this decides what to let in, and when. The idea is from M.
  * Stanovich, T. Baker and A. Wang, "Throttling on-disk schedulers to meet soft-real-time requirements" (RTAS 2008).
  *
- * <ul> <li>While few reads wait, the firmware has little to gain, so they go one at a time, as a {@link ShortPlan}
- * says. <li>When many wait, they go in order of deadline, for as long as what is inside would still end in time.
- * <li>Late reads, writes that can wait and reads with no deadline get the time that is left. </ul>
+ * <p>Where the tightest budget is only a few accesses long, or the drive has no queue, reads go one at a time, as a
+ * {@link ShortPlan} says. Otherwise they go in order of deadline, for as long as there is {@link DriveRoom}. Work with
+ * no deadline gets the slack that the reads can spare, as far as its {@link BackgroundShare} allows.
  */
 final class PacedEdf implements Policy {
-    /** With fewer reads than this, planning by address meets more deadlines than the firmware's better order does. */
-    private static final int MANY_READS = 10;
+    /** With a budget of fewer accesses, planning by address meets more deadlines than the firmware's order does. */
+    private static final double FEW_ACCESSES = 8.5;
 
-    /** Behind this many other commands, a read is sooner done in the firmware's queue than after it has drained. */
-    private static final int MANY_OTHERS = 2;
+    /** One command in service, and two to choose from. */
+    private static final int LEAST_DEPTH_TO_REORDER = 3;
+
+    /** More mean overload, in which serving the oldest first would only make others late. */
+    private static final int FEW_LATE_READS = 10;
 
     /** With no more frames than this to spare, a write goes at once. */
     private static final int LEAST_HEADROOM = 2;
 
-    /**
-     * When a command may join those inside the drive, by the time that all of them would take.
-     *
-     * @param slackShare each deadline inside must be at least this share of that time away
-     * @param budgetShare that time must be within this share of the tightest budget, to leave room for the next arrival
-     */
-    private record Margin(double slackShare, double budgetShare) {}
-
     /** Few commands are the last of their queue, and a drive that is kept waiting gets slower. */
-    private static final Margin FOR_A_READ = new Margin(0.24, 0.65);
+    private static final Margin FOR_A_READ = new Margin(0.12, 0.9);
 
     private static final Margin FOR_A_LATE_READ = new Margin(0.5, 0.65);
-    private static final Margin FOR_BACKGROUND = new Margin(4, 0.25);
+
+    /** A read with a looser budget leaves more room for tight ones, until its own kind crowd their budget. */
+    private static final Margin FOR_A_LOOSE_READ = new Margin(0.12, 0.43);
+
+    private static final double ROOM_FOR_A_CROWD = 1.15;
+
+    private static final Margin FOR_BACKGROUND = new Margin(0.75, 0.75);
+
+    /** A stream that has the arm costs no seek, so it runs in long bursts. */
+    private static final Margin FOR_A_STREAM = new Margin(0.5, 1.2);
+
+    /** Background work goes closest first, until some has waited this long. */
+    private static final long BACKGROUND_EXPIRE_NANOS = 1_000_000_000;
 
     private static final Decision WAIT = new Decision.Hold(Request.NEVER);
 
-    /** The tightest budget is forgotten over some ten thousand decisions, in case its class has stopped. */
-    private static final double FORGETTING = 1.0001;
-
-    private final WriteOutDebt debt = new WriteOutDebt();
-    private @Nullable DrivePace learnt;
-    private double tightestBudgetNanos = Double.POSITIVE_INFINITY;
+    private final TightestBudget tightest = new TightestBudget();
+    private final BackgroundShare backgroundShare = new BackgroundShare(tightest);
+    private @Nullable DriveRoom learnt;
+    private long lastSentEnd = -1;
 
     @Override
     public Decision choose(Pool offered, SchedulerView view) {
         Piece urgent = view.mostUrgentFeasibleRead();
-        Piece late = view.mostOverdueRead();
+        if (urgent != null) {
+            tightest.note(urgent);
+        }
+        Piece pressing = cannotWait(urgent, view);
+        Decision decision = pressing != null ? pressing : paced(urgent, view);
+        if (decision instanceof Piece piece) {
+            lastSentEnd = piece.end();
+        }
+        return decision;
+    }
+
+    /** A write that is about to miss, or a late read that has waited long enough. */
+    private static @Nullable Piece cannotWait(@Nullable Piece urgent, SchedulerView view) {
         SchedulerView.AwaitedWrite awaited = view.awaitedWrite();
         if (awaited != null && (urgent == null || awaited.deadlineNanos() < urgent.deadlineNanos())) {
             return awaited.piece();
@@ -63,71 +80,90 @@ final class PacedEdf implements Policy {
                 && view.writeHeadroom() <= LEAST_HEADROOM
                 && !view.writes().isEmpty()) {
             return view.writes().closest(view.head());
-        } else if (late != null && LateReads.age(late, view.nowNanos()) >= 1 && view.lostReads() < MANY_READS) {
-            return late;
         }
-        tightestBudgetNanos *= FORGETTING;
-        if (urgent != null && urgent.deadlineNanos() != Request.NEVER) {
-            tightestBudgetNanos = Math.min(tightestBudgetNanos, (double) urgent.budgetNanos());
-            return readWithDeadline(urgent, FOR_A_READ, view);
-        }
-        return late != null ? readWithDeadline(late, FOR_A_LATE_READ, view) : background(urgent, view);
+        Piece late = view.mostOverdueRead();
+        return late != null && LateReads.age(late, view.nowNanos()) >= 1 && view.lostReads() < FEW_LATE_READS
+                ? late
+                : null;
     }
 
-    private Decision readWithDeadline(Piece first, Margin margin, SchedulerView view) {
-        List<Piece> waiting = view.reads().dueBy(Request.NEVER - 1, MANY_READS);
-        List<Access> inDrive = view.inDrive();
-        int others = 0;
-        for (Access access : inDrive) {
-            others += deadlineOf(access) == Request.NEVER ? 1 : 0;
+    private Decision paced(@Nullable Piece urgent, SchedulerView view) {
+        Piece background = view.lostReads() == 0 ? nextBackground(view) : null;
+        if (background != null && canSpareTimeFor(background, urgent, view)) {
+            return background;
         }
-        if (waiting.size() + inDrive.size() - others < MANY_READS && others < MANY_OTHERS) {
-            return inDrive.isEmpty() ? ShortPlan.firstOf(waiting, view, pace(view)) : WAIT;
+        Piece read = urgent != null ? urgent : view.mostOverdueRead();
+        if (read != null) {
+            return readWithDeadline(read, urgent == null, view);
         }
-        return fits(first, margin, view) ? first : WAIT;
+        // The drive reports nothing as it writes its cache out, so ask again about once an access.
+        long nanos = Math.min(room(view).writeOutNanos(view.nowNanos()), (long)
+                room(view).pace.accessNanos());
+        return nanos == 0 ? WAIT : new Decision.Hold(view.nowNanos() + nanos);
     }
 
-    /** {@code read} is the oldest that has no deadline. */
-    private Decision background(@Nullable Piece read, SchedulerView view) {
+    private Decision readWithDeadline(Piece first, boolean late, SchedulerView view) {
+        DriveRoom room = room(view);
+        boolean idle = view.inDrive().isEmpty();
+        boolean tight = tightest.isTight(first);
+        double crowding = tight ? 0 : Math.min(1, backlogNanos(view) / (double) first.budgetNanos());
+        if (view.queueDepth() < LEAST_DEPTH_TO_REORDER || tightest.nanos() < FEW_ACCESSES * room.pace.accessNanos()) {
+            return idle ? ShortPlan.firstOf(view, room.pace, crowding) : WAIT;
+        }
+        Margin margin = late
+                ? FOR_A_LATE_READ
+                : tight
+                        ? FOR_A_READ
+                        : new Margin(
+                                FOR_A_LOOSE_READ.slackShare(),
+                                FOR_A_LOOSE_READ.budgetShare() + ROOM_FOR_A_CROWD * crowding);
+        return idle || room.allows(room.drainNanos(first, view), margin, view) ? first : WAIT;
+    }
+
+    /** Reads and writes that can wait take turns by age. */
+    private static @Nullable Piece nextBackground(SchedulerView view) {
+        Pool reads = view.backgroundReads();
         Pool writes = view.writes();
-        boolean mayWrite = !writes.isEmpty() && view.nowNanos() >= debt.paidAtNanos();
-        Piece next =
-                mayWrite && (read == null || writes.oldest().isOlderThan(read)) ? writes.closest(view.head()) : read;
-        if (next == null) {
-            return new Decision.Hold(debt.paidAtNanos());
+        Pool pool =
+                writes.isEmpty() || (!reads.isEmpty() && reads.oldest().isOlderThan(writes.oldest())) ? reads : writes;
+        if (pool.isEmpty()) {
+            return null;
         }
-        return fits(next, FOR_BACKGROUND, view) ? next : WAIT;
+        Piece oldest = pool.oldest();
+        return view.nowNanos() - oldest.queuedNanos() > BACKGROUND_EXPIRE_NANOS ? oldest : pool.closest(view.head());
     }
 
-    private boolean fits(Piece piece, Margin margin, SchedulerView view) {
-        if (view.inDrive().isEmpty()) {
+    private boolean canSpareTimeFor(Piece background, @Nullable Piece urgent, SchedulerView view) {
+        DriveRoom room = room(view);
+        if (urgent == null && view.inDrive().isEmpty() && room.writeOutNanos(view.nowNanos()) == 0) {
             return true;
         }
-        DrivePace pace = pace(view);
-        double drainNanos = pace.drainNanos(view.inDrive(), piece, view.nowNanos());
-        for (Access access : view.inDrive()) {
-            double slackNanos = (double) (deadlineOf(access) - view.nowNanos());
-            // One that is as good as lost has nothing to gain from holding the others back.
-            if (slackNanos > pace.positioningNanos(1) / 2 && slackNanos < margin.slackShare * drainNanos) {
-                return false;
-            }
-        }
-        return drainNanos <= margin.budgetShare * tightestBudgetNanos;
+        double share = backgroundShare.get();
+        // An access is added for a read that arrives meanwhile.
+        double drainNanos = room.drainNanos(background, view) + room.pace.accessNanos();
+        Margin margin = background.offset() == lastSentEnd ? FOR_A_STREAM : FOR_BACKGROUND;
+        return room.allows(drainNanos, margin.loosenedBy(share), view)
+                && (urgent == null
+                        || share * (double) (urgent.deadlineNanos() - view.nowNanos())
+                                >= drainNanos + backlogNanos(view));
     }
 
-    private static long deadlineOf(Access access) {
-        return access.kind().movesArm() ? access.piece().deadlineNanos() : Request.NEVER;
+    /** How long the waiting reads that have deadlines would take, one at a time. */
+    private double backlogNanos(SchedulerView view) {
+        return view.readsWithDeadlines() * room(view).pace.accessNanos();
     }
 
     @Override
     public void completed(Access access, SchedulerView view, long now) {
-        debt.completed(access, pace(view), now);
-        pace(view).completed(access, view.inDrive().size(), now);
+        tightest.fade();
+        backgroundShare.completed(access.piece(), view, now);
+        room(view).completed(access, view, now);
     }
 
-    private DrivePace pace(SchedulerView view) {
+    /** A policy is made before it is shown a disk, and a daemon serves one disk for all its life. */
+    private DriveRoom room(SchedulerView view) {
         if (learnt == null) {
-            learnt = new DrivePace(view.mechanics());
+            learnt = new DriveRoom(view.mechanics(), tightest);
         }
         return learnt;
     }

@@ -7,6 +7,7 @@ import io.duedisk.drive.Mechanics;
 import io.duedisk.drive.Timing;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Chooses the next of a few reads from their addresses alone, by trying every order of the first three. A plan costs
@@ -16,8 +17,14 @@ import java.util.List;
 final class ShortPlan {
     private static final int STEPS = 3;
 
+    /** It weighs this many of the closest reads, the two most urgent, and two that are lost. */
+    private static final int CLOSEST_READS = 5;
+
     /** What an average access takes from the reads still to come. */
-    private static final double PRICE_OF_TIME = 0.24;
+    private static final double PRICE_OF_TIME = 0.33;
+
+    /** What is added to that when the reads that it does not weigh would fill their budget. */
+    private static final double PRICE_OF_A_CROWD = 1;
 
     /** The spread that the unknown angle gives one access: a revolution. */
     private static final double SPREAD = 0.7;
@@ -28,12 +35,14 @@ final class ShortPlan {
     /** The share of that risk which a planned read still bears, as arrivals may go before it. */
     private static final double PUT_OFF_SHARE = 0.4;
 
-    /** Serving a lost read saves an access later, and is worth this much more by the time that it must go. */
-    private static final double LOST_READ_WORTH = 1.2 * PRICE_OF_TIME;
+    /** Serving a lost read saves about this many accesses later. */
+    private static final double LOST_READ_WORTH = 1.1;
 
+    /** It is worth this much more by the time that it must go. */
     private static final double OLD_AGE_WORTH = 0.3;
 
     private final List<Piece> reads;
+    private final double price;
 
     /** Row i holds the time to serve each read after read i; the last row, from where the head is now. */
     private final double[][] access;
@@ -44,8 +53,9 @@ final class ShortPlan {
     private double leastCost = Double.MAX_VALUE;
     private int best;
 
-    private ShortPlan(List<Piece> reads, SchedulerView view, double slowness) {
+    private ShortPlan(List<Piece> reads, SchedulerView view, double slowness, double price) {
         this.reads = reads;
+        this.price = price;
         int count = reads.size();
         Mechanics disk = view.mechanics();
         double unitNanos = Math.max(1, slowness * (double) disk.averageNanos());
@@ -69,9 +79,15 @@ final class ShortPlan {
         Arrays.setAll(riskNow, i -> Math.exp(-Math.max(0, due[i]) / riskScale));
     }
 
-    /** Each of {@code reads} has a deadline, and there are at most 31. */
-    static Piece firstOf(List<Piece> reads, SchedulerView view, DrivePace pace) {
-        return reads.size() == 1 ? reads.get(0) : new ShortPlan(reads, view, pace.slowness()).search(view.nowNanos());
+    /** A read with a deadline must be waiting. {@code crowding} is from 0 to 1. */
+    static Piece firstOf(SchedulerView view, DrivePace pace, double crowding) {
+        List<Piece> sample = view.sampleReads(CLOSEST_READS, 1);
+        Optional.ofNullable(view.mostOverdueRead()).ifPresent(sample::add);
+        List<Piece> reads = sample.stream().distinct().toList();
+        double price = PRICE_OF_TIME + PRICE_OF_A_CROWD * crowding * crowding;
+        return reads.size() == 1
+                ? reads.get(0)
+                : new ShortPlan(reads, view, pace.slowness(), price).search(view.nowNanos());
     }
 
     private static double nanos(Timing timing, double slowness) {
@@ -87,10 +103,10 @@ final class ShortPlan {
         for (int i = 0; i < start; i++) {
             double time = access[start][i];
             if ((feasible & (1 << i)) != 0) {
-                extend(i, i, time, PRICE_OF_TIME * time + missChance(i, time, 1), feasible & ~(1 << i), 1);
+                extend(i, i, time, price * time + missChance(i, time, 1), feasible & ~(1 << i), 1);
             } else {
                 double age = LateReads.age(reads.get(i), now);
-                extend(i, i, time, PRICE_OF_TIME * time - LOST_READ_WORTH - OLD_AGE_WORTH * age * age, feasible, 0);
+                extend(i, i, time, price * (time - LOST_READ_WORTH) - OLD_AGE_WORTH * age * age, feasible, 0);
             }
         }
         return reads.get(best);
@@ -113,7 +129,7 @@ final class ShortPlan {
             double end = time + access[last][next];
             double miss = missChance(next, end, steps + 1);
             double putOff = PUT_OFF_SHARE * time / (time + 1) * Math.min(1, riskNow[next] * Math.exp(end / riskScale));
-            double longer = cost + PRICE_OF_TIME * access[last][next] + miss + (1 - miss) * putOff;
+            double longer = cost + price * access[last][next] + miss + (1 - miss) * putOff;
             if (longer < leastCost) {
                 extend(first, next, end, longer, unplanned & ~(1 << next), steps + 1);
             }

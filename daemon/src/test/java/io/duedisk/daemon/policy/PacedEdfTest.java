@@ -28,17 +28,38 @@ class PacedEdfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"5, 1000, 1", "20, 1000, 20", "20, 100, 7"})
-    void fewReadsGoOneAtATimeAndManyAsFarAsTheirDeadlinesAllow(int count, int budgetMs, int sent) {
+    @CsvSource({"20, 60, 1", "20, 120, 14", "20, 1000, 20"})
+    void tightReadsGoOneAtATimeAndOthersAsFarAsTheirDeadlinesAllow(int count, int budgetMs, int sent) {
         reads(count, budgetMs);
         assertThat(sent()).isEqualTo(sent);
     }
 
+    @ParameterizedTest
+    @CsvSource({"40, r7", "100, r100000 r200000 r300000"})
+    void backgroundWorkGoesFirstOnlyIfTheReadsCanSpareTheTime(int budgetMs, String sent) {
+        reads(20, Rig.NO_DEADLINE);
+        rig.readOnTrack(7, budgetMs);
+        assertThat(rig.fill()).isEqualTo(sent);
+    }
+
     @Test
-    void backgroundWorkGetsOnlyTheRoomThatTheNextReadCanSpare() {
+    void missesTakeTheSlackBackFromBackgroundWork() {
+        for (int miss = 0; miss < 30; miss++) {
+            rig.readOnTrack(7 + 1000 * miss, 100);
+            rig.pass(200);
+            rig.step();
+        }
         reads(20, Rig.NO_DEADLINE);
         rig.readOnTrack(7, 100);
-        assertThat(rig.fill()).isEqualTo("r7 r100000");
+        assertThat(rig.fill()).isEqualTo("r7");
+    }
+
+    @Test
+    void withNoQueueInTheDriveLooseReadsAreStillOrderedByAddress() {
+        Rig shallow = new Rig(DRIVE, 0, "policy=paced-edf", "queue-depth=1");
+        shallow.readOnTrack(3_000_000, 1000);
+        shallow.readOnTrack(5, 1000);
+        assertThat(shallow.step()).isEqualTo("r5");
     }
 
     @Test
@@ -60,6 +81,8 @@ class PacedEdfTest {
 
     @Test
     void writesThatCanWaitAreSentNoFasterThanTheCacheCanBeWrittenOut() {
+        rig.readOnTrack(1, 20);
+        rig.step();
         for (int track : List.of(5, 9)) {
             rig.submit(new Write(
                     DRIVE.layout().startOf(track), 1, Write.Source.of(new byte[1]), Request.NEVER, false, any -> {}));

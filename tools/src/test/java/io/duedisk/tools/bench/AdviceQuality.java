@@ -65,12 +65,40 @@ final class AdviceQuality {
                 JsonNode rows = json("advise " + arguments);
                 AdviceQuality quality = new AdviceQuality(arguments, tier(rows, "linux-tuned"));
                 double best = quality.checkAdvice(each.name(), report);
-                paced.add(quality.compare(tier(rows, "daemon"), best, report));
-                quality.compare(tier(rows, "firmware"), best, report);
+                JsonNode daemon = tier(rows, "daemon");
+                paced.add(quality.compare(daemon, "the best Linux", best, report));
+                double bestOther = Math.max(Math.max(best, carried(daemon)), quality.bestClassic());
+                quality.compare(tier(rows, "firmware"), "the best other policy", bestOther, report);
             }
         }
         double meanLog = paced.stream().mapToDouble(Math::log).average().orElseThrow();
         report.atLeast("paced-edf / the best Linux, geometric mean", Math.exp(meanLog), 1.1);
+    }
+
+    /** {@code lookahead} beside every other policy on the shipped example, at three floors. */
+    static void floors(Report report) {
+        for (int floor : List.of(10, 40, 80)) {
+            String arguments =
+                    "--disk nearline-8tb --job ../examples/video.fio --by jobs --floor backup=" + floor + "MB/s";
+            JsonNode rows = json("capacity --policy all " + arguments);
+            double best = Stream.concat(elements(rows), Stream.of(tier(json("advise " + arguments), "linux-tuned")))
+                    .filter(row -> !row.path("policy").asText().equals("lookahead"))
+                    .mapToDouble(AdviceQuality::carried)
+                    .max()
+                    .orElseThrow();
+            report.atLeast(
+                    "video.fio, backup at " + floor + " MB/s: lookahead / the best other's " + best,
+                    carried(find(rows, "policy", "lookahead")) / best,
+                    0.95);
+        }
+    }
+
+    /** The most that any policy carries that is neither Linux's nor ours. */
+    private double bestClassic() {
+        List<String> classic = Stream.of("fcfs", "sstf", "scan", "ed", "d-scan", "fd-scan", "scan-edf", "satf")
+                .map(policy -> " --policy " + policy)
+                .toList();
+        return carried(capacity(best(classic, 1, 1).get(0)));
     }
 
     /** Returns the most that Linux carries without hints. */
@@ -104,17 +132,36 @@ final class AdviceQuality {
                                 / advised.path("seeds").asLong();
     }
 
-    private double compare(JsonNode row, double bestLinux, Report report) {
+    private double compare(JsonNode row, String rival, double rivalCarries, Report report) throws IOException {
         String policy = row.path("policy").asText();
-        report.atLeast("  " + policy + " / the best Linux", carried(row) / bestLinux, 0.95);
-        double tail = 0;
-        for (Map.Entry<String, Double> deadline : deadlines) {
-            tail = Math.max(
-                    tail,
-                    classOf(row, deadline.getKey()).at("/read_latency_ms/p999").asDouble() / deadline.getValue());
-        }
-        report.atMost("    its reads' p99.9, in their class's shortest deadline", tail, 4);
-        return carried(row) / bestLinux;
+        report.atLeast("  " + policy + " / " + rival, carried(row) / rivalCarries, 0.95);
+        report.atMost(
+                "    its reads' p99.9, in deadlines", arguments.contains("ms..") ? tailByRequest(row) : tail(row), 4);
+        return carried(row) / rivalCarries;
+    }
+
+    private double tail(JsonNode row) {
+        return deadlines.stream()
+                .mapToDouble(each ->
+                        classOf(row, each.getKey()).at("/read_latency_ms/p999").asDouble() / each.getValue())
+                .max()
+                .orElseThrow();
+    }
+
+    /** Where each read draws its own deadline, only the log of a run has both figures. */
+    private double tailByRequest(JsonNode row) throws IOException {
+        Path log = Files.createTempFile(Path.of("target"), "requests", ".csv");
+        json("simulate " + arguments + " " + options(row) + FRESH + " --requests " + FRESH_REQUESTS + " --read-rate "
+                + carried(row) + " --log " + log);
+        List<String> lines = Files.readAllLines(log);
+        List<String> columns = List.of(lines.get(0).split(","));
+        return Report.percentile(
+                lines.stream()
+                        .skip(1)
+                        .map(line -> line.split(","))
+                        .mapToDouble(cells -> Double.parseDouble(cells[columns.indexOf("latency_ms")])
+                                / Double.parseDouble(cells[columns.indexOf("deadline_ms")])),
+                99.9);
     }
 
     private List<String> grid() {

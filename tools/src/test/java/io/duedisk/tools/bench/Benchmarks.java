@@ -34,6 +34,8 @@ public final class Benchmarks {
         all.put("queue-agreement", Agreement::overTheDrivesQueue);
         all.put("extremes", Agreement::extremes);
         all.put("advice", AdviceQuality::run);
+        all.put("floors", AdviceQuality::floors);
+        all.put("measure", BlindMeasurement::run);
         all.put("advice-live", AdviceLive::run);
         List<String> names = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
         if (!all.keySet().containsAll(names)) {
