@@ -69,10 +69,14 @@ final class BlackBox {
 
     private static double missedPercent(String policy, LoopDevice device, Path job, Report report) throws IOException {
         try (Child up = Packaged.up(DRIVE + " --real-disk " + device.path() + " --policy " + policy)) {
-            JsonNode classes = Packaged.run("load --json --deadline timed=100ms --deadline greedy=none --job " + job
+            JsonNode run = Packaged.run("load --json --deadline timed=100ms --deadline greedy=none --job " + job
                             + " --daemon 127.0.0.1:" + up.port())
-                    .json()
-                    .path("classes");
+                    .json();
+            // A stall of the host counts as misses, and shows here.
+            report.figure(
+                    policy + ": the generator's lag in ms, p99",
+                    run.requiredAt("/generator_lag_ms/p99").asDouble());
+            JsonNode classes = run.path("classes");
             classes.forEach(each -> report.figure(
                     policy + ": " + each.path("name").asText() + " reads a second",
                     each.path("iops").asDouble()));
