@@ -31,6 +31,8 @@ final class Fit {
     /** After the first round, only choices within this distance on an unknown's scale are tried again. */
     private static final double NEARBY = 0.75;
 
+    private static final double ANYWHERE = Double.MAX_VALUE;
+
     private final Measurements measurements;
     private final StartingPoint start;
     private final boolean shortSeeks;
@@ -85,15 +87,15 @@ final class Fit {
 
     private void fitFirmware() {
         fitted.stream().filter(FIRMWARE::contains).forEach(free::add);
-        for (int round = 0; round < ROUNDS; round++) {
+        Slopes first = new Slopes(best, free);
+        choose(choices(best, COMMITTED, ANYWHERE), first);
+        choose(choices(best, AGEING, ANYWHERE), first);
+        // Two numbers that can stand in for each other are tried in pairs.
+        choose(choices(best, AGE_LIMIT, ANYWHERE).flatMap(trial -> choices(trial, QUEUE_DEPTH, ANYWHERE)), first);
+        for (int round = 1; round < ROUNDS; round++) {
             Slopes slopes = new Slopes(best, free);
-            double within = round == 0 ? Double.MAX_VALUE : NEARBY;
-            choose(choices(best, COMMITTED, within), slopes);
-            if (round == 0) {
-                choose(choices(best, AGEING, within), slopes);
-            }
-            // Either of these makes a deep queue gain nothing, so they are tried together.
-            choose(choices(best, AGE_LIMIT, within).flatMap(trial -> choices(trial, QUEUE_DEPTH, within)), slopes);
+            choose(choices(best, AGE_LIMIT, NEARBY).flatMap(trial -> choices(trial, QUEUE_DEPTH, NEARBY)), slopes);
+            choose(choices(best, COMMITTED, NEARBY).flatMap(trial -> choices(trial, AGEING, ANYWHERE)), slopes);
         }
         settleRpm();
         settleAgeLimit();
@@ -158,7 +160,7 @@ final class Fit {
         if (!fitted.contains(AGE_LIMIT)) {
             return;
         }
-        Trial unlimited = choices(best.with(AGE_LIMIT, AGE_LIMIT.scale.most()), QUEUE_DEPTH, Double.MAX_VALUE)
+        Trial unlimited = choices(best.with(AGE_LIMIT, AGE_LIMIT.scale.most()), QUEUE_DEPTH, ANYWHERE)
                 .min(comparingDouble(Trial::cost))
                 .orElseThrow();
         if (!isClearlyBetter(best, unlimited)) {

@@ -4,6 +4,7 @@ import io.duedisk.platform.text.BadInputException;
 import io.duedisk.platform.text.Numbers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Refuses results that no idle hard drive gives. The model would fit some of them well, and be wrong. */
 final class HardDriveCheck {
@@ -37,27 +38,36 @@ final class HardDriveCheck {
                 + ". Only a hard drive has a profile");
     }
 
-    static void refuseIfBusyOrSeveral(List<ReadResult> results) {
-        for (ReadResult single : results) {
-            if (single.test().random() && single.test().depth() == 1) {
-                refuseIfBusy(single);
-                results.forEach(queued -> refuseIfSeveral(single, queued));
+    /** A long tail in just one test of several may be a passing stall, which the fit can bear. */
+    static void refuseIfBusyOrSeveral(List<ReadResult> results, Consumer<String> warn) {
+        List<ReadResult> singles = results.stream()
+                .filter(result -> result.test().random() && result.test().depth() == 1)
+                .toList();
+        List<ReadResult> disturbed =
+                singles.stream().filter(HardDriveCheck::isDisturbed).toList();
+        for (ReadResult single : disturbed) {
+            String evidence = "reads of " + single.test() + " took " + Numbers.format(single.millisAt(5), 1) + ", "
+                    + Numbers.format(single.millisAt(50), 1) + " and " + Numbers.format(single.millisAt(95), 1)
+                    + " ms at p5, p50 and p95, which is more than seeks and rotation explain";
+            if (disturbed.size() > 1 || singles.size() == 1 || hasNoShortSeeks(single)) {
+                throw new BadInputException("the drive seems busy: " + evidence + ". Stop whatever else uses the drive,"
+                        + " and measure again. If nothing does, the host is overloaded, or the drive is failing or does"
+                        + " not rotate");
             }
+            warn.accept("the drive or the host was busy for a while: " + evidence);
         }
+        singles.forEach(single -> results.forEach(queued -> refuseIfSeveral(single, queued)));
     }
 
     /** One read at a time takes a seek and an even share of a revolution, which has no long tail. */
-    private static void refuseIfBusy(ReadResult single) {
-        double fast = single.millisAt(5);
+    private static boolean isDisturbed(ReadResult single) {
         double median = single.millisAt(50);
-        double slow = single.millisAt(95);
-        if (slow - median > 2 * (median - fast) + 1 || (single.test().isNarrow() && fast > LONGEST_SHORT_SEEK_MILLIS)) {
-            throw new BadInputException("the drive seems busy: reads of " + single.test() + " took "
-                    + Numbers.format(fast, 1) + ", " + Numbers.format(median, 1) + " and " + Numbers.format(slow, 1)
-                    + " ms at p5, p50 and p95, which is more than seeks and rotation explain. Stop whatever else uses"
-                    + " the drive, and measure again. If nothing does, the host is overloaded, or the drive is failing"
-                    + " or does not rotate");
-        }
+        return single.millisAt(95) - median > 2 * (median - single.millisAt(5)) + 1 || hasNoShortSeeks(single);
+    }
+
+    /** As when another reader takes the arm away after every read. */
+    private static boolean hasNoShortSeeks(ReadResult single) {
+        return single.test().isNarrow() && single.millisAt(5) > LONGEST_SHORT_SEEK_MILLIS;
     }
 
     private static void refuseIfSeveral(ReadResult single, ReadResult queued) {

@@ -69,7 +69,7 @@ public final class Measurements {
             }
         }
         all.checkRange(targets);
-        HardDriveCheck.refuseIfBusyOrSeveral(all.results());
+        HardDriveCheck.refuseIfBusyOrSeveral(all.results(), all.warnings::add);
         return all;
     }
 

@@ -66,6 +66,17 @@ class FioResultsTest {
     }
 
     @Test
+    void aLongTailInOneTestIsAWarningAndInTwoARefusal() throws IOException {
+        double[] disturbed = {2, 2.3, 3, 5, 7, 9, 12, 21, 30};
+        String narrow = job(1, "size=1%", 1, 120, disturbed);
+        assertThat(of(report(RANDOM, SINGLE, narrow)).warnings())
+                .singleElement()
+                .asString()
+                .contains("busy");
+        refuses(report(RANDOM, SINGLE, narrow, job(2, "size=10%", 1, 110, disturbed)), "seems busy");
+    }
+
+    @Test
     void aSynchronousEngineCountsAtDepthOne() throws IOException {
         Measurements read = of(report(RANDOM, job(0, "ioengine=psync iodepth=32", 1, 75)));
         assertThat(read.results()).extracting(ReadResult::test).containsExactly(whole(1));
