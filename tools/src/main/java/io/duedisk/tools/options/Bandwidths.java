@@ -20,7 +20,7 @@ final class Bandwidths {
     static Map<String, Double> byClass(String option, List<String> values) {
         Map<String, Double> byClass = new LinkedHashMap<>();
         for (String value : values) {
-            ClassValue given = ClassValue.parse(value);
+            PerClassValue given = PerClassValue.parse(value);
             String name = given.className()
                     .orElseThrow(() -> new BadInputException(option + ": " + Printable.quote(value)
                             + " names no class; write one such as scrub=20MB/s"));

@@ -47,7 +47,7 @@ final class DeadlineOptions {
         Map<String, Budget> byClass = new LinkedHashMap<>();
         List<Budget> general = new ArrayList<>();
         for (String deadline : deadlines) {
-            ClassValue given = ClassValue.parse(deadline);
+            PerClassValue given = PerClassValue.parse(deadline);
             Budget budget = BadInputException.naming("--deadline", given.value(), Budget::parse);
             if (given.className().isEmpty()) {
                 general.add(budget);

@@ -105,7 +105,7 @@ public final class JobOptions {
                             ? "--queue-depth sets how many commands the drive holds, and a generated load has --read-rate"
                             : "other loads have --read-rate, --write-rate and --speed"));
         }
-        ClassValue given = ClassValue.parse(value);
+        PerClassValue given = PerClassValue.parse(value);
         double amount = BadInputException.naming(option, given.value(), Numbers::parseRate);
         if (amount == 0) {
             throw new BadInputException(option + " must be above zero");
