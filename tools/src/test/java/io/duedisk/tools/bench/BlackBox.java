@@ -62,7 +62,6 @@ final class BlackBox {
                         "paced-edf: % of the timed reads missed", missedPercent("paced-edf", device, job, report), 1);
             } finally {
                 Child.run("umount", "--lazy", mount.toString());
-                fuse.finish();
             }
         }
     }
