@@ -3,6 +3,7 @@ package io.duedisk.daemon.metrics;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.policy.Tunable;
+import io.duedisk.daemon.policy.Tuning;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -107,13 +108,11 @@ public final class Gauges {
                 "max.wait.seconds",
                 "The setting; +Inf when off",
                 now -> seconds(now.inEffect().maxWaitNanos()));
-        for (PolicyKind policy : PolicyKind.values()) {
-            for (Tunable tunable : policy.tunables()) {
-                gauge(
-                        tunable.key().replace('-', '.') + "." + tunable.unit(),
-                        "The " + policy.label() + " setting: " + tunable.help(),
-                        now -> tunable.inUnits(now.settings().tuning().get(tunable)));
-            }
+        for (Tunable tunable : Tuning.DEFAULT.values().keySet()) {
+            gauge(
+                    tunable.key().replace('-', '.') + "." + tunable.unit(),
+                    "The " + PolicyKind.having(tunable) + " setting: " + tunable.help(),
+                    now -> tunable.inUnits(now.settings().tuning().get(tunable)));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.duedisk.daemon.policy;
 
+import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.SchedulerView;
@@ -9,39 +10,69 @@ import io.duedisk.daemon.core.SchedulerView;
  * it either starves the background while deadlines have room, or misses them in a burst. So each miss cuts this share,
  * and reads that are met restore it.
  */
-final class BackgroundShare {
-    /** It settles where this share of the reads miss, which is half of the usual target; or at one of its ends. */
-    private static final double MISSES_ALLOWED = 0.005;
+public final class BackgroundShare {
+    /** Half of the usual target. */
+    private static final int USUAL_PPM = 5000;
+
+    public static final Tunable MISSES = Tunable.count(
+            "background-misses",
+            "ppm",
+            0,
+            USUAL_PPM,
+            "reads in a million that may miss so that background work keeps going");
 
     private static final double CUT_BY_A_MISS = 0.93;
-    private static final double RAISE_BY_A_MET_READ = Math.pow(CUT_BY_A_MISS, -MISSES_ALLOWED);
 
     /** At the least, the background still gets the time when no read waits. */
     private static final double LEAST = 0.1;
 
+    /** Of the most. */
     private static final double AT_FIRST = 0.6;
 
-    private final TightestBudget tightest;
-    private double share = AT_FIRST;
-    private long droppedReads = -1;
+    /**
+     * Background work that has this much of the drive's time is not worth a miss. The share fades out as it nears that.
+     */
+    private static final double PLENTY = 0.6;
 
-    BackgroundShare(TightestBudget tightest) {
+    private static final double FADING = 0.3;
+
+    /** Its part of the drive's time is taken over about this long. */
+    private static final double WINDOW_NANOS = 2e9;
+
+    private final TightestBudget tightest;
+    private final double raiseByAMetRead;
+    private final double most;
+    private double share;
+    private double partOfTime = PLENTY;
+    private long lastEndNanos = Long.MIN_VALUE;
+    private long droppedReads = Long.MAX_VALUE;
+
+    BackgroundShare(Tuning tuning, TightestBudget tightest) {
         this.tightest = tightest;
+        double ppm = (double) tuning.get(MISSES);
+        raiseByAMetRead = Math.pow(CUT_BY_A_MISS, -ppm / 1e6);
+        // Rare misses would take minutes to bring it down, so it starts and stays lower.
+        most = Math.min(1, Math.sqrt(ppm / USUAL_PPM));
+        share = AT_FIRST * most;
     }
 
     /** From near 0 to 1. */
     double get() {
-        return share;
+        return Math.max(LEAST, share * Math.min(1, (PLENTY - partOfTime) / FADING));
     }
 
-    void completed(Piece piece, SchedulerView view, long now) {
-        boolean dropped = droppedReads >= 0 && view.droppedReads() > droppedReads;
-        droppedReads = view.droppedReads();
-        if (dropped || now > piece.deadlineNanos()) {
+    void completed(Access access, SchedulerView view, long now) {
+        Piece piece = access.piece();
+        boolean background = piece.deadlineNanos() == Request.NEVER;
+        double busyNanos = (double) (now - Math.max(lastEndNanos, access.startNanos()));
+        partOfTime += ((background ? 1 : 0) - partOfTime) * Math.min(1, busyNanos / WINDOW_NANOS);
+        if (now > piece.deadlineNanos() || view.droppedReads() > droppedReads) {
             share = Math.max(LEAST, share * CUT_BY_A_MISS);
-        } else if (piece.deadlineNanos() != Request.NEVER && tightest.isTight(piece)) {
+        } else if (!background && tightest.isTight(piece)) {
             // Many loose reads that are met say nothing of a few tight ones.
-            share = Math.min(1, share * RAISE_BY_A_MET_READ);
+            share = Math.min(most, share * raiseByAMetRead);
         }
+        lastEndNanos = now;
+        droppedReads = view.droppedReads();
     }
 }

@@ -1,5 +1,6 @@
 package io.duedisk.daemon.policy;
 
+import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.SchedulerView;
 import io.duedisk.drive.Timing;
@@ -19,8 +20,12 @@ final class BackgroundWorth {
     private static final double LEAST_SLACK_SHARE = 0.22;
 
     private final TightestBudget tightest = new TightestBudget();
-    private final BackgroundShare share = new BackgroundShare(tightest);
+    private final BackgroundShare share;
     private long lastEnd = -1;
+
+    BackgroundWorth(Tuning tuning) {
+        share = new BackgroundShare(tuning, tightest);
+    }
 
     /** In average accesses; 0 if the reads cannot spare the time. */
     double worthInAccesses(Piece piece, SchedulerView view) {
@@ -39,10 +44,10 @@ final class BackgroundWorth {
         return piece.offset() == lastEnd ? OF_A_STREAMS_TRANSFER * transfer : OF_AN_ACCESS * (1 + transfer);
     }
 
-    void completed(Piece piece, SchedulerView view, long now) {
+    void completed(Access access, SchedulerView view, long now) {
         tightest.fade();
-        tightest.note(piece);
-        share.completed(piece, view, now);
-        lastEnd = piece.end();
+        tightest.note(access.piece());
+        share.completed(access, view, now);
+        lastEnd = access.piece().end();
     }
 }

@@ -46,11 +46,15 @@ final class Lookahead implements Policy {
 
     private final LateReads lateReads = new LateReads();
 
-    private final BackgroundWorth background = new BackgroundWorth();
+    private final BackgroundWorth background;
+
+    Lookahead(Tuning tuning) {
+        background = new BackgroundWorth(tuning);
+    }
 
     @Override
     public void completed(Access access, SchedulerView view, long now) {
-        background.completed(access.piece(), view, now);
+        background.completed(access, view, now);
     }
 
     @Override

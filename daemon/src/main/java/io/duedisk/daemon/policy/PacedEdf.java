@@ -53,9 +53,13 @@ final class PacedEdf implements Policy {
     private static final Decision WAIT = new Decision.Hold(Request.NEVER);
 
     private final TightestBudget tightest = new TightestBudget();
-    private final BackgroundShare backgroundShare = new BackgroundShare(tightest);
+    private final BackgroundShare backgroundShare;
     private @Nullable DriveRoom learnt;
     private long lastSentEnd = -1;
+
+    PacedEdf(Tuning tuning) {
+        backgroundShare = new BackgroundShare(tuning, tightest);
+    }
 
     @Override
     public Decision choose(Pool offered, SchedulerView view) {
@@ -156,7 +160,7 @@ final class PacedEdf implements Policy {
     @Override
     public void completed(Access access, SchedulerView view, long now) {
         tightest.fade();
-        backgroundShare.completed(access.piece(), view, now);
+        backgroundShare.completed(access, view, now);
         room(view).completed(access, view, now);
     }
 

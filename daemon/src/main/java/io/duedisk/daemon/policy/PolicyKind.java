@@ -1,5 +1,7 @@
 package io.duedisk.daemon.policy;
 
+import static java.util.stream.Collectors.joining;
+
 import io.duedisk.daemon.core.BufferPolicy;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.platform.text.BadInputException;
@@ -32,7 +34,8 @@ public enum PolicyKind {
             "To see what Linux does as most distributions ship it."),
     LOOKAHEAD(
             Family.SELF_MANAGING,
-            tuning -> new Lookahead(),
+            Lookahead::new,
+            List.of(BackgroundShare.MISSES),
             "For the fewest misses, if those may be very late: it plans ahead."),
     SATF(
             Family.TRADITIONAL,
@@ -43,7 +46,8 @@ public enum PolicyKind {
     NONE(Family.LINUX, tuning -> new Fcfs(), "To see Linux with no scheduler, which leaves the order to the drive."),
     PACED_EDF(
             Family.PACING,
-            tuning -> new PacedEdf(),
+            PacedEdf::new,
+            List.of(BackgroundShare.MISSES),
             "For the fewest misses on a real drive: it paces the drive's queue.");
 
     /** How a policy treats the k-buffer. */
@@ -115,9 +119,17 @@ public enum PolicyKind {
         return advice;
     }
 
-    /** The settings that only this policy has. */
+    /** The settings that this policy has, and others lack. */
     public List<Tunable> tunables() {
         return tunables;
+    }
+
+    /** The names of the policies that have this setting, as in "lookahead and paced-edf". */
+    public static String having(Tunable tunable) {
+        return Stream.of(values())
+                .filter(kind -> kind.tunables.contains(tunable))
+                .map(PolicyKind::label)
+                .collect(joining(" and "));
     }
 
     public Policy create(Tuning tuning) {

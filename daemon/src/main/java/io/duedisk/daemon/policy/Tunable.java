@@ -4,7 +4,7 @@ import io.duedisk.platform.text.Durations;
 import io.duedisk.platform.text.Numbers;
 
 /**
- * A setting that belongs to one policy. Its option, its key in {@code admin set} and in the JSON, its help and its gauge
+ * A setting that belongs to a policy. Its option, its key in {@code admin set} and in the JSON, its help and its gauge
  * all follow from this.
  *
  * @param unit what it counts, in the plural, or {@code seconds} for a duration, which is held in nanoseconds

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.policy.Tunable;
+import io.duedisk.daemon.policy.Tuning;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -102,15 +103,13 @@ public final class SchedulerOptions {
     /** Picocli calls this once it has read the options above. */
     @Spec
     void addTunables(CommandSpec own) {
-        for (PolicyKind kind : PolicyKind.values()) {
-            for (Tunable tunable : kind.tunables()) {
-                own.addOption(OptionSpec.builder("--" + tunable.key())
-                        .type(String.class)
-                        .paramLabel(tunable.isDuration() ? "TIME" : "N")
-                        .description(
-                                kind.label() + ": " + tunable.help() + " (default: " + tunable.defaultText() + ").")
-                        .build());
-            }
+        for (Tunable tunable : Tuning.DEFAULT.values().keySet()) {
+            own.addOption(OptionSpec.builder("--" + tunable.key())
+                    .type(String.class)
+                    .paramLabel(tunable.isDuration() ? "TIME" : "N")
+                    .description(PolicyKind.having(tunable) + ": " + tunable.help() + " (default: "
+                            + tunable.defaultText() + ").")
+                    .build());
         }
         options = own.options();
     }

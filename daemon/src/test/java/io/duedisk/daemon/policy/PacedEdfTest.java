@@ -35,23 +35,39 @@ class PacedEdfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"40, r7", "100, r100000 r200000 r300000"})
-    void backgroundWorkGoesFirstOnlyIfTheReadsCanSpareTheTime(int budgetMs, String sent) {
-        reads(20, Rig.NO_DEADLINE);
+    @CsvSource({"40, 5000, r7", "100, 5000, r100000", "100, 0, r7"})
+    void backgroundWorkGoesFirstOnlyIfTheReadsCanSpareTheTime(int budgetMs, int allowedPpm, String first) {
+        Rig busy = new Rig(DRIVE, 0, "policy=paced-edf", "background-misses=" + allowedPpm);
+        serveReads(busy, 500, 1000, 0);
+        assertThat(firstBesideBackground(busy, budgetMs)).isEqualTo(first);
+    }
+
+    @Test
+    void backgroundWorkThatHasMostOfTheDrivesTimeGetsNoSlack() {
+        serveReads(rig, 500, 1000, 0);
+        serveReads(rig, 500, Rig.NO_DEADLINE, 0);
+        assertThat(firstBesideBackground(rig, 100)).isEqualTo("r7");
+    }
+
+    private static void serveReads(Rig rig, int count, long budgetMs, long delayMs) {
+        for (int i = 0; i < count; i++) {
+            rig.readOnTrack(1 + i % 2 * 1_000_000 + 10 * i, budgetMs);
+            rig.pass(delayMs);
+            rig.step();
+        }
+    }
+
+    private static String firstBesideBackground(Rig rig, long budgetMs) {
+        rig.readOnTrack(100_000, Rig.NO_DEADLINE);
         rig.readOnTrack(7, budgetMs);
-        assertThat(rig.fill()).isEqualTo(sent);
+        return rig.step();
     }
 
     @Test
     void missesTakeTheSlackBackFromBackgroundWork() {
-        for (int miss = 0; miss < 30; miss++) {
-            rig.readOnTrack(7 + 1000 * miss, 100);
-            rig.pass(200);
-            rig.step();
-        }
-        reads(20, Rig.NO_DEADLINE);
-        rig.readOnTrack(7, 100);
-        assertThat(rig.fill()).isEqualTo("r7");
+        serveReads(rig, 500, 1000, 0);
+        serveReads(rig, 30, 100, 200);
+        assertThat(firstBesideBackground(rig, 100)).isEqualTo("r7");
     }
 
     @Test

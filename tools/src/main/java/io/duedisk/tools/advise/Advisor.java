@@ -2,6 +2,7 @@ package io.duedisk.tools.advise;
 
 import static java.util.Objects.requireNonNull;
 
+import io.duedisk.daemon.policy.BackgroundShare;
 import io.duedisk.daemon.policy.PolicyKind;
 import io.duedisk.daemon.settings.Availability;
 import io.duedisk.daemon.settings.Settings;
@@ -66,12 +67,19 @@ public final class Advisor {
         if (!choices.withHints().isEmpty()) {
             chosen.put(Tier.LINUX_HINTS, screening.choose(choices.withHints(), choices::near, choices::cost));
         }
-        chosen.put(Tier.DAEMON, Settings.DEFAULT.with(Map.of("policy", PolicyKind.PACED_EDF.label())));
-        Settings planning = Settings.DEFAULT.with(Map.of("policy", PolicyKind.LOOKAHEAD.label()));
+        chosen.put(Tier.DAEMON, ours(PolicyKind.PACED_EDF));
+        Settings planning = ours(PolicyKind.LOOKAHEAD);
         if (planning.availabilityOn(disk) == Availability.FIRMWARE) {
             chosen.put(Tier.FIRMWARE, planning);
         }
         return chosen;
+    }
+
+    /** Background work may cost half of the target, as it does by default at the default target. */
+    private Settings ours(PolicyKind policy) {
+        long ppm = Math.round(options.target().percent() * 1e4 / 2);
+        return Settings.DEFAULT.with(
+                Map.of("policy", policy.label(), BackgroundShare.MISSES.key(), Long.toString(ppm)));
     }
 
     private static Capacity capacityOf(Settings settings, Ranking ranking) {
