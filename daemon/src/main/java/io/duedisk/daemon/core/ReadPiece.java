@@ -22,4 +22,9 @@ public final class ReadPiece extends Piece {
     public boolean isPartOfSameReadAs(ReadPiece other) {
         return read == other.read;
     }
+
+    /** Its share of the pieces that its read needs from the disk. */
+    public double partOfRead() {
+        return 1.0 / read.pieces.size();
+    }
 }

@@ -12,6 +12,9 @@ public final class SchedulerView {
     /** More than can arrive in one access, short of a thirtyfold overload. */
     private static final int SORTED_OUT_A_SAMPLE = 32;
 
+    /** Bounds the work of a decision. */
+    private static final int LONGEST_RUN = 64;
+
     private static final Pool NOTHING = new Pool();
 
     private final CostEstimate estimate;
@@ -144,6 +147,19 @@ public final class SchedulerView {
 
     public @Nullable Piece endingAt(long offset, Pool pool) {
         return offset == 0 ? null : pool.findAtOrBelow(addresses.of(offset - 1), piece -> piece.end() == offset);
+    }
+
+    /** Where a sequential run of waiting pieces begins. Served from its middle, a stream would leave those behind. */
+    public Piece firstOfRun(Piece piece, Pool pool) {
+        Piece first = piece;
+        for (int steps = 0; steps < LONGEST_RUN; steps++) {
+            Piece before = endingAt(first.offset, pool);
+            if (before == null) {
+                break;
+            }
+            first = before;
+        }
+        return first;
     }
 
     /** The read with the earliest deadline that can still be met. */

@@ -2,6 +2,7 @@ package io.duedisk.daemon.policy;
 
 import io.duedisk.daemon.core.Access;
 import io.duedisk.daemon.core.Piece;
+import io.duedisk.daemon.core.ReadPiece;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.SchedulerView;
 
@@ -68,9 +69,9 @@ public final class BackgroundShare {
         partOfTime += ((background ? 1 : 0) - partOfTime) * Math.min(1, busyNanos / WINDOW_NANOS);
         if (now > piece.deadlineNanos() || view.droppedReads() > droppedReads) {
             share = Math.max(LEAST, share * CUT_BY_A_MISS);
-        } else if (!background && tightest.isTight(piece)) {
+        } else if (!background && piece instanceof ReadPiece read && tightest.isTight(piece)) {
             // Many loose reads that are met say nothing of a few tight ones.
-            share = Math.min(most, share * raiseByAMetRead);
+            share = Math.min(most, share * Math.pow(raiseByAMetRead, read.partOfRead()));
         }
         lastEndNanos = now;
         droppedReads = view.droppedReads();

@@ -7,17 +7,17 @@ import io.duedisk.drive.Timing;
 
 /** What {@link Lookahead} gains by serving work with no deadline while reads that have one wait. */
 final class BackgroundWorth {
-    /** Less than the access that it saves later, so it goes only where it is near. */
-    private static final double OF_AN_ACCESS = 0.4;
+    /** Times the {@link BackgroundShare}, so that while reads miss it goes only where it is near. */
+    private static final double OF_AN_ACCESS = 1.5;
 
     /** Far more than its own time, so a stream that has the arm keeps it until a read is at risk. */
-    private static final double OF_A_STREAMS_TRANSFER = 6;
+    private static final double OF_A_STREAMS_TRANSFER = 9;
 
     /**
      * A plan sees only a few reads and no arrivals. So the reads' slack, times the {@link BackgroundShare}, must also be
      * this share of the time that they and the background access would take in no particular order.
      */
-    private static final double LEAST_SLACK_SHARE = 0.22;
+    private static final double LEAST_SLACK_SHARE = 0.2;
 
     private final TightestBudget tightest = new TightestBudget();
     private final BackgroundShare share;
@@ -41,7 +41,9 @@ final class BackgroundWorth {
             return 0;
         }
         double transfer = (double) timing.transferNanos() / unitNanos;
-        return piece.offset() == lastEnd ? OF_A_STREAMS_TRANSFER * transfer : OF_AN_ACCESS * (1 + transfer);
+        return piece.offset() == lastEnd
+                ? OF_A_STREAMS_TRANSFER * transfer
+                : OF_AN_ACCESS * share.get() * (1 + transfer);
     }
 
     void completed(Access access, SchedulerView view, long now) {

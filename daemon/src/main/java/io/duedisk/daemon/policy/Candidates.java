@@ -18,7 +18,7 @@ import java.util.List;
 record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> writes, List<Piece> background) {
     private static final int LOST_READS = 3;
     private static final int WRITES = 3;
-    private static final int BACKGROUND_READS = 3;
+    private static final int BACKGROUND = 10;
 
     /** The oldest request is a candidate too, whatever it is, once it has used this much of max-wait. */
     private static final double OLD = 0.5;
@@ -35,14 +35,27 @@ record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> 
         List<Piece> writes = new ArrayList<>();
         List<Piece> background = new ArrayList<>();
         (nothingIsDue ? others : background)
-                .addAll(view.backgroundReads().nearest(view.head(), nothingIsDue ? closest : BACKGROUND_READS));
-        (nothingIsDue || view.writesHaveDeadlines() ? writes : background)
-                .addAll(view.writes().nearest(view.head(), WRITES));
+                .addAll(runsNear(view.backgroundReads(), nothingIsDue ? closest : BACKGROUND, view));
+        if (view.writesHaveDeadlines()) {
+            writes.addAll(view.writes().nearest(view.head(), WRITES));
+        } else {
+            (nothingIsDue ? writes : background).addAll(runsNear(view.writes(), BACKGROUND, view));
+        }
         Piece oldest = offered.oldest();
         if (view.waitUsed(oldest) > OLD) {
             (oldest instanceof ReadPiece ? others : writes).add(oldest);
         }
         return new Candidates(feasible, others, writes, background);
+    }
+
+    /** The nearest pieces, but of each sequential run only its first. */
+    private static List<Piece> runsNear(Pool pool, int count, SchedulerView view) {
+        if (pool.isEmpty()) {
+            return List.of();
+        }
+        List<Piece> firsts = pool.nearest(view.head(), count);
+        firsts.removeIf(piece -> view.endingAt(piece.offset(), pool) != null);
+        return firsts.isEmpty() ? List.of(view.firstOfRun(pool.closest(view.head()), pool)) : firsts;
     }
 
     /** Returns whether it can be met. */

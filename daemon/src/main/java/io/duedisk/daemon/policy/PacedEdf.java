@@ -5,6 +5,7 @@ import io.duedisk.daemon.core.Decision;
 import io.duedisk.daemon.core.Piece;
 import io.duedisk.daemon.core.Policy;
 import io.duedisk.daemon.core.Pool;
+import io.duedisk.daemon.core.ReadPiece;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.SchedulerView;
 import io.duedisk.daemon.policy.DriveRoom.Margin;
@@ -21,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PacedEdf implements Policy {
     /** With a budget of fewer accesses, planning by address meets more deadlines than the firmware's order does. */
-    private static final double FEW_ACCESSES = 8.5;
+    private static final double FEW_ACCESSES = 6.5;
+
+    /** Loose reads gather in the host, and give its plans short seeks to choose from. */
+    private static final double FEW_ACCESSES_BESIDE_LOOSE_READS = 9.5;
 
     /** One command in service, and two to choose from. */
     private static final int LEAST_DEPTH_TO_REORDER = 3;
@@ -111,7 +115,8 @@ final class PacedEdf implements Policy {
         boolean idle = view.inDrive().isEmpty();
         boolean tight = tightest.isTight(first);
         double crowding = tight ? 0 : Math.min(1, backlogNanos(view) / (double) first.budgetNanos());
-        if (view.queueDepth() < LEAST_DEPTH_TO_REORDER || tightest.nanos() < FEW_ACCESSES * room.pace.accessNanos()) {
+        double few = tightest.hasLooser() ? FEW_ACCESSES_BESIDE_LOOSE_READS : FEW_ACCESSES;
+        if (view.queueDepth() < LEAST_DEPTH_TO_REORDER || tightest.nanos() < few * room.pace.accessNanos()) {
             return idle ? ShortPlan.firstOf(view, room.pace, crowding) : WAIT;
         }
         Margin margin = late
@@ -134,12 +139,15 @@ final class PacedEdf implements Policy {
             return null;
         }
         Piece oldest = pool.oldest();
-        return view.nowNanos() - oldest.queuedNanos() > BACKGROUND_EXPIRE_NANOS ? oldest : pool.closest(view.head());
+        return view.nowNanos() - oldest.queuedNanos() > BACKGROUND_EXPIRE_NANOS
+                ? oldest
+                : view.firstOfRun(pool.closest(view.head()), pool);
     }
 
     private boolean canSpareTimeFor(Piece background, @Nullable Piece urgent, SchedulerView view) {
         DriveRoom room = room(view);
-        if (urgent == null && view.inDrive().isEmpty() && room.writeOutNanos(view.nowNanos()) == 0) {
+        boolean cacheIsBehind = !(background instanceof ReadPiece) && room.writeOutNanos(view.nowNanos()) > 0;
+        if (urgent == null && view.inDrive().isEmpty() && !cacheIsBehind) {
             return true;
         }
         double share = backgroundShare.get();

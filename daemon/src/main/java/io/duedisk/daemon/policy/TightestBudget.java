@@ -13,6 +13,8 @@ final class TightestBudget {
 
     private double nanos = Double.POSITIVE_INFINITY;
 
+    private double loosestNanos;
+
     /** Infinite until a read has had a deadline. */
     double nanos() {
         return nanos;
@@ -21,11 +23,18 @@ final class TightestBudget {
     void note(Piece piece) {
         if (piece.deadlineNanos() != Request.NEVER) {
             nanos = Math.min(nanos, (double) Math.max(1, piece.budgetNanos()));
+            loosestNanos = Math.max(loosestNanos, (double) piece.budgetNanos());
         }
     }
 
     void fade() {
         nanos *= FORGETTING;
+        loosestNanos /= FORGETTING;
+    }
+
+    /** Whether some recent reads were not tight. */
+    boolean hasLooser() {
+        return loosestNanos > ALIKE * nanos;
     }
 
     boolean isTight(Piece read) {

@@ -2,6 +2,7 @@ package io.duedisk.daemon.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.duedisk.daemon.core.Read;
 import io.duedisk.daemon.core.Request;
 import io.duedisk.daemon.core.Rig;
 import io.duedisk.daemon.core.Write;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PacedEdfTest {
     private static final Mechanics DRIVE = Profiles.load("nearline-8tb");
@@ -47,6 +49,17 @@ class PacedEdfTest {
         serveReads(rig, 500, 1000, 0);
         serveReads(rig, 500, Rig.NO_DEADLINE, 0);
         assertThat(firstBesideBackground(rig, 100)).isEqualTo("r7");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"paced-edf", "lookahead"})
+    void aStreamIsServedFromItsStartEvenIfTheArmComesFromAbove(String policy) {
+        Rig above = new Rig(DRIVE, 2_000_000, "policy=" + policy);
+        int trackBytes = DRIVE.layout().trackBytes();
+        for (int track = 10; track < 14; track++) {
+            above.submit(new Read(DRIVE.layout().startOf(track), trackBytes, Request.NEVER, false, any -> {}));
+        }
+        assertThat(above.step()).isEqualTo("r10");
     }
 
     private static void serveReads(Rig rig, int count, long budgetMs, long delayMs) {

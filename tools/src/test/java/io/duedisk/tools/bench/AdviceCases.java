@@ -22,54 +22,54 @@ final class AdviceCases {
     private static final String GLOBAL = "[global] ioengine=libaio direct=1 filename=disk time_based runtime=120 ";
 
     static final List<Case> ALL = List.of(
-            new Case("tight", "--disk nearline-22tb --deadline 55ms --request-size 16KiB", ""),
-            new Case("loose", "--disk sas-15k --deadline 180ms --request-size 32KiB", ""),
-            new Case("ranged", "--disk nearline-8tb --deadline 60ms..400ms --request-size 64KiB", ""),
+            new Case("tight", "--disk nearline-24tb --deadline 45ms --request-size 32KiB", ""),
+            new Case("loose", "--disk nearline-22tb --deadline 280ms --request-size 256KiB", ""),
+            new Case("ranged", "--disk sas-15k --deadline 25ms..120ms --request-size 16KiB", ""),
             new Case(
                     "read-write",
-                    "--disk nearline-24tb --deadline 180ms --write-deadline 400ms --read-rate 30 --write-rate 10",
+                    "--disk sas-15k --deadline 70ms --write-deadline 200ms --read-rate 30 --write-rate 10",
                     ""),
             new Case(
                     "mixed",
-                    "--disk nearline-24tb --deadline index=80ms --deadline blob=500ms",
-                    clients("index", "8k") + clients("blob", "128k")),
+                    "--disk nearline-8tb --deadline index=75ms --deadline blob=450ms",
+                    clients("index", "16k") + clients("blob", "64k")),
             new Case(
                     "mixed-wide",
-                    "--disk nearline-8tb --deadline index=60ms --deadline blob=1000ms",
-                    clients("index", "4k") + clients("blob", "512k")),
+                    "--disk nearline-22tb --deadline index=55ms --deadline blob=900ms",
+                    clients("index", "8k") + clients("blob", "1m")),
             new Case(
                     "tight-scan",
-                    "--disk nearline-22tb --deadline get=90ms --floor scan=25MB/s",
-                    clients("get", "32k") + "[scan] rw=read bs=1m iodepth=4"),
+                    "--disk nearline-24tb --deadline get=80ms --floor scan=20MB/s",
+                    clients("get", "16k") + "[scan] rw=read bs=512k iodepth=8"),
             new Case(
                     "loose-scan",
-                    "--disk nearline-8tb --deadline get=400ms --floor scan=30MB/s",
-                    clients("get", "64k") + "[scan] rw=read bs=512k iodepth=8"),
+                    "--disk nearline-22tb --deadline get=330ms --floor scan=40MB/s",
+                    clients("get", "32k") + "[scan] rw=read bs=1m iodepth=6"),
             new Case(
                     "tight-crawl",
-                    "--disk sas-15k --deadline get=35ms --floor crawl=0.3MB/s",
-                    clients("get", "8k") + "[crawl] rw=randread bs=8k iodepth=16"),
+                    "--disk nearline-8tb --deadline get=65ms --floor crawl=0.5MB/s",
+                    clients("get", "4k") + "[crawl] rw=randread bs=32k iodepth=8"),
             new Case(
                     "loose-crawl",
-                    "--disk nearline-24tb --deadline get=350ms --floor crawl=1MB/s",
-                    clients("get", "32k") + "[crawl] rw=randread bs=32k iodepth=8"),
+                    "--disk sas-15k --deadline get=150ms --floor crawl=1MB/s",
+                    clients("get", "16k") + "[crawl] rw=randread bs=16k iodepth=16"),
             new Case(
                     "ingest",
-                    "--disk nearline-22tb --deadline get=200ms --floor ingest=15MB/s",
-                    clients("get", "64k") + "[ingest] rw=write bs=512k iodepth=4"),
+                    "--disk nearline-24tb --deadline get=140ms --floor ingest=20MB/s",
+                    clients("get", "16k") + "[ingest] rw=write bs=1m iodepth=8"),
             new Case(
                     "updates",
-                    "--disk nearline-8tb --deadline get=120ms --floor update=0.4MB/s",
-                    clients("get", "16k") + "[update] rw=randwrite bs=8k iodepth=16"),
+                    "--disk nearline-22tb --deadline get=170ms --floor update=1MB/s",
+                    clients("get", "32k") + "[update] rw=randwrite bs=32k iodepth=8"),
             new Case(
                     "mixed-rebuild",
-                    "--disk sas-15k --deadline index=45ms --deadline blob=300ms --floor rebuild=10MB/s",
-                    clients("index", "4k") + clients("blob", "64k") + "[rebuild] rw=read bs=256k iodepth=4"),
+                    "--disk nearline-24tb --deadline index=100ms --deadline blob=800ms --floor rebuild=15MB/s",
+                    clients("index", "16k") + clients("blob", "256k") + "[rebuild] rw=read bs=1m iodepth=4"),
             new Case(
                     "streams",
-                    "--disk nearline-24tb --deadline stream=400ms --by jobs --floor copy=15MB/s",
-                    "[stream] rw=read bs=1m rate=1m rate_process=poisson iodepth=8 numjobs=16 size=5%"
-                            + " offset_increment=5% startdelay=0ms-1000ms [copy] rw=write bs=512k iodepth=4 offset=85%"));
+                    "--disk nearline-8tb --deadline stream=300ms --by jobs --floor copy=12MB/s",
+                    "[stream] rw=read bs=1m rate=2m rate_process=poisson iodepth=8 numjobs=16 size=5%"
+                            + " offset_increment=5% startdelay=0ms-1000ms [copy] rw=write bs=1m iodepth=4 offset=85%"));
 
     private AdviceCases() {}
 

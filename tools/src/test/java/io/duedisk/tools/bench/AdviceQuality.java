@@ -208,8 +208,8 @@ final class AdviceQuality {
 
     private List<String> best(List<String> settings, int runs, int places) {
         return settings.parallelStream()
-                .map(each -> Map.entry(
-                        each, strain(simulate(each + " --seed 300000 --requests 5000 --seeds " + runs, ABOVE))))
+                .map(each ->
+                        Map.entry(each, strain(simulate(each + " --seed 300000 --seeds " + runs + length(), ABOVE))))
                 .sorted(comparingDouble(Map.Entry::getValue))
                 .limit(places)
                 .map(Map.Entry::getKey)
