@@ -31,21 +31,27 @@ record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> 
                 others.add(piece);
             }
         }
-        boolean nothingIsDue = feasible.isEmpty() && others.isEmpty();
         List<Piece> writes = new ArrayList<>();
         List<Piece> background = new ArrayList<>();
-        (nothingIsDue ? others : background)
-                .addAll(runsNear(view.backgroundReads(), nothingIsDue ? closest : BACKGROUND, view));
+        if (feasible.isEmpty() && others.isEmpty()) {
+            others.addAll(runsNear(view.backgroundReads(), closest, view));
+            writes.addAll(backgroundWrites(view));
+        } else {
+            background.addAll(runsNear(view.backgroundReads(), BACKGROUND, view));
+            background.addAll(backgroundWrites(view));
+        }
         if (view.writesHaveDeadlines()) {
             writes.addAll(view.writes().nearest(view.head(), WRITES));
-        } else {
-            (nothingIsDue ? writes : background).addAll(runsNear(view.writes(), BACKGROUND, view));
         }
         Piece oldest = offered.oldest();
         if (view.waitUsed(oldest) > OLD) {
             (oldest instanceof ReadPiece ? others : writes).add(oldest);
         }
         return new Candidates(feasible, others, writes, background);
+    }
+
+    private static List<Piece> backgroundWrites(SchedulerView view) {
+        return view.writesHaveDeadlines() ? List.of() : runsNear(view.writes(), BACKGROUND, view);
     }
 
     /** The nearest pieces, but of each sequential run only its first. */

@@ -41,11 +41,6 @@ final class PacedEdf implements Policy {
 
     private static final Margin FOR_A_LATE_READ = new Margin(0.5, 0.65);
 
-    /** A read with a looser budget leaves more room for tight ones, until its own kind crowd their budget. */
-    private static final Margin FOR_A_LOOSE_READ = new Margin(0.12, 0.43);
-
-    private static final double ROOM_FOR_A_CROWD = 1.15;
-
     private static final Margin FOR_BACKGROUND = new Margin(0.75, 0.75);
 
     /** A stream that has the arm costs no seek, so it runs in long bursts. */
@@ -105,8 +100,8 @@ final class PacedEdf implements Policy {
             return readWithDeadline(read, urgent == null, view);
         }
         // The drive reports nothing as it writes its cache out, so ask again about once an access.
-        long nanos = Math.min(room(view).writeOutNanos(view.nowNanos()), (long)
-                room(view).pace.accessNanos());
+        DriveRoom room = room(view);
+        long nanos = Math.min(room.writeOutNanos(view.nowNanos()), (long) room.pace.accessNanos());
         return nanos == 0 ? WAIT : new Decision.Hold(view.nowNanos() + nanos);
     }
 
@@ -119,14 +114,13 @@ final class PacedEdf implements Policy {
         if (view.queueDepth() < LEAST_DEPTH_TO_REORDER || tightest.nanos() < few * room.pace.accessNanos()) {
             return idle ? ShortPlan.firstOf(view, room.pace, crowding) : WAIT;
         }
-        Margin margin = late
-                ? FOR_A_LATE_READ
-                : tight
-                        ? FOR_A_READ
-                        : new Margin(
-                                FOR_A_LOOSE_READ.slackShare(),
-                                FOR_A_LOOSE_READ.budgetShare() + ROOM_FOR_A_CROWD * crowding);
+        Margin margin = late ? FOR_A_LATE_READ : tight ? FOR_A_READ : forALooseRead(crowding);
         return idle || room.allows(room.drainNanos(first, view), margin, view) ? first : WAIT;
+    }
+
+    /** It leaves more room for tight reads, until its own kind crowd their budget. */
+    private static Margin forALooseRead(double crowding) {
+        return new Margin(FOR_A_READ.slackShare(), 0.43 + 1.15 * crowding);
     }
 
     /** Reads and writes that can wait take turns by age. */
@@ -154,10 +148,10 @@ final class PacedEdf implements Policy {
         // An access is added for a read that arrives meanwhile.
         double drainNanos = room.drainNanos(background, view) + room.pace.accessNanos();
         Margin margin = background.offset() == lastSentEnd ? FOR_A_STREAM : FOR_BACKGROUND;
+        double slackNanos =
+                urgent == null ? Double.POSITIVE_INFINITY : (double) (urgent.deadlineNanos() - view.nowNanos());
         return room.allows(drainNanos, margin.loosenedBy(share), view)
-                && (urgent == null
-                        || share * (double) (urgent.deadlineNanos() - view.nowNanos())
-                                >= drainNanos + backlogNanos(view));
+                && share * slackNanos >= drainNanos + backlogNanos(view);
     }
 
     /** How long the waiting reads that have deadlines would take, one at a time. */
