@@ -28,6 +28,12 @@ final class DrivePace {
     /** A longer time, in average accesses, is a stall, and says nothing of the pace. */
     private static final double LONGEST_SAMPLE = 4;
 
+    /** Shortest access first has none, as the oldest command is one that was hard to reach. */
+    private static final double AGEING_BIAS = 0.08;
+
+    /** Each choice says little, so that mean follows about five hundred. */
+    private static final double BIAS_LEARNING_RATE = 0.002;
+
     /** The transfer rate is looked up for this many equal parts of the disk. */
     private static final int ZONES = 16;
 
@@ -39,6 +45,9 @@ final class DrivePace {
 
     /** What the profile gives for the very commands behind {@code positioningNanos[1]}, which a policy picks as near. */
     private double expectedLoneNanos;
+
+    /** How much more often than by chance the drive chose its oldest command. Until it has had a choice, it is trusted. */
+    private double biasToTheOldest = 2 * AGEING_BIAS;
 
     private long lastCompletionNanos;
     private long lastEnd = -1;
@@ -64,6 +73,11 @@ final class DrivePace {
     /** How many times as long as its profile says the drive takes to reach a lone command. */
     double slowness() {
         return positioningNanos(1) / Math.max(1, expectedLoneNanos);
+    }
+
+    /** Whether the firmware ages its queue. If not, it can pass one command over many times. */
+    boolean agesItsQueue() {
+        return biasToTheOldest > AGEING_BIAS;
     }
 
     /** Of a lone small read at a random place. */
@@ -106,7 +120,7 @@ final class DrivePace {
     }
 
     /** A write may have gone to the cache, and background reads are mostly streams, so neither teaches anything. */
-    void completed(Access access, int leftInDrive, long now) {
+    void completed(Access access, List<Access> leftInDrive, long now) {
         Piece piece = access.piece();
         if (access.kind() == Access.Kind.READ && !continues(piece) && piece.deadlineNanos() != Request.NEVER) {
             double sample = Math.min(
@@ -117,11 +131,14 @@ final class DrivePace {
                 Timing expected = piece.timing(disk, disk.restingAt(lastTrack), now);
                 double nanos = (double) (expected.serviceNanos() - expected.transferNanos());
                 expectedLoneNanos += LEARNING_RATE * (nanos - expectedLoneNanos);
+            } else if (!leftInDrive.isEmpty()) {
+                double oldest = access.startNanos() <= leftInDrive.get(0).startNanos() ? 1 : 0;
+                biasToTheOldest += BIAS_LEARNING_RATE * (oldest - 1.0 / choices - biasToTheOldest);
             }
         }
         lastEnd = piece.end();
         lastTrack = piece.track();
         lastCompletionNanos = now;
-        choices = Math.max(1, Math.min(leftInDrive, MOST_CHOICES));
+        choices = Math.max(1, Math.min(leftInDrive.size(), MOST_CHOICES));
     }
 }

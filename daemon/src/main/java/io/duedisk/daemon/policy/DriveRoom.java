@@ -55,6 +55,6 @@ final class DriveRoom {
 
     void completed(Access access, SchedulerView view, long now) {
         debt.completed(access, pace, now);
-        pace.completed(access, view.inDrive().size(), now);
+        pace.completed(access, view.inDrive(), now);
     }
 }

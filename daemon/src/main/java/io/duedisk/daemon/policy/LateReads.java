@@ -10,7 +10,7 @@ import io.duedisk.daemon.core.SchedulerView;
  */
 final class LateReads {
     /** In budgets from its arrival. */
-    private static final double LONGEST_WAIT = 3;
+    private static final double LONGEST_WAIT = 2.7;
 
     /** In deadlines, at that age. It rises with the fourth power of the age, and stops a little past it. */
     private static final double WORTH_WHEN_DUE = 0.6;

@@ -86,8 +86,9 @@ final class Lookahead implements Policy {
         }
         Piece overdue = view.mostOverdueRead();
         if (overdue != null && lateReads.areRare()) {
-            double worth =
-                    lostWorth + backlog.worthOfServing(overdue) + lateReads.worthOfServing(overdue, view.nowNanos());
+            // Under many writes, the time that it takes would overflow the buffer.
+            double forItsAge = lateReads.worthOfServing(overdue, view.nowNanos()) * Math.max(0, 1 - writeLoad);
+            double worth = lostWorth + backlog.worthOfServing(overdue) + forItsAge;
             planner.tryFirst(overdue, worth, price + overflowPrice);
         }
         for (Piece write : candidates.writes()) {

@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PacedEdf implements Policy {
     /** With a budget of fewer accesses, planning by address meets more deadlines than the firmware's order does. */
-    private static final double FEW_ACCESSES = 6.5;
+    private static final double FEW_ACCESSES = 9.3;
 
-    /** Loose reads gather in the host, and give its plans short seeks to choose from. */
-    private static final double FEW_ACCESSES_BESIDE_LOOSE_READS = 9.5;
+    /** Firmware that ages its queue has a short tail. Only loose reads, which gather in the host, let a plan beat it. */
+    private static final double FEW_ACCESSES_IF_AGEING = 6.5;
 
     /** One command in service, and two to choose from. */
     private static final int LEAST_DEPTH_TO_REORDER = 3;
@@ -35,9 +35,6 @@ final class PacedEdf implements Policy {
 
     /** With no more frames than this to spare, a write goes at once. */
     private static final int LEAST_HEADROOM = 2;
-
-    /** Few commands are the last of their queue, and a drive that is kept waiting gets slower. */
-    private static final Margin FOR_A_READ = new Margin(0.12, 0.9);
 
     private static final Margin FOR_A_LATE_READ = new Margin(0.5, 0.65);
 
@@ -110,17 +107,22 @@ final class PacedEdf implements Policy {
         boolean idle = view.inDrive().isEmpty();
         boolean tight = tightest.isTight(first);
         double crowding = tight ? 0 : Math.min(1, backlogNanos(view) / (double) first.budgetNanos());
-        double few = tightest.hasLooser() ? FEW_ACCESSES_BESIDE_LOOSE_READS : FEW_ACCESSES;
+        double few = room.pace.agesItsQueue() && !tightest.hasLooser() ? FEW_ACCESSES_IF_AGEING : FEW_ACCESSES;
         if (view.queueDepth() < LEAST_DEPTH_TO_REORDER || tightest.nanos() < few * room.pace.accessNanos()) {
             return idle ? ShortPlan.firstOf(view, room.pace, crowding) : WAIT;
         }
-        Margin margin = late ? FOR_A_LATE_READ : tight ? FOR_A_READ : forALooseRead(crowding);
+        Margin margin = late ? FOR_A_LATE_READ : tight ? forATightRead(room) : forALooseRead(crowding);
         return idle || room.allows(room.drainNanos(first, view), margin, view) ? first : WAIT;
+    }
+
+    /** A drive that is kept waiting gets slower, so only one that may pass a read over is held back for it. */
+    private static Margin forATightRead(DriveRoom room) {
+        return new Margin(room.pace.agesItsQueue() ? 0 : 0.25, 1.5);
     }
 
     /** It leaves more room for tight reads, until its own kind crowd their budget. */
     private static Margin forALooseRead(double crowding) {
-        return new Margin(FOR_A_READ.slackShare(), 0.43 + 1.15 * crowding);
+        return new Margin(0.12, 0.43 + 1.15 * crowding);
     }
 
     /** Reads and writes that can wait take turns by age. */

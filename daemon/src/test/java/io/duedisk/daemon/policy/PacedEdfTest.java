@@ -30,7 +30,7 @@ class PacedEdfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20, 60, 1", "20, 120, 14", "20, 1000, 20"})
+    @CsvSource({"20, 60, 1", "30, 90, 18", "20, 1000, 20"})
     void tightReadsGoOneAtATimeAndOthersAsFarAsTheirDeadlinesAllow(int count, int budgetMs, int sent) {
         reads(count, budgetMs);
         assertThat(sent()).isEqualTo(sent);
@@ -98,7 +98,7 @@ class PacedEdfTest {
     }
 
     @Test
-    void aLateReadGivesWayUntilItHasWaitedThreeBudgets() {
+    void aLateReadGivesWayUntilItHasWaitedNearlyThreeBudgets() {
         rig.readOnTrack(3_000_000, 100);
         rig.pass(200);
         rig.readOnTrack(3, 20);
