@@ -18,7 +18,7 @@ import java.util.Map;
 final class BlackBox {
     private static final String DRIVE = "--disk nearline-8tb";
     private static final String RATE = System.getProperty("rate", "45");
-    private static final String SECONDS = System.getProperty("seconds", "90");
+    private static final String SECONDS = System.getProperty("seconds", "60");
 
     private static final String JOB = """
             [global]
