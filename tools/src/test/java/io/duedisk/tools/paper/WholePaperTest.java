@@ -8,17 +8,21 @@ import io.duedisk.tools.simulate.Sweep;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Tag("long")
 class WholePaperTest {
     private static Measurements measurements;
 
+    /** It needs about a minute and a half of processor time, which is too near the usual limit on a busy machine. */
     @BeforeAll
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     static void runEveryExperiment() {
         measurements = new Measurements(new Sweep(1, Experiment.SEEDS));
     }
