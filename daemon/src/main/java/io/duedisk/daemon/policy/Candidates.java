@@ -13,7 +13,7 @@ import java.util.List;
  * @param feasible one piece of each of some reads that can still be met
  * @param otherReads lost ones; or, if no read with a deadline waits, some with none
  * @param writes those that may go on their own merits
- * @param background work with no deadline that would go before a read with one
+ * @param background work with no deadline that would go before a read with one; none while a read is lost
  */
 record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> writes, List<Piece> background) {
     private static final int LOST_READS = 3;
@@ -36,7 +36,7 @@ record Candidates(List<ReadPiece> feasible, List<Piece> otherReads, List<Piece> 
         if (feasible.isEmpty() && others.isEmpty()) {
             others.addAll(runsNear(view.backgroundReads(), closest, view));
             writes.addAll(backgroundWrites(view));
-        } else {
+        } else if (view.lostReads() == 0) {
             background.addAll(runsNear(view.backgroundReads(), BACKGROUND, view));
             background.addAll(backgroundWrites(view));
         }

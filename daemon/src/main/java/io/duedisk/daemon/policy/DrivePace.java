@@ -66,7 +66,7 @@ final class DrivePace {
         });
     }
 
-    double positioningNanos(int commands) {
+    private double positioningNanos(int commands) {
         return positioningNanos[Math.min(commands, MOST_CHOICES)];
     }
 

@@ -142,11 +142,13 @@ final class PacedEdf implements Policy {
 
     private boolean canSpareTimeFor(Piece background, @Nullable Piece urgent, SchedulerView view) {
         DriveRoom room = room(view);
-        boolean cacheIsBehind = !(background instanceof ReadPiece) && room.writeOutNanos(view.nowNanos()) > 0;
+        boolean write = !(background instanceof ReadPiece);
+        boolean cacheIsBehind = write && room.writeOutNanos(view.nowNanos()) > 0;
         if (urgent == null && view.inDrive().isEmpty() && !cacheIsBehind) {
             return true;
         }
-        double share = backgroundShare.get();
+        // Holding back writes that have deadlines would only fill the buffer, which then forces them on the reads.
+        double share = write && view.writesCanMiss() ? 1 : backgroundShare.get();
         // An access is added for a read that arrives meanwhile.
         double drainNanos = room.drainNanos(background, view) + room.pace.accessNanos();
         Margin margin = background.offset() == lastSentEnd ? FOR_A_STREAM : FOR_BACKGROUND;
