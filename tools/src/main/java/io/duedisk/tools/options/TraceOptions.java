@@ -218,6 +218,9 @@ public final class TraceOptions {
         boolean scale =
                 offsets == null ? trace.format() != TraceFormat.CSV || sourceSize != null : offsets == Offsets.SCALE;
         long deviceBytes = sourceSize == null ? 0 : positive("--source-size", sourceSize, Sizes::parseBytes);
+        if (sourceSize != null && !scale) {
+            own.commandLine().getErr().println("warning: --source-size has no effect with --offsets keep");
+        }
         Placement placement = scale ? Placement.scaled(trace, disk, deviceBytes) : Placement.kept(trace, disk);
         Pace pace = rate != null
                 ? Pace.atRate(trace, positive("--rate", rate, Numbers::parseRate))

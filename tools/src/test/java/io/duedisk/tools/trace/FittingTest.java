@@ -45,6 +45,14 @@ class FittingTest {
     }
 
     @Test
+    void aSourceSizeThatIsNotUsedIsPointedOut() {
+        String text = "0 0 0 8 1 / 1000000000 0 8 8 1";
+        assertThat(Replay.of(folder, text, "--source-size 2GiB --offsets keep").summary())
+                .contains("--source-size has no effect");
+        assertThat(Replay.of(folder, text, "--source-size 2GiB").summary()).doesNotContain("no effect");
+    }
+
+    @Test
     void aLogWithoutTimesIsSpreadByTheRate() {
         String log = "fio version 2 iolog / f read 0 512 / f read 512 512";
         assertThat(Replay.of(folder, log, "").summary()).contains("the same instant; --rate");
