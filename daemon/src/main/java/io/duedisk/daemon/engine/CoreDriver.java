@@ -127,6 +127,7 @@ final class CoreDriver implements LinkTraffic {
 
     private void failed(Access done, Status status, String reason) {
         long now = clock.getAsLong();
+        syncs.ended(done);
         faults.failed(done.kind(), reason);
         core().fail(done, status, done.kind() == Access.Kind.SYNC ? faults.durability() : reason, now);
         advance(now);

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Follows each sync from the disk through the buffer file, and knows whether any write is still unsynced. Only one sync is
- * in flight at a time, but writes complete meanwhile, and it does not cover those.
+ * in flight at a time, but writes end meanwhile, and it does not cover those.
  */
 final class Syncs {
     private final BufferStore store;
     private final Faults faults;
     private final Executor loop;
-    private long writesCompleted;
+    private long writesEnded;
     private long writesBeforeSync;
     private long writesSynced;
     private @Nullable Access atBufferFile;
@@ -27,15 +27,21 @@ final class Syncs {
 
     void dispatched(Access access) {
         if (access.kind() == Access.Kind.SYNC) {
-            writesBeforeSync = writesCompleted;
+            writesBeforeSync = writesEnded;
         }
     }
 
     void succeeded(Access access) {
         if (access.kind() == Access.Kind.SYNC) {
             writesSynced = writesBeforeSync;
-        } else if (access.kind() == Access.Kind.WRITE || access.request() instanceof Write) {
-            writesCompleted++;
+        }
+        ended(access);
+    }
+
+    /** A write counts even if it failed, as part of it may have landed, or all of it on a link that then broke. */
+    void ended(Access access) {
+        if (access.kind() == Access.Kind.WRITE || access.request() instanceof Write) {
+            writesEnded++;
         }
     }
 
@@ -59,6 +65,6 @@ final class Syncs {
     }
 
     boolean hasUnsyncedWrites() {
-        return writesCompleted > writesSynced;
+        return writesEnded > writesSynced;
     }
 }

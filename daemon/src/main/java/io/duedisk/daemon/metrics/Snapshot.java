@@ -58,7 +58,7 @@ public record Snapshot(
                 : 0;
     }
 
-    /** Whether any acknowledged write is still buffered, or on a persistent disk but not synced. */
+    /** Whether any acknowledged write is still buffered, or any write to a persistent disk is not synced. */
     public boolean needsFlush() {
         return attached != null
                 && (levels.framesUsed() > 0 || (unsynced && attached.disk().persistent()));
