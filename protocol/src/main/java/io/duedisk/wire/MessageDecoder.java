@@ -1,6 +1,5 @@
 package io.duedisk.wire;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.duedisk.disk.Disk;
@@ -118,7 +117,7 @@ public final class MessageDecoder extends FrameDecoder {
             Message.Welcome bare = new Message.Welcome(version, disk, headTrack, maxInFlight);
             return Header.withBody(
                     bodyBytes,
-                    text -> isReal ? ofRealDisk(bare, flags, text) : bare.describing(new String(text, US_ASCII)));
+                    text -> isReal ? ofRealDisk(bare, flags, text) : bare.describing(new String(text, UTF_8)));
         } catch (IllegalArgumentException e) {
             throw new CorruptedFrameException("got an impossible disk: " + e.getMessage());
         }

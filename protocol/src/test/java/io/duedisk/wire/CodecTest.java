@@ -46,6 +46,10 @@ class CodecTest {
                         new Message.Welcome(1, disk, 5, 256),
                         "00000034 02 0001 03 0000000000000001 0000000000000002 000003e8 00040000"
                                 + " 00000000000927c0 0000000000e4e1c0 00000005 00000100"),
+                Arguments.of(
+                        new Message.Welcome(2, disk, 5, 256).describing("\u00b5s"),
+                        "00000037 02 0002 03 0000000000000001 0000000000000002 000003e8 00040000"
+                                + " 00000000000927c0 0000000000e4e1c0 00000005 00000100 c2b573"),
                 Arguments.of(new Message.Welcome(1, null, 0, 256), "00000034 02 0001" + "00".repeat(45) + "00000100"),
                 Arguments.of(
                         new Message.Welcome(4, real, 0, 256).ofRealDisk(new RealDisk("/x", true, false, true), "hi"),
